@@ -1,0 +1,1 @@
+//! The engine: source text in; a scene, printed text and diagnostics out.

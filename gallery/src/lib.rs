@@ -1,0 +1,1 @@
+//! The gallery: lessons in; checked drawings and a static site out.

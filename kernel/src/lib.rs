@@ -1,0 +1,1 @@
+//! The Jupyter kernel: the messaging protocol, over the engine.

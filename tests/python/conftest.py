@@ -1,0 +1,40 @@
+"""Fixtures that every Python test shares. Run the tests with tests/run."""
+
+import os
+import subprocess
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+ROOT = Path(__file__).resolve().parents[2]
+
+
+@pytest.fixture(scope="session")
+def nini_path():
+    """The program under test, which `cargo test` builds."""
+    path = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")) / "debug" / "nini"
+    assert path.exists(), "Build the program first: cargo build"
+    return path
+
+
+@pytest.fixture(scope="session")
+def nini(nini_path):
+    """Runs the program, and by default requires it to succeed."""
+
+    def run(*arguments, status=0, **options):
+        command = [nini_path, *map(str, arguments)]
+        result = subprocess.run(command, capture_output=True, text=True, check=False, **options)
+        assert result.returncode == status, result.stdout + result.stderr
+        return result
+
+    return run
+
+
+@pytest.fixture(scope="module")
+def browser():
+    # Not for the whole session: Playwright's event loop gets in the way of Jupyter's clients.
+    with sync_playwright() as playwright:
+        chromium = playwright.chromium.launch(executable_path=os.environ["NINI_TEST_BROWSER"])
+        yield chromium
+        chromium.close()
