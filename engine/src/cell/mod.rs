@@ -1,0 +1,154 @@
+//! A cell: its options and solution markers, read before any language sees the code.
+
+mod options;
+
+pub use options::{CellOptions, ExtraOption, OptionSpec};
+pub(crate) use options::{complete_option, inspect_option};
+
+use crate::report::lines;
+use crate::{Diagnostic, Language, Span};
+
+/// One cell, code block or program, ready to run.
+#[derive(Clone, Debug)]
+pub struct Cell {
+    /// The options at its top. A lesson reader adds those that come from tags.
+    pub options: CellOptions,
+    /// Tells one notebook cell from another, so that running it again replaces what it drew.
+    pub id: Option<String>,
+    /// What a message in another cell calls this one, such as `cell [3]`.
+    pub title: Option<String>,
+    source: String,
+    code: String,
+    roles: Vec<Role>,
+    diagnostics: Vec<Diagnostic>,
+}
+
+/// What a line of a cell is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Role {
+    Option,
+    Begin,
+    End,
+    Starter,
+    Solution,
+}
+
+impl Cell {
+    /// Reads the options and markers of `source`.
+    pub fn read(source: &str, language: &dyn Language) -> Self {
+        let mut diagnostics = Vec::new();
+        let (options, header_lines) = options::read(source, language, &mut diagnostics);
+        let roles = line_roles(source, header_lines, &mut diagnostics);
+        let mut code = source.to_owned();
+        for ((start, line), role) in lines(source).zip(&roles) {
+            if !matches!(role, Role::Starter | Role::Solution) {
+                code.replace_range(start..start + line.len(), &" ".repeat(line.len()));
+            }
+        }
+        Self { options, id: None, title: None, source: source.to_owned(), code, roles, diagnostics }
+    }
+
+    /// The text as it was written. Every span is a range of this.
+    pub fn source(&self) -> &str {
+        &self.source
+    }
+
+    /// What the language runs: the source with options and markers turned into spaces.
+    pub fn code(&self) -> &str {
+        &self.code
+    }
+
+    /// Faults in the options and markers. [`Session::run`](crate::Session::run) includes them.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
+    /// The code for a reader: all of it, without options and markers.
+    pub fn shown(&self) -> String {
+        self.join(|role| matches!(role, Role::Starter | Role::Solution))
+    }
+
+    /// The code that a pupil starts an exercise with: what stands outside the solution markers,
+    /// or nothing if there are none.
+    pub fn starter(&self) -> String {
+        let marked = self.roles.contains(&Role::Begin);
+        self.join(|role| marked && role == Role::Starter)
+    }
+
+    /// The line of [`starter`](Self::starter), from 0, before which each hidden part stood.
+    pub fn gaps(&self) -> Vec<usize> {
+        let mut kept = 0;
+        let mut gaps = Vec::new();
+        for ((_, line), role) in lines(&self.source).zip(&self.roles) {
+            match role {
+                Role::Starter if kept > 0 || !line.trim().is_empty() => kept += 1,
+                Role::Begin => gaps.push(kept),
+                _ => {}
+            }
+        }
+        let length = self.starter().lines().count();
+        gaps.into_iter().map(|gap| gap.min(length)).collect()
+    }
+
+    fn join(&self, keep: impl Fn(Role) -> bool) -> String {
+        let kept = lines(&self.source)
+            .zip(&self.roles)
+            .filter(|(_, role)| keep(**role))
+            .map(|((_, line), _)| line);
+        kept.skip_while(|line| line.trim().is_empty())
+            .collect::<Vec<_>>()
+            .join("\n")
+            .trim_end()
+            .to_owned()
+    }
+}
+
+fn line_roles(source: &str, header_lines: usize, diagnostics: &mut Vec<Diagnostic>) -> Vec<Role> {
+    let mut roles = Vec::new();
+    let mut open: Option<Span> = None;
+    let unclosed = |span| {
+        Diagnostic::error(span, "This `BEGIN SOLUTION` marker has no `END SOLUTION`.")
+            .hint("Put `// END SOLUTION` on the line after the last line to hide.")
+    };
+    for (start, line) in lines(source) {
+        let span = Span::new(start, start + line.len());
+        let role = if roles.len() < header_lines {
+            Role::Option
+        } else if options::option_text(line).is_some() {
+            diagnostics.push(
+                Diagnostic::warning(
+                    span,
+                    "This option does nothing, because it stands below the code.",
+                )
+                .hint("Move it to the very top of the cell."),
+            );
+            Role::Option
+        } else {
+            marker(line).unwrap_or(if open.is_some() { Role::Solution } else { Role::Starter })
+        };
+        match role {
+            Role::Begin => diagnostics.extend(open.replace(span).map(unclosed)),
+            Role::End if open.take().is_none() => diagnostics.push(
+                Diagnostic::error(span, "This `END SOLUTION` marker has no `BEGIN SOLUTION`.")
+                    .hint("Put `// BEGIN SOLUTION` on the line before the first line to hide."),
+            ),
+            _ => {}
+        }
+        roles.push(role);
+    }
+    diagnostics.extend(open.map(unclosed));
+    roles
+}
+
+fn marker(line: &str) -> Option<Role> {
+    let line = line.trim();
+    let comment = line.strip_prefix("//").or_else(|| line.strip_prefix('#'))?;
+    let mut words = comment.trim_matches(['/', '#']).split_whitespace();
+    let (first, second) = (words.next()?, words.next()?);
+    if !second.eq_ignore_ascii_case("solution") || words.next().is_some() {
+        return None;
+    }
+    [("begin", Role::Begin), ("end", Role::End)]
+        .into_iter()
+        .find_map(|(word, role)| first.eq_ignore_ascii_case(word).then_some(role))
+}

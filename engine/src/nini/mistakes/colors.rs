@@ -1,0 +1,105 @@
+//! Things that are nearly colours.
+
+use crate::diagnostic::quote;
+use crate::nini::lexer::{Kind, plain_text, span_of};
+use crate::nini::parser::Line;
+use crate::{Color, Diagnostic, Span, suggest};
+
+pub(super) const ADVICE: &str =
+    "Use a colour's name, such as `red` or `skyblue`, or a hex colour, such as `#FF8800`.";
+
+/// `#` and something that is no hex colour, under `span`.
+pub(in crate::nini) fn bad_hex(source: &str, span: Span) -> Diagnostic {
+    let text = plain_text(span.text(source));
+    let digits = &text[1..];
+    if Color::named(digits).is_some() {
+        return Diagnostic::error(span, "A colour's name needs no `#`.")
+            .replacing(source, span, digits);
+    }
+    if let Some(stranger) = digits.chars().find(|digit| !digit.is_ascii_hexdigit()) {
+        let error = Diagnostic::error(
+            span,
+            format!("`{stranger}` cannot be in a hex colour: its digits are 0 to 9 and A to F."),
+        );
+        let zeroed = text.replace(['o', 'O'], "0");
+        return if Color::from_hex(&zeroed[1..]).is_some() {
+            error.replacing(source, span, &zeroed)
+        } else {
+            error.hint(ADVICE)
+        };
+    }
+    let count = digits.len();
+    let length = if count < 3 { 3 } else { 6 };
+    Diagnostic::error(
+        span,
+        format!("A hex colour has 3, 4, 6 or 8 digits, and this one has {count}."),
+    )
+    .replacing(source, span, &format!("#{digits:0<length$.length$}"))
+}
+
+/// `rgb(255,0,0)`, with `line.at` on its bracket.
+pub(super) fn written_as_function(line: &Line) -> Option<Diagnostic> {
+    let name = line
+        .tokens
+        .get(line.at.checked_sub(1)?)
+        .filter(|name| name.keyword(line.source).starts_with("rgb"))?;
+    let inside = &line.rest()[..=line.rest().iter().position(|token| token.is(')'))?];
+    let span = name.span.to(span_of(inside));
+    let numbers: Vec<f64> = inside
+        .iter()
+        .filter_map(|token| if let Kind::Number(number) = token.kind { Some(number) } else { None })
+        .collect();
+    let error = Diagnostic::error(span, "Nini writes red, green and blue as a hex colour.");
+    Some(match from_channels(&numbers) {
+        Some(hex) => error.replacing(line.source, span, &hex),
+        None => error.hint(ADVICE),
+    })
+}
+
+/// The hex colour for red, green and blue out of 255, and perhaps an opacity.
+pub(super) fn from_channels(numbers: &[f64]) -> Option<String> {
+    let (&[red, green, blue], rest) = numbers.split_first_chunk()?;
+    let alpha =
+        rest.first().map_or(255.0, |&alpha| if alpha <= 1.0 { alpha * 255.0 } else { alpha });
+    let [red, green, blue, alpha] = [red, green, blue, alpha].map(|channel| channel.round() as u8);
+    Some(Color { red, green, blue, alpha }.hex().to_uppercase())
+}
+
+/// The colour that `text` is, but for spaces, dashes or a missing `#`.
+pub(super) fn tidied(text: &str) -> Option<String> {
+    let joined: String = text.chars().filter(|character| character.is_alphanumeric()).collect();
+    let digits = joined.strip_prefix("0x").unwrap_or(&joined);
+    match Color::named(&joined) {
+        Some(_) => Some(joined.to_lowercase()),
+        None => Color::from_hex(digits)
+            .filter(|_| !text.contains(' ') || text.starts_with('#'))
+            .map(|_| format!("#{digits}")),
+    }
+}
+
+/// What to say of `text`, which stands under `span` where a colour should.
+pub(super) fn unknown(source: &str, span: Span, text: &str) -> Diagnostic {
+    let error = Diagnostic::error(span, format!("I don't know a colour called {}.", quote(text)));
+    let joined = text.replace([' ', '-', '_'], "");
+    let base = || {
+        Color::names()
+            .filter(|name| joined.to_lowercase().ends_with(name))
+            .max_by_key(|name| name.len())
+    };
+    match tidied(text) {
+        Some(hex) if hex.starts_with('#') => {
+            Diagnostic::error(span, "A hex colour starts with `#`, with no space after it.")
+                .replacing(source, span, &hex)
+        }
+        Some(name) => {
+            Diagnostic::error(span, format!("A colour's name is all one word: `{name}`."))
+                .replacing(source, span, &name)
+        }
+        None => match suggest::closest(&joined, Color::names()).or_else(base) {
+            Some(name) => {
+                error.hint(format!("Did you mean `{name}`?")).replacing(source, span, name)
+            }
+            None => error.hint(ADVICE),
+        },
+    }
+}

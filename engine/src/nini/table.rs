@@ -1,0 +1,340 @@
+//! The one table of Nini's instructions. Parsing, messages, completion, help, highlighting and the
+//! reference page all read it.
+
+/// What an instruction does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Op {
+    PaperSize,
+    PaperColor,
+    PenSize,
+    PenColor,
+    BrushColor,
+    Draw(Figure),
+    Paint(Figure),
+    Sign,
+    Data,
+    Repeat,
+    Order,
+    Rotate,
+    Center,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Figure {
+    Line,
+    Box,
+    Circle,
+    Arc,
+    Triangle,
+}
+
+impl Op {
+    pub(super) fn is_directive(self) -> bool {
+        matches!(self, Self::Order | Self::Rotate | Self::Center)
+    }
+
+    pub(super) fn is_shape(self) -> bool {
+        matches!(self, Self::Draw(_) | Self::Paint(_))
+    }
+
+    pub(super) fn shows_picture(self) -> bool {
+        self.is_shape() || matches!(self, Self::PaperSize | Self::PaperColor | Self::Sign)
+    }
+}
+
+/// What may stand in a value's place.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    Number,
+    /// A number, 0 or more.
+    Size,
+    /// A whole number, 0 or more.
+    Count,
+    /// A number that may be left out.
+    Angle,
+    Pair,
+    Color,
+    Text,
+    Name,
+    Any,
+}
+
+/// One value that an instruction takes.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Parameter {
+    pub(super) kind: Kind,
+    /// As the reference writes it.
+    pub(super) label: &'static str,
+    /// As a message calls it, after "the".
+    pub(super) noun: &'static str,
+    /// What a suggestion fills in.
+    pub(super) example: &'static str,
+}
+
+pub(super) type Form = &'static [Parameter];
+
+#[derive(Debug)]
+pub(super) struct Instruction {
+    pub(super) name: &'static str,
+    pub(super) op: Op,
+    pub(super) forms: &'static [Form],
+    pub(super) group: &'static str,
+    pub(super) summary: &'static str,
+    pub(super) example: &'static str,
+}
+
+impl Instruction {
+    /// The first word, or `-` for a directive, and the second if there is one.
+    pub(super) fn words(&self) -> (&'static str, Option<&'static str>) {
+        self.name.split_once(' ').map_or((self.name, None), |(verb, noun)| (verb, Some(noun)))
+    }
+
+    /// Each way to write it, with an optional angle spelt out as a second way.
+    pub(super) fn usages(&self) -> Vec<String> {
+        let lengths = |form: Form| (required(form)..=form.len()).map(move |length| &form[..length]);
+        self.forms.iter().flat_map(|form| lengths(form)).map(|form| self.usage(form)).collect()
+    }
+
+    pub(super) fn usage(&self, form: &[Parameter]) -> String {
+        form.iter().fold(self.name.to_owned(), |text, parameter| text + " " + parameter.label)
+    }
+}
+
+/// How many values of `form` must be there.
+pub(super) fn required(form: Form) -> usize {
+    form.iter().filter(|parameter| parameter.kind != Kind::Angle).count()
+}
+
+/// The instruction with these words, in lower case and American spelling.
+pub(super) fn find(verb: &str, noun: Option<&str>) -> Option<&'static Instruction> {
+    INSTRUCTIONS.iter().find(|instruction| match (instruction.name.strip_prefix(verb), noun) {
+        (Some(rest), Some(noun)) => rest.strip_prefix(' ') == Some(noun),
+        (rest, _) => rest == Some(""),
+    })
+}
+
+/// The words that may follow `verb`.
+pub(super) fn nouns(verb: &str) -> impl Iterator<Item = &'static str> {
+    INSTRUCTIONS
+        .iter()
+        .map(Instruction::words)
+        .filter(move |words| words.0 == verb)
+        .filter_map(|words| words.1)
+}
+
+/// The words that may start a line, once each.
+pub(super) fn verbs() -> Vec<&'static str> {
+    let mut verbs = Vec::new();
+    for (verb, _) in INSTRUCTIONS.iter().map(Instruction::words) {
+        if verb != "-" && !verbs.contains(&verb) {
+            verbs.push(verb);
+        }
+    }
+    verbs
+}
+
+const fn value(
+    kind: Kind,
+    label: &'static str,
+    noun: &'static str,
+    example: &'static str,
+) -> Parameter {
+    Parameter { kind, label, noun, example }
+}
+
+const COLOR: Parameter = value(Kind::Color, "colour", "colour", "red");
+const MIDDLE: Parameter = value(Kind::Pair, "[x,y]", "point in the middle", "[0,0]");
+const START: Parameter = value(Kind::Pair, "[x,y]", "starting point", "[0,0]");
+const HEIGHT: Parameter = value(Kind::Number, "height", "height", "60");
+const ANGLE: Parameter = value(Kind::Angle, "angle", "angle", "45");
+
+const LINE: &[Form] = &[
+    &[START, value(Kind::Pair, "[x,y]", "end point", "[100,50]"), ANGLE],
+    &[START, value(Kind::Number, "length", "length", "100"), ANGLE],
+];
+const BOX: &[Form] = &[&[MIDDLE, value(Kind::Number, "width", "width", "100"), HEIGHT, ANGLE]];
+const CIRCLE: &[Form] = &[&[MIDDLE, value(Kind::Number, "radius", "radius", "50")]];
+const ARC: &[Form] = &[&[
+    MIDDLE,
+    value(Kind::Pair, "[x-radius,y-radius]", "radius across and up", "[80,40]"),
+    value(Kind::Pair, "[start,end]", "start and end", "[0,50]"),
+    ANGLE,
+]];
+const TRIANGLE: &[Form] = &[
+    &[MIDDLE, value(Kind::Number, "base", "base", "80"), HEIGHT, ANGLE],
+    &[
+        value(Kind::Pair, "[x,y]", "first corner", "[0,0]"),
+        value(Kind::Pair, "[x,y]", "second corner", "[80,0]"),
+        value(Kind::Pair, "[x,y]", "third corner", "[40,60]"),
+        ANGLE,
+    ],
+];
+
+pub(super) static INSTRUCTIONS: &[Instruction] = &[
+    Instruction {
+        name: "paper size",
+        op: Op::PaperSize,
+        forms: &[&[
+            value(Kind::Size, "width", "width", "400"),
+            value(Kind::Size, "height", "height", "300"),
+        ]],
+        group: "Paper",
+        summary: "Starts a new picture, so many pixels wide and high. Without it the paper is 800 by 400. The point `[0,0]` is in the middle; x goes right and y goes up.",
+        example: "paper size 240 140\npaper color gold",
+    },
+    Instruction {
+        name: "paper color",
+        op: Op::PaperColor,
+        forms: &[&[COLOR]],
+        group: "Paper",
+        summary: "Colours the whole paper, behind every shape. Without it the paper is white.",
+        example: "paper size 240 140\npaper color midnightblue\nbrush color lemonchiffon\npaint circle [60,20] 30",
+    },
+    Instruction {
+        name: "pen size",
+        op: Op::PenSize,
+        forms: &[&[value(Kind::Size, "thickness", "thickness", "4")]],
+        group: "Pen and brush",
+        summary: "Sets how thick the `draw` lines below it are, in pixels. It starts at 1. A pen of size 0 draws nothing.",
+        example: "paper size 240 140\ndraw line [-90,35] 180\npen size 5\ndraw line [-90,5] 180\npen size 20\ndraw line [-90,-35] 180",
+    },
+    Instruction {
+        name: "pen color",
+        op: Op::PenColor,
+        forms: &[&[COLOR]],
+        group: "Pen and brush",
+        summary: "Sets the colour of the `draw` lines below it. It starts as black.",
+        example: "paper size 240 140\npen size 8\npen color tomato\ndraw circle [-30,0] 45\npen color teal\ndraw circle [30,0] 45",
+    },
+    Instruction {
+        name: "brush color",
+        op: Op::BrushColor,
+        forms: &[&[COLOR]],
+        group: "Pen and brush",
+        summary: "Sets the colour of the `paint` shapes below it. It starts as black.",
+        example: "paper size 240 140\nbrush color orchid\npaint circle [-30,0] 50\nbrush color gold\npaint circle [30,0] 50",
+    },
+    Instruction {
+        name: "draw line",
+        op: Op::Draw(Figure::Line),
+        forms: LINE,
+        group: "Shapes",
+        summary: "Draws a straight line from one point to another, or from a point to the right by a length. An angle turns it clockwise around its first point.",
+        example: "paper size 240 140\npen size 6\npen color seagreen\ndraw line [-100,-40] [-20,50]\npen color tomato\ndraw line [10,20] 90\ndraw line [10,20] 90 45",
+    },
+    Instruction {
+        name: "draw box",
+        op: Op::Draw(Figure::Box),
+        forms: BOX,
+        group: "Shapes",
+        summary: "Draws the outline of a rectangle with the pen. The point is its middle. An angle turns it clockwise.",
+        example: "paper size 240 140\npen size 5\npen color royalblue\ndraw box [-55,0] 90 60\ndraw box [60,0] 60 60 45",
+    },
+    Instruction {
+        name: "paint box",
+        op: Op::Paint(Figure::Box),
+        forms: BOX,
+        group: "Shapes",
+        summary: "Paints a solid rectangle with the brush. The point is its middle. An angle turns it clockwise.",
+        example: "paper size 240 140\nbrush color coral\npaint box [-55,0] 90 60\npaint box [60,0] 30 100 20",
+    },
+    Instruction {
+        name: "draw circle",
+        op: Op::Draw(Figure::Circle),
+        forms: CIRCLE,
+        group: "Shapes",
+        summary: "Draws a ring with the pen. The point is its middle, and the radius is how far its edge is from there.",
+        example: "paper size 240 140\npen size 6\npen color deeppink\ndraw circle [0,0] 55\ndraw circle [0,0] 25",
+    },
+    Instruction {
+        name: "paint circle",
+        op: Op::Paint(Figure::Circle),
+        forms: CIRCLE,
+        group: "Shapes",
+        summary: "Paints a solid circle with the brush. The point is its middle, and the radius is how far its edge is from there.",
+        example: "paper size 240 140\nbrush color orange\npaint circle [-35,0] 55\npaint circle [65,-30] 25",
+    },
+    Instruction {
+        name: "draw arc",
+        op: Op::Draw(Figure::Arc),
+        forms: ARC,
+        group: "Shapes",
+        summary: "Draws part of an oval with the pen. Start and end go clockwise from 0 to 100: 0 is three o'clock, 25 is the bottom, 50 the left and 75 the top. `[0,100]` is the whole oval. An angle turns it clockwise.",
+        example: "paper size 240 140\npen size 6\npen color purple\ndraw arc [-55,15] [45,45] [0,50]\ndraw arc [60,0] [50,25] [0,100] -30",
+    },
+    Instruction {
+        name: "paint arc",
+        op: Op::Paint(Figure::Arc),
+        forms: ARC,
+        group: "Shapes",
+        summary: "Paints part of an oval with the brush, cut off straight between its two ends. Start and end go clockwise from 0 to 100, and 0 is three o'clock. `[0,100]` is the whole oval. An angle turns it clockwise.",
+        example: "paper size 240 140\nbrush color mediumseagreen\npaint arc [-55,-20] [50,50] [50,100]\npaint arc [60,0] [50,25] [0,100] -30",
+    },
+    Instruction {
+        name: "draw triangle",
+        op: Op::Draw(Figure::Triangle),
+        forms: TRIANGLE,
+        group: "Shapes",
+        summary: "Draws the outline of a triangle with the pen: from its middle, base and height, or from its three corners. A height below 0 points it down. An angle turns it clockwise around the first point.",
+        example: "paper size 240 140\npen size 5\npen color darkorange\ndraw triangle [-55,0] 90 80\ndraw triangle [20,-40] [100,-40] [100,45]",
+    },
+    Instruction {
+        name: "paint triangle",
+        op: Op::Paint(Figure::Triangle),
+        forms: TRIANGLE,
+        group: "Shapes",
+        summary: "Paints a solid triangle with the brush: from its middle, base and height, or from its three corners. A height below 0 points it down. An angle turns it clockwise around the first point.",
+        example: "paper size 240 140\nbrush color steelblue\npaint triangle [-55,0] 90 -80\npaint triangle [20,-40] [100,-40] [20,45]",
+    },
+    Instruction {
+        name: "sign",
+        op: Op::Sign,
+        forms: &[&[COLOR, value(Kind::Text, "text", "text to write", "My name")]],
+        group: "Signing",
+        summary: "Writes the rest of the line in the bottom right corner. A variable in it is replaced by its value.",
+        example: "paper size 240 140\npaper color teal\nsign white Made by me",
+    },
+    Instruction {
+        name: "- rotate",
+        op: Op::Rotate,
+        forms: &[&[value(Kind::Number, "angle", "angle", "45")]],
+        group: "Directives",
+        summary: "Turns each shape below it clockwise around the shape's first point, unless the shape has an angle of its own.",
+        example: "paper size 240 140\nbrush color crimson\npaint box [-75,0] 50 50\n- rotate 30\npaint box [0,0] 50 50\npaint triangle [75,0] 50 50",
+    },
+    Instruction {
+        name: "- center",
+        op: Op::Center,
+        forms: &[&[value(Kind::Pair, "[x,y]", "new centre", "[100,0]")]],
+        group: "Directives",
+        summary: "Moves `[0,0]` for the shapes below it. The point is always measured from the true middle of the paper.",
+        example: "paper size 240 140\nbrush color slateblue\npaint circle [0,0] 25\n- center [75,30]\nbrush color gold\npaint circle [0,0] 25",
+    },
+    Instruction {
+        name: "- order",
+        op: Op::Order,
+        forms: &[&[value(Kind::Number, "layer", "layer number", "1")]],
+        group: "Directives",
+        summary: "Puts the lines below it in a layer. Lower layers are drawn first, so they end up behind; the usual layer is 0. `pen` and `brush` lines move with their layer.",
+        example: "paper size 240 140\nbrush color seagreen\npaint triangle [0,-20] 220 100\n- order -1\nbrush color gold\npaint circle [45,15] 35",
+    },
+    Instruction {
+        name: "repeat",
+        op: Op::Repeat,
+        forms: &[&[value(Kind::Count, "times", "number of times", "10")]],
+        group: "Repeating",
+        summary: "Runs the next instruction many times. In that instruction, `#` counts the rounds: 0, 1, 2 and so on.",
+        example: "paper size 240 140\npen size 4\npen color orange\nrepeat 12\ndraw line [0,0] 60 calc(# * 30)",
+    },
+    Instruction {
+        name: "data",
+        op: Op::Data,
+        forms: &[&[
+            value(Kind::Name, "$name", "variable's name", "$size"),
+            value(Kind::Any, "value", "value", "50"),
+        ]],
+        group: "Variables and maths",
+        summary: "Gives a name to a number, a colour, a point or some text. Use `data` again to change it. Big and small letters in a name are different.",
+        example: "paper size 240 140\ndata $size 40\ndata $ink teal\nbrush color $ink\npaint circle [-50,0] $size\npaint box [50,0] $size $size",
+    },
+];

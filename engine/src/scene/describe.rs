@@ -1,0 +1,97 @@
+//! A scene in words, for screen readers and text consoles.
+
+use std::fmt::Write;
+
+use super::{Bounds, Geometry, Scene, Shape, Style};
+use crate::diagnostic::join_words;
+
+/// A longer list is no help to a listener.
+const MOST_GROUPS: usize = 6;
+const LONGEST_SIGNATURE: usize = 80;
+
+/// Shapes of one kind and colour.
+struct Group<'a> {
+    first: &'a Shape,
+    count: usize,
+}
+
+impl Scene {
+    /// A sentence or two that says what the picture shows.
+    pub fn describe(&self) -> String {
+        let mut out = format!("A {} by {} picture", self.width, self.height);
+        if self.is_paper {
+            let _ = write!(out, " on {} paper", self.background.in_words());
+        }
+        let (groups, others) = self.groups();
+        let mut parts: Vec<String> =
+            groups.iter().map(|group| group.describe(self.view())).collect();
+        if others > 0 {
+            parts.push(format!("{others} more shape{}", if others == 1 { "" } else { "s" }));
+        }
+        let _ = match parts.is_empty() {
+            true => write!(out, ", with no shapes."),
+            false => write!(out, ": {}.", join_words(&parts, "and")),
+        };
+        if let Some(text) = self.shapes.iter().rev().find_map(signature) {
+            let _ = write!(
+                out,
+                " Signed “{}”.",
+                text.chars().take(LONGEST_SIGNATURE).collect::<String>()
+            );
+        }
+        if self.grid {
+            out.push_str(" A grid shows the coordinates.");
+        }
+        out
+    }
+
+    /// The first few groups, and how many shapes are in none of them.
+    fn groups(&self) -> (Vec<Group<'_>>, usize) {
+        let mut groups: Vec<Group> = Vec::new();
+        let mut others = 0;
+        let key = |shape: &Shape| (shape.color, shape.style == Style::Fill, shape.geometry.noun());
+        for shape in
+            self.shapes.iter().filter(|shape| shape.color.alpha > 0 && signature(shape).is_none())
+        {
+            match groups.iter().position(|group| key(group.first) == key(shape)) {
+                Some(index) => groups[index].count += 1,
+                None if groups.len() < MOST_GROUPS => groups.push(Group { first: shape, count: 1 }),
+                None => others += 1,
+            }
+        }
+        (groups, others)
+    }
+}
+
+fn signature(shape: &Shape) -> Option<&str> {
+    match &shape.geometry {
+        Geometry::Text(text) => Some(&text.content),
+        _ => None,
+    }
+}
+
+impl Group<'_> {
+    fn describe(&self, view: Bounds) -> String {
+        let Shape { geometry, color, style } = self.first;
+        let (noun, color) = (geometry.noun(), color.in_words());
+        let hollow =
+            if *style == Style::Fill || matches!(noun, "line" | "arc") { "" } else { " outline" };
+        if self.count > 1 {
+            let plural = if noun == "box" && hollow.is_empty() { "es" } else { "s" };
+            return format!("{} {color} {noun}{hollow}{plural}", self.count);
+        }
+        let article = if color.starts_with(['a', 'e', 'i', 'o', 'u']) { "an" } else { "a" };
+        format!("{article} {color} {noun}{hollow} {}", place(geometry.bounds(), view))
+    }
+}
+
+fn place(shape: Bounds, view: Bounds) -> &'static str {
+    const PLACES: [[&str; 3]; 3] = [
+        ["at the top left", "at the top", "at the top right"],
+        ["on the left", "in the middle", "on the right"],
+        ["at the bottom left", "at the bottom", "at the bottom right"],
+    ];
+    let offset = shape.center() - view.min;
+    let third = |along: f64, length: f64| ((along / length * 3.0) as usize).min(2);
+    PLACES[third(offset.y, view.height())][third(offset.x, view.width())]
+}

@@ -1,0 +1,7 @@
+//! The engine, tested through its public interface.
+
+#![allow(clippy::unwrap_used)]
+
+mod nini_mistakes;
+mod nini_pictures;
+mod support;
