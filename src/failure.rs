@@ -1,0 +1,46 @@
+//! The ways in which a command fails, and their exit codes.
+
+use std::io::{self, Write};
+use std::path::Path;
+use std::process::ExitCode;
+
+pub(crate) enum Failure {
+    /// Faults in the user's programs or lessons, which have been shown.
+    Faults,
+    /// Wrong usage, or a file that cannot be read or written: what happened, and the cure.
+    Trouble(String),
+}
+
+impl Failure {
+    /// `action` is what could not be done to `path`, such as `read`.
+    pub(crate) fn io(action: &str, path: &Path, error: &io::Error) -> Self {
+        let cure = match error.kind() {
+            io::ErrorKind::NotFound => "\n  Check the name, and that its folder exists.",
+            io::ErrorKind::PermissionDenied | io::ErrorKind::ReadOnlyFilesystem => {
+                "\n  Use a file or folder that you have permission for."
+            }
+            io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded => {
+                "\n  Free some space on the disk, and try again."
+            }
+            io::ErrorKind::IsADirectory => "\n  Name a file, not a folder.",
+            _ => "",
+        };
+        Self::Trouble(format!("Cannot {action} {}: {error}{cure}", path.display()))
+    }
+
+    pub(crate) fn report(self) -> ExitCode {
+        match self {
+            Self::Faults => ExitCode::from(1),
+            Self::Trouble(message) => {
+                tell(&format!("\x1b[1;31merror\x1b[0m: {message}\n"));
+                ExitCode::from(2)
+            }
+        }
+    }
+}
+
+/// Writes to standard error. Colours are dropped unless it is a terminal that wants them.
+pub(crate) fn tell(text: &str) {
+    // With standard error closed, there is nobody left to tell.
+    let _ = anstream::stderr().write_all(text.as_bytes());
+}

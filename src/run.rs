@@ -1,0 +1,202 @@
+//! `nini run`: one program to its printed text and its picture.
+
+use std::hash::{BuildHasher, RandomState};
+use std::io::{self, BufWriter, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
+
+use clap::Args;
+use nini_engine::{
+    Cell, Diagnostic, Host, Language, Outcome, Scene, Session, Source, Span, languages, limits,
+    render,
+};
+use nini_gallery::deadline;
+use nini_gallery::text::{self, Text};
+
+use crate::arguments::{self, Timeout};
+use crate::failure::{Failure, tell};
+use crate::{fonts, output};
+
+#[derive(Args)]
+pub(crate) struct Arguments {
+    /// The program, or - for standard input
+    file: PathBuf,
+    /// Where the picture goes: a .png or .svg file [default: FILE's name with .png]
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+    /// Make the picture this many times as large
+    #[arg(long, value_name = "N", default_value_t = 1.0, value_parser = arguments::positive)]
+    scale: f64,
+    /// The program's language [default: by FILE's extension, or else nini]
+    #[arg(long, value_name = "L", value_parser = arguments::language)]
+    language: Option<&'static dyn Language>,
+    /// Refuse what the official Nini editor would not take
+    #[arg(long)]
+    strict: bool,
+    #[command(flatten)]
+    timeout: Timeout,
+}
+
+/// Turns a scene into the bytes of a file.
+type Encoder = fn(&Scene, f64, &Host) -> Result<Vec<u8>, Diagnostic>;
+
+pub(crate) fn main(arguments: Arguments) -> Result<(), Failure> {
+    let language = arguments.language()?;
+    let (path, encoder) = arguments.destination()?;
+    let text = arguments.read()?;
+
+    let fonts = fonts::system();
+    let stop = deadline(arguments.timeout.seconds);
+    let seed = RandomState::new().hash_one(0);
+    let host =
+        Host { stop: &stop, fonts: &fonts, strict: arguments.strict, seed, ..Host::default() };
+    let cell = Cell::read(&text.content, language);
+    let mut outcome = run_printing(&cell, language, &host)?;
+    // Somebody who names an output expects a file, even from a program that draws nothing.
+    let wants_blank = arguments.output.is_some() && outcome.diagnostics.is_empty();
+    outcome.diagnostics.extend(blank_warning(&outcome, language));
+    let scene = outcome
+        .scene
+        .take()
+        .or_else(|| wants_blank.then(|| language.blank()))
+        .filter(|_| !outcome.failed());
+    let picture = scene.and_then(|scene| {
+        encoder(&scene, arguments.scale, &host)
+            .map_err(|error| outcome.diagnostics.push(error))
+            .ok()
+    });
+    arguments.show(&text, &outcome.diagnostics);
+    if outcome.failed() {
+        return Err(Failure::Faults);
+    }
+    let Some(bytes) = picture else { return Ok(()) };
+    output::write(&path, &bytes).map_err(|error| Failure::io("write", &path, &error))?;
+    if io::stderr().is_terminal() {
+        tell(&format!("The picture is in {}\n", path.display()));
+    }
+    Ok(())
+}
+
+fn run_printing(
+    cell: &Cell,
+    language: &'static dyn Language,
+    host: &Host,
+) -> Result<Outcome, Failure> {
+    let stdout = io::stdout();
+    let buffer = if stdout.is_terminal() { 0 } else { 1 << 16 };
+    let printer = Mutex::new(Ok(BufWriter::with_capacity(buffer, stdout)));
+    let print = |text: &str| {
+        let mut printer = printer.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(error) =
+            printer.as_mut().ok().and_then(|out| out.write_all(text.as_bytes()).err())
+        {
+            *printer = Err(error);
+        }
+    };
+    let outcome = Session::new(language).run(cell, &Host { print: &print, ..*host });
+    match printer
+        .into_inner()
+        .unwrap_or_else(PoisonError::into_inner)
+        .and_then(|mut out| out.flush())
+    {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Failure::io("write to", Path::new("standard output"), &error))
+        }
+        _ => Ok(outcome),
+    }
+}
+
+/// Only a whole program can be called blank: a cell's picture may yet be added to.
+fn blank_warning(outcome: &Outcome, language: &dyn Language) -> Option<Diagnostic> {
+    let is_quiet = outcome.diagnostics.is_empty() && outcome.printed.is_empty();
+    let is_blank = outcome.scene.as_ref().is_none_or(Scene::is_bare) && language.blank().is_paper;
+    let warning = Diagnostic::warning(
+        Span::default(),
+        "The picture is blank, because this program draws nothing.",
+    );
+    (is_quiet && is_blank).then(|| warning.hint("Add a shape to it."))
+}
+
+impl Arguments {
+    fn is_stdin(&self) -> bool {
+        self.file == Path::new("-")
+    }
+
+    fn language(&self) -> Result<&'static dyn Language, Failure> {
+        let extension = extension(&self.file);
+        if self.language.is_none() && ["md", "qmd", "ipynb"].contains(&extension.as_str()) {
+            let file = self.file.display();
+            return Err(Failure::Trouble(format!(
+                "{file} is a lesson, not one program.\n  Try `nini check` on it, or `nini build` on its folder."
+            )));
+        }
+        Ok(self
+            .language
+            .or_else(|| languages::by_extension(&extension))
+            .unwrap_or_else(languages::default))
+    }
+
+    fn destination(&self) -> Result<(PathBuf, Encoder), Failure> {
+        let default =
+            || if self.is_stdin() { "drawing.png".into() } else { self.file.with_extension("png") };
+        let path = self.output.clone().unwrap_or_else(default);
+        let encoder: Encoder = match extension(&path).as_str() {
+            _ if path == self.file && !self.is_stdin() => {
+                return Err(Failure::Trouble(format!(
+                    "The picture would overwrite the program, {}.\n  Name another file with -o.",
+                    path.display()
+                )));
+            }
+            "png" => render::png,
+            "svg" => |scene, scale, host| render::svg(scene, scale, host).map(String::into_bytes),
+            _ => {
+                return Err(Failure::Trouble(format!(
+                    "Cannot tell what kind of picture {} is.\n  End its name with .png or .svg.",
+                    path.display()
+                )));
+            }
+        };
+        Ok((path, encoder))
+    }
+
+    fn read(&self) -> Result<Text, Failure> {
+        let limit = limits::SOURCE_BYTES;
+        let read = if self.is_stdin() {
+            text::read_from(io::stdin(), limit)
+        } else {
+            text::read(&self.file, limit)
+        };
+        read.map_err(|error| match error.kind() {
+            io::ErrorKind::FileTooLarge | io::ErrorKind::InvalidData => {
+                tell(&format!("{}:1:1: \x1b[1;31merror\x1b[0m: {error}\n", self.name()));
+                Failure::Faults
+            }
+            _ => Failure::io("read", &self.file, &error),
+        })
+    }
+
+    fn show(&self, text: &Text, diagnostics: &[Diagnostic]) {
+        let (source, name) = (Source::new(&text.content), self.name());
+        if let Some(encoding) = text.guessed_encoding {
+            tell(&format!(
+                "{name}: note: This file is not UTF-8, so it was read as {encoding}. If letters look wrong, save it as UTF-8.\n"
+            ));
+        }
+        for batch in diagnostics.chunks(1000) {
+            tell(
+                &batch
+                    .iter()
+                    .map(|diagnostic| source.report(diagnostic).render(Some(&name), true) + "\n")
+                    .collect::<String>(),
+            );
+        }
+    }
+
+    fn name(&self) -> String {
+        if self.is_stdin() { "<stdin>".to_owned() } else { self.file.display().to_string() }
+    }
+}
+
+fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
