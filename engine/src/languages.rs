@@ -3,7 +3,13 @@
 use crate::Language;
 use crate::nini::Nini;
 
-static ALL: &[&dyn Language] = &[&Nini];
+static ALL: &[&dyn Language] = &[
+    &Nini,
+    #[cfg(feature = "drawson")]
+    &crate::drawson::Drawson,
+    #[cfg(feature = "oblivion")]
+    &crate::oblivion::Oblivion,
+];
 
 /// Every language, in the order in which a pupil meets them.
 pub fn all() -> &'static [&'static dyn Language] {

@@ -15,16 +15,21 @@
 mod cell;
 mod color;
 mod diagnostic;
+#[cfg(feature = "drawson")]
+mod drawson;
 mod fonts;
 mod host;
 mod language;
 pub mod languages;
 pub mod limits;
 mod nini;
+#[cfg(feature = "oblivion")]
+mod oblivion;
 mod reference;
 pub mod render;
 mod report;
 pub mod scene;
+mod script;
 mod session;
 mod suggest;
 mod syntax;

@@ -17,9 +17,9 @@ pub(super) fn write(
     let mut writer = Writer { out: String::new(), scene, host };
     // Writing to a string cannot fail.
     let _ = writer.open(width, height);
-    for shape in scene.shapes.iter().chain(&grid::shapes(scene)) {
+    for (index, shape) in scene.shapes.iter().chain(&grid::shapes(scene)).enumerate() {
         host.check(Span::default())?;
-        let _ = writer.shape(shape);
+        let _ = writer.shape(shape, scene.spellings.get(index).map(AsRef::as_ref));
     }
     Ok(writer.out + "</svg>\n")
 }
@@ -50,13 +50,13 @@ impl Writer<'_> {
         writeln!(self.out, ">\n<title>{}</title>", Escaped(&self.scene.describe()))?;
         if is_paper && background.alpha > 0 {
             write!(self.out, r#"<rect x="{x}" y="{y}" width="{across}" height="{down}""#)?;
-            self.color("fill", background)?;
+            self.color("fill", background, None)?;
             self.out.push_str("/>\n");
         }
         Ok(())
     }
 
-    fn shape(&mut self, shape: &Shape) -> fmt::Result {
+    fn shape(&mut self, shape: &Shape, spelling: Option<&str>) -> fmt::Result {
         match &shape.geometry {
             Geometry::Line { from, to } => {
                 self.element("line", &[("x1", from.x), ("y1", from.y), ("x2", to.x), ("y2", to.y)])?
@@ -75,10 +75,10 @@ impl Writer<'_> {
             Geometry::Text(text) => return self.text(text, shape.color),
         }
         match shape.style {
-            Style::Fill => self.color("fill", shape.color)?,
+            Style::Fill => self.color("fill", shape.color, spelling)?,
             Style::Stroke { width, round_caps } => {
                 self.out.push_str(r#" fill="none""#);
-                self.color("stroke", shape.color)?;
+                self.color("stroke", shape.color, spelling)?;
                 write!(self.out, r#" stroke-width="{}""#, self.number(width))?;
                 if round_caps {
                     self.out.push_str(r#" stroke-linecap="round""#);
@@ -171,13 +171,13 @@ impl Writer<'_> {
                 .try_for_each(|point| write!(self.out, "{:.2},{:.2} ", point.x, point.y))?;
         }
         self.out.push('"');
-        self.color("fill", color)?;
+        self.color("fill", color, None)?;
         writeln!(self.out, "><title>{}</title></path>", Escaped(&text.content))
     }
 
-    fn color(&mut self, attribute: &str, color: Color) -> fmt::Result {
-        match self.scene.spellings.iter().find(|(spelt, _)| *spelt == color) {
-            Some((_, spelling)) => write!(self.out, r#" {attribute}="{}""#, Escaped(spelling))?,
+    fn color(&mut self, attribute: &str, color: Color, spelling: Option<&str>) -> fmt::Result {
+        match spelling {
+            Some(spelling) => write!(self.out, r#" {attribute}="{}""#, Escaped(spelling))?,
             None => write!(self.out, r#" {attribute}="{}""#, color.solid().hex())?,
         }
         if color.alpha < 255 {
@@ -187,8 +187,9 @@ impl Writer<'_> {
     }
 
     /// Paper is in pixels, where four decimals are plenty. Elsewhere the program's numbers stay.
-    fn number(&self, value: f64) -> f64 {
-        0.0 + if self.scene.is_paper { (value * 1e4).round() / 1e4 } else { value }
+    fn number(&self, value: f64) -> impl Display + use<> {
+        let value = if self.scene.is_paper { (value * 1e4).round() / 1e4 } else { value };
+        fmt::from_fn(move |out| out.write_str(ryu_js::Buffer::new().format(value)))
     }
 
     fn pair(&self, point: Point) -> impl Display + use<> {

@@ -33,8 +33,8 @@ pub struct Scene {
     pub shapes: Vec<Shape>,
     /// Whether labelled axes and a grid lie over the picture.
     pub grid: bool,
-    /// CSS spellings to write in SVG, for colours that the program spelt in its own way.
-    pub spellings: Vec<(Color, String)>,
+    /// The colour of each shape as the program spelt it in CSS, for SVG; empty if hex will do.
+    pub spellings: Vec<Box<str>>,
 }
 
 /// One mark on the picture.

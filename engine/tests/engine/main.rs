@@ -2,6 +2,7 @@
 
 #![allow(clippy::unwrap_used)]
 
+mod drawing_scripts;
 mod nini_mistakes;
 mod nini_pictures;
 mod support;

@@ -1,0 +1,100 @@
+//! The shapes of a language that has no paper, and a view that fits them.
+
+use super::Budget;
+use crate::scene::{Bounds, Geometry, Point, Shape};
+use crate::{Color, Diagnostic, Scene};
+
+/// What a shape costs, with the spare room of the list that holds it.
+const SHAPE_BYTES: u64 = 192;
+const POINT_BYTES: u64 = 16;
+/// A runaway program leaves millions of shapes, and drawing them all would be a second hang.
+const SHAPES_AFTER_RUNAWAY: usize = 2000;
+/// A small drawing is enlarged, by a whole number, towards this many pixels.
+const COMFORTABLE_SIDE: f64 = 600.0;
+const MOST_ZOOM: f64 = 8.0;
+/// A larger drawing is shrunk to this many pixels.
+const LONGEST_SIDE: f64 = 4000.0;
+/// Holds the tip of the sharpest corner that a thin pen makes.
+const LEAST_MARGIN: f64 = 5.0;
+
+/// How a language shows its drawings.
+pub(crate) struct Framing {
+    pub(crate) background: Color,
+    /// Whether (0, 0) is always in view.
+    pub(crate) shows_origin: bool,
+}
+
+impl Framing {
+    /// The picture of a program that draws nothing.
+    pub(crate) fn blank(&self) -> Scene {
+        Scene::viewing(
+            Bounds::around([Point::default(), Point::new(100.0, 100.0)]),
+            1.0,
+            self.background,
+            Vec::new(),
+        )
+    }
+
+    fn fit(&self, shapes: Vec<Shape>) -> Option<Scene> {
+        let mut drawn = shapes.iter().map(Shape::bounds).reduce(Bounds::union)?;
+        if self.shows_origin {
+            drawn = drawn.union(Bounds::default());
+        }
+        // Far from the origin, a small margin would be lost in rounding.
+        let rounding = drawn.min.x.abs().max(drawn.min.y.abs()) * 1e-9;
+        let Bounds { min, max } =
+            drawn.grown((longest_side(drawn) / 50.0).max(LEAST_MARGIN).max(rounding));
+        let view = Bounds {
+            min: Point::new(min.x.floor(), min.y.floor()),
+            max: Point::new(max.x.ceil(), max.y.ceil()),
+        };
+        let side = longest_side(view);
+        let zoom = (COMFORTABLE_SIDE / side).floor().clamp(1.0, MOST_ZOOM).min(LONGEST_SIDE / side);
+        Some(Scene::viewing(view, zoom, self.background, shapes))
+    }
+}
+
+fn longest_side(bounds: Bounds) -> f64 {
+    bounds.width().max(bounds.height())
+}
+
+/// What one run has drawn.
+#[derive(Default)]
+pub(crate) struct Picture {
+    shapes: Vec<Shape>,
+    bytes: u64,
+}
+
+impl Picture {
+    pub(crate) fn add(&mut self, shape: Shape) {
+        let points = match &shape.geometry {
+            Geometry::Polygon(points) | Geometry::Polyline(points) => points.len() as u64,
+            _ => 0,
+        };
+        self.bytes += SHAPE_BYTES + points * POINT_BYTES;
+        self.shapes.push(shape);
+    }
+
+    /// The memory that the shapes count as.
+    pub(crate) fn bytes(&self) -> u64 {
+        self.bytes
+    }
+
+    /// The scene, if anything was drawn. If the run used up its `budget`, only the first shapes
+    /// stay, and its `error` says so.
+    pub(crate) fn finish(
+        mut self,
+        framing: &Framing,
+        budget: &Budget,
+        error: Option<&mut Diagnostic>,
+    ) -> Option<Scene> {
+        if let Some(error) =
+            error.filter(|_| budget.is_spent() && self.shapes.len() > SHAPES_AFTER_RUNAWAY)
+        {
+            self.shapes.truncate(SHAPES_AFTER_RUNAWAY);
+            self.shapes.shrink_to_fit();
+            error.hints.push(format!("Only the first {SHAPES_AFTER_RUNAWAY} shapes are kept."));
+        }
+        framing.fit(self.shapes)
+    }
+}
