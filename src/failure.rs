@@ -39,6 +39,18 @@ impl Failure {
     }
 }
 
+impl From<nini_gallery::Error> for Failure {
+    fn from(error: nini_gallery::Error) -> Self {
+        Self::Trouble(error.to_string())
+    }
+}
+
+pub(crate) fn tell_faults(faults: &[nini_gallery::Fault]) {
+    for batch in faults.chunks(1000) {
+        tell(&batch.iter().map(|fault| fault.render(true) + "\n").collect::<String>());
+    }
+}
+
 /// Writes to standard error. Colours are dropped unless it is a terminal that wants them.
 pub(crate) fn tell(text: &str) {
     // With standard error closed, there is nobody left to tell.

@@ -1,14 +1,18 @@
 //! The command line: arguments in, exit code out.
 
 mod arguments;
+mod build;
+mod convert;
 mod failure;
 mod fonts;
-mod output;
+mod new;
 mod run;
+mod serve;
 
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
+use nini_gallery::output;
 
 use failure::Failure;
 
@@ -24,11 +28,23 @@ struct CommandLine {
 enum Command {
     /// Run one program and save its picture
     Run(run::Arguments),
+    /// Make a folder of lessons into a site
+    Build(build::Arguments),
+    /// Preview a course in the browser, following each save
+    Serve(serve::Arguments),
+    /// Make a small course to start from
+    New(new::Arguments),
+    /// Turn a Markdown lesson into a notebook, or back
+    Convert(convert::Arguments),
 }
 
 fn main() -> ExitCode {
     let result = match CommandLine::parse().command {
         Command::Run(arguments) => run::main(arguments),
+        Command::Build(arguments) => build::main(arguments),
+        Command::Serve(arguments) => serve::main(arguments),
+        Command::New(arguments) => new::main(arguments),
+        Command::Convert(arguments) => convert::main(arguments),
     };
     result.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }

@@ -1,0 +1,115 @@
+//! Images into a notebook's attachments, and out again.
+
+use std::fs;
+use std::path::Path;
+
+use percent_encoding::percent_decode_str;
+use pulldown_cmark::{Event, Tag};
+
+use super::{ImageSource, folder_of, write_whole};
+use crate::lesson::{ATTACHMENT, Dialect, Item, Notebook, NotebookCell, scan};
+use crate::names::{self, Unique};
+use crate::{Error, url};
+
+/// Keeps in `cell` each of its images that `images` gives.
+pub(super) fn attach(cell: &mut NotebookCell, images: ImageSource) {
+    let mut taken = Unique::default();
+    for name in cell.attachments.keys() {
+        taken.claim(names::stem(name));
+    }
+    cell.source = rewrite(&cell.source.clone(), |address| {
+        let bytes = images(address)?;
+        let path = percent_decode_str(address).decode_utf8_lossy();
+        let (stem, extension) = names::split_folder(&path).1.rsplit_once('.')?;
+        let name = format!("{}.{extension}", taken.claim(&plain(stem)));
+        cell.attach(&name, &bytes).then(|| format!("{ATTACHMENT}{name}"))
+    });
+}
+
+/// What `nini convert` attaches: images that came out of a notebook, and all the rest if the
+/// notebook is to live in another folder, where their addresses would lead nowhere.
+pub(super) fn to_attach(address: &str, input: &Path, output: &Path) -> Option<Vec<u8>> {
+    let stays = folder_of(input).canonicalize().ok() == folder_of(output).canonicalize().ok();
+    if stays && !address.contains("_files/") || address.starts_with('/') {
+        return None;
+    }
+    let path = folder_of(input).join(&*percent_decode_str(address).decode_utf8_lossy());
+    fs::read(Some(path).filter(|path| path.is_file())?).ok()
+}
+
+/// Saves the attachments in `NAME_files` beside `output`, and points the text at them.
+pub(super) fn detach(notebook: &mut Notebook, output: &Path) -> Result<(), Error> {
+    let folder = format!("{}_files", output.file_stem().unwrap_or_default().display());
+    let mut failure = None;
+    for cell in notebook.cells.iter_mut().filter(|cell| !cell.attachments.is_empty()) {
+        cell.source = rewrite(&cell.source, |address| {
+            let name = address.strip_prefix(ATTACHMENT)?;
+            let image = cell.attachment(name)?;
+            let stem = plain(names::stem(&percent_decode_str(name).decode_utf8_lossy()));
+            let extension = image.file_name.rsplit('.').next()?;
+            let mut taken = Unique::default();
+            let mut choices =
+                std::iter::repeat_with(|| format!("{folder}/{}.{extension}", taken.claim(&stem)));
+            // Never over a different file.
+            let path = choices.find(|path| {
+                fs::read(folder_of(output).join(path)).ok().is_none_or(|old| old == image.bytes)
+            })?;
+            failure =
+                failure.take().or(write_whole(&folder_of(output).join(&path), &image.bytes).err());
+            Some(url::encode(&path))
+        });
+    }
+    failure.map_or(Ok(()), Err)
+}
+
+/// A name that needs no quoting, in Markdown or on any disk.
+fn plain(stem: &str) -> String {
+    let name: String =
+        stem.chars()
+            .take(60)
+            .map(|character| {
+                if character.is_ascii_alphanumeric() || character == '_' { character } else { '-' }
+            })
+            .collect();
+    Some(name.trim_matches(['-', '_']))
+        .filter(|name| !name.is_empty())
+        .unwrap_or("image")
+        .to_owned()
+}
+
+/// `markdown` with the address of each image replaced by what `new_address` gives, if anything.
+fn rewrite(markdown: &str, mut new_address: impl FnMut(&str) -> Option<String>) -> String {
+    if !markdown.contains("![") && !markdown.contains("src=") {
+        return markdown.to_owned();
+    }
+    let (mut out, mut copied) = (String::new(), 0);
+    for (item, range) in scan(markdown, Dialect::default()) {
+        let source = &markdown[range.clone()];
+        let starts: Vec<(usize, &str)> = match &item {
+            Item::Event(Event::Start(Tag::Image { dest_url, .. })) => {
+                let after_alt = source.rfind("](").unwrap_or(source.len());
+                Vec::from_iter(
+                    source[after_alt..].find(&**dest_url).map(|at| (after_alt + at, &**dest_url)),
+                )
+            }
+            Item::Event(Event::Html(_) | Event::InlineHtml(_)) => {
+                source.match_indices("src=").filter_map(|(at, _)| quoted(source, at + 4)).collect()
+            }
+            _ => continue,
+        };
+        for (at, address) in starts {
+            if let Some(new) = (range.start + at >= copied).then(|| new_address(address)).flatten()
+            {
+                out.extend([&markdown[copied..range.start + at], &new]);
+                copied = range.start + at + address.len();
+            }
+        }
+    }
+    out + &markdown[copied..]
+}
+
+/// The text in the quotes that open at byte `at`, and where it starts.
+fn quoted(text: &str, at: usize) -> Option<(usize, &str)> {
+    let mark = text[at..].chars().next().filter(|mark| "\"'".contains(*mark))?;
+    Some((at + 1, text[at + 1..].split_once(mark)?.0))
+}

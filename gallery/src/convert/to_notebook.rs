@@ -1,0 +1,175 @@
+//! Markdown cut into cells, and cells written as a notebook.
+
+use std::path::Path;
+
+use nini_engine::{Cell, Language, languages};
+use serde::Serialize;
+use serde_json::ser::{PrettyFormatter, Serializer};
+use serde_json::{Value, json};
+
+use super::{ImageSource, images, to_markdown};
+use crate::lesson::{
+    CellKind, Dialect, Fence, FenceKind, FrontMatter, Item, Kernel, Marker, Metadata, NotebookCell,
+};
+use crate::lesson::{RUNS_FENCES, parse_yaml, scan};
+use crate::{Place, names};
+
+/// Front matter that is about the text file, and not about the lesson.
+const TOOL_KEYS: [&str; 3] = ["jupyter", "jupytext", "kernelspec"];
+
+/// Cells on their way into a notebook. Code cells come with their language.
+#[derive(Default)]
+pub(super) struct Draft {
+    pub(super) kernel: Kernel,
+    pub(super) cells: Vec<(NotebookCell, Option<&'static dyn Language>)>,
+}
+
+impl Draft {
+    pub(super) fn from_markdown(text: &str) -> Self {
+        let (front, _) = FrontMatter::split(text, Path::new(""), None);
+        let dialect = Dialect::of(&front.values);
+        let mut draft = Self { kernel: dialect.kernel, cells: Vec::new() };
+        let yaml = without_tool_keys(front.yaml);
+        if !yaml.trim().is_empty() {
+            draft.push_text(CellKind::Raw, &format!("---\n{yaml}---"), Metadata::new());
+        }
+        draft.cut(&text[front.end..], dialect);
+        draft
+    }
+
+    pub(super) fn cut(&mut self, text: &str, dialect: Dialect) {
+        let (mut kind, mut metadata, mut start) = (CellKind::Markdown, Metadata::new(), 0);
+        for (item, range) in scan(text, dialect) {
+            let (next_kind, next_metadata, fence) = match item {
+                Item::Marker(Marker::Raw) => (CellKind::Raw, Metadata::new(), None),
+                Item::Marker(Marker::Prose(metadata)) => (CellKind::Markdown, metadata, None),
+                Item::Marker(Marker::End) | Item::StoredOutput => {
+                    (CellKind::Markdown, Metadata::new(), None)
+                }
+                Item::Event(_) | Item::Fence(Fence { kind: FenceKind::Listing(_), .. }) => continue,
+                Item::Fence(fence) => (CellKind::Markdown, Metadata::new(), Some(fence)),
+            };
+            // What stands before a fence on its own line is the mark of a list or a quote.
+            let before = &text[start.min(range.start)..range.start];
+            let before = &before[..before.rfind('\n').unwrap_or(0)];
+            self.push_text(kind, before, std::mem::replace(&mut metadata, next_metadata));
+            self.cells.extend(fence.map(fence_cell));
+            (kind, start) = (next_kind, range.end);
+        }
+        self.push_text(kind, &text[start..], metadata);
+    }
+
+    fn push_text(&mut self, kind: CellKind, text: &str, metadata: Metadata) {
+        let is_blank = |line: &&str| line.trim_matches([' ', '\t', '>']).is_empty();
+        let mut lines: Vec<&str> = text.split('\n').skip_while(is_blank).collect();
+        while lines.pop_if(|line| is_blank(line)).is_some() {}
+        if !lines.is_empty() {
+            self.cells.push((NotebookCell::new(kind, lines.join("\n"), metadata), None));
+        }
+    }
+
+    pub(super) fn attach(&mut self, source: ImageSource) {
+        for (cell, _) in self.cells.iter_mut().filter(|(cell, _)| cell.kind == CellKind::Markdown) {
+            images::attach(cell, source);
+        }
+    }
+
+    pub(super) fn into_json(self) -> String {
+        let first = self.cells.iter().find_map(|(_, language)| *language);
+        let named = if let Kernel::Ours(language) = self.kernel { Some(language) } else { None };
+        let kernel = named.or(first).unwrap_or_else(languages::default);
+        let cell = |(index, (cell, language))| cell_json(index, for_kernel(cell, language, kernel));
+        let info = kernel.info();
+        let notebook = json!({
+            "cells": self.cells.into_iter().enumerate().map(cell).collect::<Vec<_>>(),
+            "metadata": {"kernelspec": {"display_name": info.display_name, "language": info.name, "name": info.name}},
+            "nbformat": 4,
+            "nbformat_minor": 5,
+        });
+        // Jupyter's own layout, so that saving there changes little.
+        let mut bytes = Vec::new();
+        let _ = notebook.serialize(&mut Serializer::with_formatter(
+            &mut bytes,
+            PrettyFormatter::with_indent(b" "),
+        ));
+        String::from_utf8(bytes).unwrap_or_default() + "\n"
+    }
+}
+
+fn without_tool_keys(yaml: &str) -> String {
+    let mut is_dropped = false;
+    let keep = |line: &&str| {
+        if !line.starts_with([' ', '\t', '\n']) {
+            is_dropped = line.split_once(':').is_some_and(|(key, _)| TOOL_KEYS.contains(&key));
+        }
+        !is_dropped
+    };
+    yaml.split_inclusive('\n').filter(keep).collect()
+}
+
+fn fence_cell(mut fence: Fence) -> (NotebookCell, Option<&'static dyn Language>) {
+    let options =
+        fence.options.and_then(|(yaml, _)| parse_yaml(&yaml, Path::new(""), Place::START).ok());
+    fence.metadata.extend(options.unwrap_or_default());
+    match fence.kind {
+        FenceKind::Cell(language) => {
+            (NotebookCell::new(CellKind::Code, fence.code, fence.metadata), Some(language))
+        }
+        _ => (NotebookCell::new(CellKind::Raw, fence.code, fence.metadata), None),
+    }
+}
+
+/// The tags that tell Jupyter what the options in `code` tell us, so that Run All gets to the end.
+pub(super) fn implied_tags(code: &str, language: &dyn Language) -> Vec<&'static str> {
+    if !code.contains('|') {
+        return Vec::new();
+    }
+    let options = Cell::read(code, language).options;
+    [(options.error, "raises-exception"), (!options.eval, "skip-execution")]
+        .iter()
+        .filter_map(|(on, tag)| on.then_some(*tag))
+        .collect()
+}
+
+fn for_kernel(
+    mut cell: NotebookCell,
+    language: Option<&dyn Language>,
+    kernel: &dyn Language,
+) -> NotebookCell {
+    let Some(language) = language else { return cell };
+    if language.info().name != kernel.info().name {
+        let fence = to_markdown::fence(language.info().name, &cell.metadata, &cell.source);
+        return NotebookCell::new(
+            CellKind::Markdown,
+            fence,
+            Metadata::from_iter([(RUNS_FENCES.to_owned(), true.into())]),
+        );
+    }
+    for tag in implied_tags(&cell.source, language) {
+        if let Some(tags) = cell
+            .metadata
+            .entry("tags")
+            .or_insert(json!([]))
+            .as_array_mut()
+            .filter(|tags| !tags.contains(&tag.into()))
+        {
+            tags.push(tag.into());
+        }
+    }
+    cell
+}
+
+fn cell_json(index: usize, cell: NotebookCell) -> Value {
+    let mut value = match cell.kind {
+        CellKind::Code => json!({"cell_type": "code", "execution_count": null, "outputs": []}),
+        CellKind::Markdown => json!({"cell_type": "markdown"}),
+        CellKind::Raw => json!({"cell_type": "raw"}),
+    };
+    value["id"] = names::digest(format!("{index} {}", cell.source)).into();
+    value["source"] = cell.source.split_inclusive('\n').collect();
+    value["metadata"] = cell.metadata.into();
+    if !cell.attachments.is_empty() && cell.kind != CellKind::Code {
+        value["attachments"] = cell.attachments.into_iter().collect();
+    }
+    value
+}

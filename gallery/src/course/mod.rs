@@ -1,0 +1,181 @@
+//! A course: its settings, its lessons in order, and the files beside them.
+
+mod config;
+mod discover;
+mod links;
+mod pages;
+
+use std::collections::HashMap;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
+
+pub(crate) use config::{CONFIG_FILE, Config};
+pub(crate) use discover::{BUILD_FOLDER, CourseFile, is_private};
+pub(crate) use links::Target;
+pub(crate) use pages::Extra;
+
+use crate::lesson::Format;
+use crate::{Error, Fault, Lesson, names};
+
+/// What marks the top of a course, when only a part of it is named.
+const ROOT_MARKS: [&str; 2] = [CONFIG_FILE, "_snapshots"];
+
+/// A folder of lessons. Each is read when it is first asked for.
+pub struct Course {
+    root: PathBuf,
+    pub(crate) config: Config,
+    entries: Vec<Entry>,
+    pub(crate) assets: Vec<CourseFile>,
+    faults: Vec<Fault>,
+    /// Everything that a link can name, under its folded path.
+    targets: HashMap<String, links::Known>,
+    extras: HashMap<Extra, String>,
+    /// Whether this is one file on its own, so that its links are looked up on disk.
+    is_lone_file: bool,
+}
+
+/// A lesson's place in its course.
+#[derive(Debug)]
+pub struct Entry {
+    pub(crate) file: CourseFile,
+    /// The notebook of a Jupytext pair.
+    twin: Option<CourseFile>,
+    /// Its page, from the top of the site.
+    pub(crate) page: String,
+    lesson: OnceLock<Lesson>,
+}
+
+impl Entry {
+    /// Its path from the top of the course, with `/` between the parts.
+    pub fn name(&self) -> &str {
+        &self.file.name
+    }
+
+    /// Its path on disk.
+    pub fn path(&self) -> &Path {
+        &self.file.path
+    }
+}
+
+impl Course {
+    /// Finds the lessons in the folder `root`.
+    pub fn open(root: &Path) -> Result<Self, Error> {
+        Self::find(root, None)
+    }
+
+    /// The course that holds `path`, which is a lesson or a folder, and the indices of those
+    /// [`entries`](Self::entries) that `path` names. The course starts at the nearest folder that has
+    /// a `course.toml` or `_snapshots`, and otherwise at `path` itself.
+    pub fn around(path: &Path) -> Result<(Self, Vec<usize>), Error> {
+        let is_folder = fs::metadata(path).map_err(Error::io("read", path))?.is_dir();
+        let file =
+            path.file_name().filter(|_| !is_folder).map(|name| name.to_string_lossy().into_owned());
+        if !is_folder && Format::of(path).is_none() {
+            let message =
+                format!("{} is not a lesson. Lessons end in .md, .qmd or .ipynb.", path.display());
+            return Err(Error::Usage(message));
+        }
+        let folder = if is_folder { path } else { path.parent().unwrap_or(Path::new("")) };
+        if let Some((root, inner)) = marked_root(folder) {
+            let course = Self::open(&root)?;
+            let chosen = course.indices_under(
+                &file.as_ref().map_or(inner.clone(), |file| names::join(&inner, file)),
+            );
+            // A draft that the course leaves out is looked at on its own.
+            if !chosen.is_empty() {
+                return Ok((course, chosen));
+            }
+        }
+        let mut course =
+            Self::find(folder, path.file_name().filter(|_| !is_folder).map(Path::new))?;
+        course.is_lone_file = !is_folder;
+        let chosen = (0..course.entries.len()).collect();
+        Ok((course, chosen))
+    }
+
+    fn find(root: &Path, only: Option<&Path>) -> Result<Self, Error> {
+        // Messages say `a.md`, not `./a.md`.
+        let root = root.strip_prefix(".").unwrap_or(root).to_owned();
+        let mut faults = Vec::new();
+        let config = Config::read(&root, &mut faults);
+        let files = match only {
+            Some(name) => vec![CourseFile {
+                name: name.to_string_lossy().into_owned(),
+                path: root.join(name),
+            }],
+            None => discover::files(&root, &config, &mut faults)?,
+        };
+        let (entries, assets) = pages::assign(files, &mut faults);
+        let extras = pages::extras(&entries, &assets);
+        let targets = links::index(&entries, &assets, &extras);
+        Ok(Self { root, config, entries, assets, faults, targets, extras, is_lone_file: false })
+    }
+
+    /// The top folder. It is empty for the current one, so that joining it gives short paths.
+    pub fn root(&self) -> &Path {
+        &self.root
+    }
+
+    /// The lessons, in order.
+    pub fn entries(&self) -> &[Entry] {
+        &self.entries
+    }
+
+    /// Faults in `course.toml` and in the files' names. Those of a lesson are with the lesson.
+    pub fn faults(&self) -> &[Fault] {
+        &self.faults
+    }
+
+    /// Reads a lesson, once. One that cannot be read is empty, and has a fault that says why.
+    pub fn lesson<'a>(&self, entry: &'a Entry) -> &'a Lesson {
+        let twin = entry.twin.as_ref().map(|twin| twin.path.as_path());
+        entry.lesson.get_or_init(|| Lesson::read(entry.path(), twin, self.config.raw_html))
+    }
+
+    /// Every lesson, paired notebook and file to copy.
+    pub(crate) fn files(&self) -> impl Iterator<Item = &Path> {
+        let lessons = self.entries.iter().flat_map(|entry| entry.twin.iter().chain([&entry.file]));
+        lessons.chain(&self.assets).map(|file| file.path.as_path())
+    }
+
+    /// Stops copying, and linking to, the files whose paths are `unwanted`.
+    pub(crate) fn leave_out(&mut self, unwanted: impl Fn(&Path) -> bool) {
+        if self.assets.extract_if(.., |asset| unwanted(&asset.path)).count() > 0 {
+            self.targets = links::index(&self.entries, &self.assets, &self.extras);
+        }
+    }
+
+    /// The path, from the top of the site, of a page that the build makes up.
+    pub(crate) fn extra(&self, extra: Extra) -> &str {
+        self.extras.get(&extra).map_or("", String::as_str)
+    }
+
+    fn indices_under(&self, name: &str) -> Vec<usize> {
+        let folder = format!("{name}/");
+        let is_named = |file: &CourseFile| {
+            name.is_empty() || file.name == name || file.name.starts_with(&folder)
+        };
+        let chosen =
+            |entry: &Entry| is_named(&entry.file) || entry.twin.as_ref().is_some_and(is_named);
+        (0..self.entries.len()).filter(|&index| chosen(&self.entries[index])).collect()
+    }
+}
+
+/// `path`, or `.` for the empty path, which the system does not take for the current folder.
+pub(crate) fn on_disk(path: &Path) -> &Path {
+    if path.as_os_str().is_empty() { Path::new(".") } else { path }
+}
+
+/// The nearest folder from `folder` up that is marked as a course's top, and the way back down.
+fn marked_root(folder: &Path) -> Option<(PathBuf, String)> {
+    let real = on_disk(folder).canonicalize().ok()?;
+    let top = real
+        .ancestors()
+        .find(|ancestor| ROOT_MARKS.iter().any(|mark| ancestor.join(mark).exists()))?;
+    let inner: Vec<_> =
+        real.strip_prefix(top).ok()?.iter().map(|part| part.to_string_lossy()).collect();
+    let is_top = |path: &&Path| on_disk(path).canonicalize().is_ok_and(|real| real == top);
+    let climbed = || inner.iter().fold(folder.to_owned(), |path, _| path.join(".."));
+    Some((folder.ancestors().find(is_top).map_or_else(climbed, Path::to_owned), inner.join("/")))
+}

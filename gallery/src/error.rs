@@ -1,0 +1,51 @@
+//! Failures that are not the fault of a lesson.
+
+use std::path::{Path, PathBuf};
+use std::{fmt, io};
+
+/// Something that stopped the work before lessons could be judged.
+#[derive(Debug)]
+pub enum Error {
+    /// The computer refused.
+    Io {
+        /// What was being tried: `read`, `write` and so on.
+        action: &'static str,
+        /// To what.
+        path: PathBuf,
+        /// Why it failed.
+        source: io::Error,
+    },
+    /// The request makes no sense, or would do harm.
+    Usage(String),
+}
+
+impl Error {
+    /// For `map_err`: names what was being done to which file.
+    pub(crate) fn io(action: &'static str, path: &Path) -> impl FnOnce(io::Error) -> Self {
+        move |source| Self::Io { action, path: path.to_owned(), source }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (action, path, source) = match self {
+            Self::Usage(message) => return formatter.write_str(message),
+            Self::Io { action, path, source } => (action, path.display(), source),
+        };
+        write!(formatter, "Cannot {action} {path}: ")?;
+        match source.kind() {
+            io::ErrorKind::NotFound => write!(formatter, "there is no such file or folder."),
+            io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded => {
+                write!(formatter, "the disk is full. Make some room and try again.")
+            }
+            io::ErrorKind::PermissionDenied | io::ErrorKind::ReadOnlyFilesystem
+                if *action != "read" =>
+            {
+                write!(formatter, "the folder is read-only. Choose one that you may write to.")
+            }
+            _ => write!(formatter, "{source}"),
+        }
+    }
+}
+
+impl std::error::Error for Error {}

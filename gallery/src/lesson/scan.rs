@@ -1,0 +1,144 @@
+//! Markdown as a run of events, fences and the marks that Jupytext leaves between cells.
+
+use std::ops::Range;
+
+use pulldown_cmark::{CodeBlockKind, Event, OffsetIter, Options, Parser, Tag, TagEnd};
+
+use super::fence::attributes;
+use super::{Dialect, Fence, FenceKind, Metadata};
+
+/// Not maths, which eats `[$TLX,$TLY]`; not front matter, which eats text between two rules; and not
+/// heading attributes, which eat any braces at the end of a heading.
+const OPTIONS: Options = Options::ENABLE_TABLES
+    .union(Options::ENABLE_FOOTNOTES)
+    .union(Options::ENABLE_STRIKETHROUGH)
+    .union(Options::ENABLE_TASKLISTS)
+    .union(Options::ENABLE_GFM);
+
+pub(crate) enum Item<'a> {
+    Event(Event<'a>),
+    Fence(Fence),
+    Marker(Marker),
+    /// What nbconvert wrote down of a cell's output, which we draw afresh.
+    StoredOutput,
+}
+
+/// Where a notebook's cell began or ended.
+pub(crate) enum Marker {
+    /// `<!-- #region -->` or MyST's `+++`, with the cell's metadata.
+    Prose(Metadata),
+    Raw,
+    End,
+}
+
+/// The items of `text`, each with the bytes that it came from.
+pub(crate) fn scan(text: &str, dialect: Dialect) -> impl Iterator<Item = (Item<'_>, Range<usize>)> {
+    let events = Parser::new_ext(text, OPTIONS).into_offset_iter();
+    Scan {
+        text,
+        events,
+        dialect,
+        is_exported: text.contains("\n    \n!["),
+        in_region: false,
+        after_cell: false,
+    }
+}
+
+struct Scan<'a> {
+    text: &'a str,
+    events: OffsetIter<'a>,
+    dialect: Dialect,
+    /// Whether nbconvert wrote the file, to judge by its blank lines round a picture.
+    is_exported: bool,
+    in_region: bool,
+    after_cell: bool,
+}
+
+impl<'a> Iterator for Scan<'a> {
+    type Item = (Item<'a>, Range<usize>);
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let (event, range) = self.events.next()?;
+        let source = self.text[range.clone()].trim();
+        let item = match &event {
+            Event::Start(Tag::CodeBlock(kind)) => {
+                Some(self.code_block(kind, &self.text[range.clone()]))
+            }
+            Event::Start(Tag::Paragraph) if self.after_cell && is_exported_picture(source) => {
+                Some(Item::StoredOutput)
+            }
+            Event::Start(Tag::Paragraph) => myst_break(source).map(Item::Marker),
+            Event::Html(_) => self.comment_marker(source).map(Item::Marker),
+            _ => None,
+        };
+        if item.is_some() && event == Event::Start(Tag::Paragraph) {
+            self.events.find(|(event, _)| *event == Event::End(TagEnd::Paragraph));
+        }
+        self.after_cell = matches!(
+            item,
+            Some(Item::StoredOutput | Item::Fence(Fence { kind: FenceKind::Cell(_), .. }))
+        );
+        Some((item.unwrap_or(Item::Event(event)), range))
+    }
+}
+
+impl<'a> Scan<'a> {
+    fn code_block(&mut self, kind: &CodeBlockKind, source: &str) -> Item<'a> {
+        let mut code = String::new();
+        while let Some((Event::Text(text), _)) = self.events.next() {
+            code.push_str(&text);
+        }
+        if kind.is_indented() {
+            let is_output = self.after_cell && self.is_exported;
+            return if is_output {
+                Item::StoredOutput
+            } else {
+                Item::Fence(Fence::new("", code, true, self.dialect))
+            };
+        }
+        // The parser's own copy of the opening line has lost its backslashes.
+        let info =
+            source.lines().next().unwrap_or_default().trim().trim_start_matches(['`', '~']).trim();
+        let is_closed = source.lines().count() > code.lines().count() + 1
+            && source.trim_end().ends_with(['`', '~']);
+        let dialect = Dialect {
+            plain_is_prose: self.dialect.plain_is_prose || self.in_region,
+            ..self.dialect
+        };
+        Item::Fence(Fence::new(info, code, is_closed, dialect))
+    }
+
+    fn comment_marker(&mut self, html: &str) -> Option<Marker> {
+        let comment = html.strip_prefix("<!--")?.strip_suffix("-->")?.trim().strip_prefix('#')?;
+        let (word, rest) = comment.split_once(' ').unwrap_or((comment, ""));
+        let marker = match word {
+            "region" | "markdown" | "md" => Marker::Prose(attributes(rest)),
+            "raw" => Marker::Raw,
+            "endregion" | "endmarkdown" | "endmd" | "endraw" => Marker::End,
+            _ => return None,
+        };
+        self.in_region = !matches!(marker, Marker::End);
+        Some(marker)
+    }
+}
+
+fn myst_break(paragraph: &str) -> Option<Marker> {
+    match paragraph.strip_prefix("+++")?.trim() {
+        "" => Some(Marker::Prose(Metadata::new())),
+        json => serde_json::from_str(json).ok().map(Marker::Prose),
+    }
+}
+
+/// `![png](NAME_files/NAME_2_0.png)`, or `output_2_0.png` from JupyterLab's export.
+fn is_exported_picture(paragraph: &str) -> bool {
+    let url = || paragraph.strip_prefix("![")?.strip_suffix(')')?.split_once("](");
+    url().is_some_and(|(alt, url)| {
+        let mut parts = crate::names::stem(url).rsplit('_');
+        let is_numbered =
+            parts.by_ref().take(2).filter(|part| part.parse::<u32>().is_ok()).count() == 2;
+        let in_folder = url.contains("_files/");
+        !url.contains("](")
+            && (in_folder && ["png", "svg"].contains(&alt)
+                || is_numbered && (in_folder || url.starts_with("output_")))
+    })
+}

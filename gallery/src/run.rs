@@ -1,0 +1,82 @@
+//! Running a lesson's blocks.
+
+use std::collections::HashMap;
+
+use nini_engine::{Fonts, Host, Outcome, Session};
+
+use crate::deadline::deadline;
+use crate::{Block, Fault, Lesson};
+
+/// How drawings are run.
+#[derive(Clone, Copy)]
+pub struct Runner<'a> {
+    /// The fonts for text in pictures.
+    pub fonts: &'a Fonts,
+    /// The time for one drawing.
+    pub seconds: f64,
+    /// Refuses what a language's official tools would not take.
+    pub strict: bool,
+}
+
+/// A block that has been run.
+#[non_exhaustive]
+pub struct Ran<'a> {
+    /// The block.
+    pub block: &'a Block,
+    /// What it drew and printed; nothing, if it is not to be run.
+    pub outcome: Outcome,
+    /// What the teacher must hear. The mistake in an `error: true` block is not among them.
+    pub faults: Vec<Fault>,
+    /// For an exercise: the session as it stood before, in which to try the starter.
+    pub before: Option<Session>,
+}
+
+impl<'a> Runner<'a> {
+    /// Runs every block of `lesson` in order, with one session for each language.
+    pub fn run(self, lesson: &'a Lesson) -> impl Iterator<Item = Ran<'a>> {
+        let mut sessions: HashMap<&str, Session> = HashMap::new();
+        lesson.blocks.iter().map(move |block| {
+            let options = &block.cell.options;
+            if !options.eval {
+                let faults = block.faults(block.cell.diagnostics());
+                return Ran { block, outcome: Outcome::default(), faults, before: None };
+            }
+            let session = sessions
+                .entry(block.language.info().name)
+                .or_insert_with(|| Session::new(block.language));
+            let before = options.exercise.is_some().then(|| session.clone());
+            let (outcome, in_time) =
+                self.with_host(|host| (session.run(&block.cell, host), (host.stop)().is_none()));
+            Ran { block, faults: faults(block, &outcome, in_time), outcome, before }
+        })
+    }
+
+    /// Calls `work` with a host whose time limit starts now.
+    pub(crate) fn with_host<R>(self, work: impl FnOnce(&Host) -> R) -> R {
+        work(&Host {
+            stop: &deadline(self.seconds),
+            fonts: self.fonts,
+            strict: self.strict,
+            ..Host::default()
+        })
+    }
+}
+
+fn faults(block: &Block, outcome: &Outcome, in_time: bool) -> Vec<Fault> {
+    // Running out of time depends on the computer, so it is never the mistake that a lesson means.
+    if !block.cell.options.error || !in_time {
+        return block.faults(&outcome.diagnostics);
+    }
+    let mut faults = block.faults(block.cell.diagnostics());
+    if !outcome.failed() {
+        let fault = Fault::error(
+            &block.file,
+            block.place,
+            "This block is meant to fail, but it ran with no error.",
+        );
+        faults.push(fault.hint(
+            "Put its mistake back, or take away `error: true` or the tag that stands for it.",
+        ));
+    }
+    faults
+}

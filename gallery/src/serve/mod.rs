@@ -1,0 +1,106 @@
+//! A preview on this computer that follows the lessons as they are saved.
+
+mod http;
+mod watch;
+
+use std::net::{Ipv4Addr, TcpListener};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::{SystemTime, UNIX_EPOCH};
+use std::{io, thread};
+
+use serde::Serialize;
+
+use crate::{Build, Built, Error};
+
+/// The first port to try when none is named, and how many after it.
+const USUAL_PORT: u16 = 8000;
+const SPARE_PORTS: u16 = 20;
+
+/// What an open page asks for, again and again.
+#[derive(Clone, Default, Serialize)]
+struct Status {
+    /// Changes whenever the site does, and from one run of the server to the next.
+    site: String,
+    failed: bool,
+    /// The last build's faults, as the terminal shows them.
+    faults: Vec<String>,
+}
+
+/// A port on the loopback address, ready to serve a site.
+pub struct Server {
+    listener: TcpListener,
+    port: u16,
+}
+
+impl Server {
+    /// Takes `port`, where 0 lets the system choose; or else the first free one from 8000.
+    pub fn bind(port: Option<u16>) -> Result<Self, Error> {
+        let bind = |port| TcpListener::bind((Ipv4Addr::LOCALHOST, port));
+        let usual = || {
+            (USUAL_PORT..USUAL_PORT + SPARE_PORTS)
+                .find_map(|port| bind(port).ok())
+                .map_or_else(|| bind(0), Ok)
+        };
+        let bound = port
+            .map_or_else(usual, bind)
+            .and_then(|listener| Ok(Self { port: listener.local_addr()?.port(), listener }));
+        bound.map_err(|error| {
+            let cause = if error.kind() == io::ErrorKind::AddrInUse {
+                "another program is using it".to_owned()
+            } else {
+                error.to_string()
+            };
+            Error::Usage(format!(
+                "Cannot serve on port {}: {cause}. Choose another with --port.",
+                port.unwrap_or(USUAL_PORT)
+            ))
+        })
+    }
+
+    /// The address to open in a browser.
+    pub fn url(&self) -> String {
+        format!("http://127.0.0.1:{}/", self.port)
+    }
+
+    /// Builds and serves, and builds again at each change, telling `report` how each build went.
+    /// It returns only if the first build cannot be tried at all.
+    pub fn run(self, build: &Build, mut report: impl FnMut(&Result<Built, Error>)) -> Error {
+        let mut seen = watch::look(build);
+        let mut result = match build.run() {
+            Ok(built) => Ok(built),
+            Err(error) => return error,
+        };
+        let status = Arc::new(Mutex::new(Status { site: now(), ..Status::default() }));
+        let site = http::Site { folder: build.folder(), status: status.clone() };
+        thread::spawn(move || site.serve(&self.listener));
+        loop {
+            status.lock().unwrap_or_else(PoisonError::into_inner).update(&result);
+            report(&result);
+            seen = watch::wait_for_change(build, &seen);
+            result = build.run();
+        }
+    }
+}
+
+impl Status {
+    fn update(&mut self, result: &Result<Built, Error>) {
+        /// More would bury the page.
+        const MOST_FAULTS: usize = 50;
+        let built = match result {
+            Ok(built) => built,
+            Err(error) => return (self.failed, self.faults) = (true, vec![error.to_string()]),
+        };
+        let mut faults: Vec<_> = built.faults.iter().collect();
+        faults.sort_by_key(|fault| !fault.is_error());
+        self.faults =
+            faults.into_iter().take(MOST_FAULTS).map(|fault| fault.render(false)).collect();
+        self.failed = built.failed();
+        if !self.failed {
+            self.site = now();
+        }
+    }
+}
+
+fn now() -> String {
+    SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default().as_nanos().to_string()
+}

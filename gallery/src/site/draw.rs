@@ -1,0 +1,233 @@
+//! A lesson's blocks run, and their pictures saved, unless the last build has done so.
+
+use std::fmt::Write;
+
+use nini_engine::{Cell, Diagnostic, Host, Outcome, Scene, Source, render};
+use serde::{Deserialize, Serialize};
+
+use super::output::Output;
+use crate::{Block, Error, Fault, Lesson, Runner, names};
+
+/// A picture with a longer side than this gets a smaller copy for the gallery.
+const LARGEST_THUMBNAIL: u32 = 640;
+const THUMBNAIL_SIDE: f64 = 400.0;
+/// Printed text beyond this is in a file of its own, and not in the page.
+const PRINTED_ON_PAGE: usize = 4000;
+const MISTAKES_ON_PAGE: usize = 5;
+
+/// What a lesson's blocks gave.
+#[derive(Clone, Default, Deserialize, Serialize)]
+pub(super) struct Drawings {
+    /// Stands for the code and the options.
+    key: String,
+    /// One for each block.
+    pub(super) results: Vec<Shown>,
+    /// A lesson with warnings is run at each build, so that they are given each time.
+    #[serde(skip)]
+    pub(super) is_reusable: bool,
+}
+
+/// What a page shows of one block's outcome. Files are named from the top of the site.
+#[derive(Clone, Default, Deserialize, Serialize)]
+pub(super) struct Shown {
+    pub(super) picture: Option<Picture>,
+    pub(super) printed: String,
+    /// All the printed text, if that above is only its start.
+    pub(super) printed_file: Option<String>,
+    pub(super) mistakes: Vec<Mistake>,
+}
+
+#[derive(Clone, Deserialize, Serialize)]
+pub(super) struct Picture {
+    /// Without an extension.
+    stem: String,
+    pub(super) width: u32,
+    pub(super) height: u32,
+    pub(super) alt: String,
+}
+
+/// An error in a block that is meant to fail.
+#[derive(Clone, Deserialize, Serialize)]
+pub(super) struct Mistake {
+    /// In the code as the page shows it.
+    line: usize,
+    message: String,
+    excerpt: Option<[String; 3]>,
+    hints: Vec<String>,
+    fix: Option<String>,
+}
+
+impl Picture {
+    pub(super) fn png(&self) -> String {
+        format!("{}.png", self.stem)
+    }
+
+    pub(super) fn svg(&self) -> String {
+        format!("{}.svg", self.stem)
+    }
+
+    pub(super) fn thumbnail(&self) -> String {
+        self.thumbnail_scale().map_or_else(|| self.png(), |_| format!("{}.small.png", self.stem))
+    }
+
+    fn thumbnail_scale(&self) -> Option<f64> {
+        Some(self.width.max(self.height))
+            .filter(|side| *side > LARGEST_THUMBNAIL)
+            .map(|side| THUMBNAIL_SIDE / f64::from(side))
+    }
+
+    /// The PNG files, each with its scale.
+    fn rasters(&self) -> impl Iterator<Item = (String, f64)> {
+        [(self.png(), 1.0)]
+            .into_iter()
+            .chain(self.thumbnail_scale().map(|scale| (self.thumbnail(), scale)))
+    }
+}
+
+impl Shown {
+    fn files(&self) -> impl Iterator<Item = String> {
+        let pictures = self
+            .picture
+            .iter()
+            .flat_map(|picture| picture.rasters().map(|(name, _)| name).chain([picture.svg()]));
+        pictures.chain(self.printed_file.clone())
+    }
+}
+
+/// `name` is the lesson's among the drawings, and its folder among the pictures.
+pub(super) fn lesson(
+    lesson: &Lesson,
+    name: &str,
+    runner: Runner,
+    output: &Output,
+) -> Result<(Drawings, Vec<Fault>), Error> {
+    let key = key(lesson);
+    let earlier = output
+        .remembered
+        .as_ref()
+        .and_then(|remembered| remembered.get(name))
+        .filter(|earlier| earlier.key == key);
+    if let Some(earlier) = earlier.filter(|earlier| {
+        earlier.results.iter().flat_map(Shown::files).all(|file| output.keep(&file))
+    }) {
+        return Ok((Drawings { is_reusable: true, ..earlier.clone() }, Vec::new()));
+    }
+    let (mut results, mut faults) = (Vec::new(), Vec::new());
+    for mut ran in runner.run(lesson) {
+        let options = &ran.block.cell.options;
+        let is_shown = options.include && options.output && !ran.faults.iter().any(Fault::is_error);
+        faults.append(&mut ran.faults);
+        let saver = Saver { block: ran.block, folder: format!("_pictures/{name}"), output };
+        results.push(
+            match is_shown.then(|| runner.with_host(|host| saver.save(ran.outcome, host))) {
+                None => Shown::default(),
+                Some(Ok(shown)) => shown,
+                Some(Err(Unsaved::Write(error))) => return Err(error),
+                Some(Err(Unsaved::Draw(diagnostic))) => {
+                    faults.extend(ran.block.faults(&[diagnostic]));
+                    Shown::default()
+                }
+            },
+        );
+    }
+    Ok((Drawings { key, results, is_reusable: faults.is_empty() }, faults))
+}
+
+fn key(lesson: &Lesson) -> String {
+    let mut all = String::new();
+    for Block { language, cell, anchor, .. } in &lesson.blocks {
+        let _ = write!(
+            all,
+            "{} {anchor} {:?} {} {}",
+            language.info().name,
+            cell.options,
+            cell.source().len(),
+            cell.source()
+        );
+        // A message may name another block by its line.
+        if cell.options.error {
+            let _ = write!(all, "{:?}", cell.title);
+        }
+    }
+    names::digest(all)
+}
+
+struct Saver<'a> {
+    block: &'a Block,
+    folder: String,
+    output: &'a Output,
+}
+
+enum Unsaved {
+    Draw(Diagnostic),
+    Write(Error),
+}
+
+impl Saver<'_> {
+    fn save(&self, outcome: Outcome, host: &Host) -> Result<Shown, Unsaved> {
+        let picture = outcome.scene.as_ref().map(|scene| self.picture(scene, host)).transpose()?;
+        let mut printed = outcome.printed;
+        let printed_file =
+            (printed.len() > PRINTED_ON_PAGE).then(|| format!("{}.txt", self.stem(&printed)));
+        if let Some(file) = &printed_file {
+            // The mark tells a browser the encoding, where no server does.
+            self.write(file, format!("\u{feff}{printed}").as_bytes())?;
+            printed = format!("{}…", &printed[..printed.floor_char_boundary(PRINTED_ON_PAGE)]);
+        }
+        let errors = outcome
+            .diagnostics
+            .iter()
+            .filter(|diagnostic| diagnostic.is_error())
+            .take(MISTAKES_ON_PAGE);
+        Ok(Shown {
+            picture,
+            printed,
+            printed_file,
+            mistakes: errors.map(|error| mistake(&self.block.cell, error)).collect(),
+        })
+    }
+
+    fn picture(&self, scene: &Scene, host: &Host) -> Result<Picture, Unsaved> {
+        let svg = render::svg(scene, 1.0, host).map_err(Unsaved::Draw)?;
+        let alt = self.block.cell.options.alt.clone().unwrap_or_else(|| scene.describe());
+        let picture =
+            Picture { stem: self.stem(&svg), width: scene.width, height: scene.height, alt };
+        // The SVG is cheap and says all that there is to the scene, so it tells whether pixels need redoing.
+        let is_unchanged =
+            self.write(&picture.svg(), svg.as_bytes())? && self.output.remembered.is_some();
+        for (name, scale) in
+            picture.rasters().filter(|(name, _)| !(is_unchanged && self.output.keep(name)))
+        {
+            self.write(&name, &render::png(scene, scale, host).map_err(Unsaved::Draw)?)?;
+        }
+        Ok(picture)
+    }
+
+    /// A block with no label is named after its `contents`, so that adding one above disturbs nothing.
+    fn stem(&self, contents: &str) -> String {
+        let name = if self.block.cell.options.label.is_some() {
+            &self.block.anchor
+        } else {
+            &names::digest(contents)
+        };
+        format!("{}/{name}", self.folder)
+    }
+
+    fn write(&self, name: &str, bytes: &[u8]) -> Result<bool, Unsaved> {
+        self.output.write(name, bytes).map_err(Unsaved::Write)
+    }
+}
+
+fn mistake(cell: &Cell, error: &Diagnostic) -> Mistake {
+    let report = Source::new(cell.source()).report(error);
+    let is_shown = |(source, code): &(&str, &str)| source == code;
+    let above = cell.source().lines().zip(cell.code().lines()).take(report.line).filter(is_shown);
+    let line = above.skip_while(|(source, _)| source.trim().is_empty()).count().max(1);
+    Mistake {
+        line,
+        message: report.message,
+        excerpt: report.excerpt,
+        hints: report.hints,
+        fix: report.fix,
+    }
+}

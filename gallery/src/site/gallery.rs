@@ -1,0 +1,101 @@
+//! The gallery: every picture of the course, a page at a time.
+
+use serde::Serialize;
+
+use super::blocks::Thumbnail;
+use super::draw::Picture;
+use super::outline::{Link, pager};
+use super::{Failure, Site};
+use crate::course::Extra;
+use crate::{Block, parallel, url};
+
+const PICTURES_A_PAGE: usize = 48;
+
+/// A picture, and the outline's item for its lesson.
+struct Exhibit<'a> {
+    item: usize,
+    block: &'a Block,
+    picture: &'a Picture,
+}
+
+/// The pictures of one unit.
+#[derive(Serialize)]
+struct Wall<'a> {
+    unit: Option<Link<'a>>,
+    pictures: Vec<Frame<'a>>,
+}
+
+#[derive(Serialize)]
+struct Frame<'a> {
+    url: String,
+    caption: &'a str,
+    picture: Thumbnail<'a>,
+}
+
+pub(super) fn write(site: &Site) -> Result<(), Failure> {
+    let exhibits = exhibits(site);
+    let pages: Vec<usize> = (0..exhibits.len().div_ceil(PICTURES_A_PAGE).max(1)).collect();
+    let path = |page| {
+        if page == 0 {
+            site.course.extra(Extra::Gallery).to_owned()
+        } else {
+            format!("_gallery/{}.html", page + 1)
+        }
+    };
+    let write_page = |&page: &usize| {
+        let shown = exhibits.chunks(PICTURES_A_PAGE).nth(page).unwrap_or_default();
+        let mut context = site.context(&path(page), &site.course.config.words["gallery"], 0);
+        context.insert("walls", &walls(site, shown, &path(page)));
+        context.insert("pages", &pager(page, pages.len(), path));
+        site.write_page(&path(page), "gallery.html", &context)
+    };
+    parallel::map(&pages, write_page).into_iter().collect()
+}
+
+fn exhibits<'a>(site: &Site<'a>) -> Vec<Exhibit<'a>> {
+    let mut exhibits = Vec::new();
+    for (item, entry) in
+        site.outline.items.iter().enumerate().filter_map(|(index, item)| Some((index, item.entry?)))
+    {
+        let blocks = site
+            .course
+            .lesson(&site.course.entries()[entry])
+            .blocks
+            .iter()
+            .zip(&site.drawings[entry].results);
+        let sound = blocks.filter(|(block, _)| !block.cell.options.error);
+        exhibits.extend(sound.filter_map(|(block, shown)| {
+            Some(Exhibit { item, block, picture: shown.picture.as_ref()? })
+        }));
+    }
+    exhibits
+}
+
+fn walls<'a>(site: &'a Site, exhibits: &[Exhibit<'a>], path: &str) -> Vec<Wall<'a>> {
+    let items = &site.outline.items;
+    let unit = |exhibit: &Exhibit| {
+        if items[exhibit.item].is_unit { exhibit.item } else { items[exhibit.item].parent }
+    };
+    let frame = |exhibit: &Exhibit<'a>| Frame {
+        url: format!(
+            "{}#{}",
+            url::relative(path, &items[exhibit.item].page),
+            url::encode(&exhibit.block.anchor)
+        ),
+        caption: exhibit
+            .block
+            .cell
+            .options
+            .caption
+            .as_deref()
+            .unwrap_or(&items[exhibit.item].title),
+        picture: Thumbnail::new(exhibit.picture, path),
+    };
+    let wall = |run: &[Exhibit<'a>]| Wall {
+        unit: Some(unit(&run[0]))
+            .filter(|unit| *unit != 0)
+            .map(|unit| site.outline.link(unit, path)),
+        pictures: run.iter().map(frame).collect(),
+    };
+    exhibits.chunk_by(|a, b| unit(a) == unit(b)).map(wall).collect()
+}

@@ -1,0 +1,211 @@
+//! A course made into a static site.
+
+mod accent;
+mod blocks;
+mod body;
+mod code;
+mod draw;
+mod gallery;
+mod manifest;
+mod outline;
+mod output;
+mod pages;
+mod reference;
+mod search;
+mod theme;
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use nini_engine::Severity;
+
+pub(crate) use code::{escape, starter_with_gaps};
+pub(crate) use output::real_path;
+pub(crate) use theme::THEME_FOLDER;
+
+use crate::course::{Entry, Extra, on_disk};
+use crate::{Course, Error, Fault, Runner, names, parallel};
+use draw::Drawings;
+use outline::Outline;
+use output::Output;
+use theme::Theme;
+
+/// What to build, and where.
+#[derive(Clone, Copy)]
+pub struct Build<'a> {
+    /// The course's folder.
+    pub course: &'a Path,
+    /// The site's folder; `_site` in the course, if there is none.
+    pub output: Option<&'a Path>,
+    /// How drawings are run.
+    pub runner: Runner<'a>,
+    /// Told how many lessons are drawn, and how many there are.
+    pub progress: &'a (dyn Fn(usize, usize) + Sync),
+}
+
+/// How a build went.
+#[derive(Debug, Default)]
+#[non_exhaustive]
+pub struct Built {
+    /// Every error and warning, lesson by lesson. With any error, the site was left as it was.
+    pub faults: Vec<Fault>,
+    /// Lessons in the course.
+    pub lessons: usize,
+    /// Pictures in the lessons.
+    pub pictures: usize,
+    /// Files that were new or different.
+    pub written: usize,
+}
+
+impl Built {
+    /// Whether there is an error among the faults.
+    pub fn failed(&self) -> bool {
+        self.faults.iter().any(Fault::is_error)
+    }
+}
+
+/// What the writers of pages share.
+struct Site<'a> {
+    course: &'a Course,
+    /// One for each of the course's entries.
+    drawings: &'a [Drawings],
+    outline: Outline,
+    theme: Theme,
+    output: &'a Output,
+}
+
+/// Why pages could not be written.
+enum Failure {
+    Template(Box<Fault>),
+    Other(Error),
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self::Other(error)
+    }
+}
+
+impl Build<'_> {
+    /// The site's folder.
+    pub fn folder(&self) -> PathBuf {
+        let course = self.course.strip_prefix(".").unwrap_or(self.course);
+        self.output.map_or_else(|| course.join("_site"), Path::to_owned)
+    }
+
+    /// Builds the site, redoing only what has changed since the last time.
+    pub fn run(&self) -> Result<Built, Error> {
+        let mut course = Course::open(self.course)?;
+        self.check_folders(&mut course)?;
+        let output = Output::open(&self.folder())?;
+        let mut built = Built {
+            faults: course.faults().to_vec(),
+            lessons: course.entries().len(),
+            ..Built::default()
+        };
+        let drawings = self.draw(&course, &output, &mut built.faults)?;
+        built.pictures = drawings
+            .iter()
+            .flat_map(|drawings| &drawings.results)
+            .filter(|result| result.picture.is_some())
+            .count();
+        let outline = Outline::of(&course);
+        let written =
+            Theme::load(&course, outline.title()).and_then(|theme| match built.failed() {
+                true => Ok(BTreeMap::new()),
+                false => {
+                    Site { course: &course, drawings: &drawings, outline, theme, output: &output }
+                        .write(self.runner)
+                }
+            });
+        match written {
+            Err(Failure::Other(error)) => return Err(error),
+            Err(Failure::Template(fault)) => built.faults.push(*fault),
+            Ok(mut remembered) if !built.failed() => {
+                remembered.extend(
+                    course
+                        .entries()
+                        .iter()
+                        .map(|entry| names::stem(&entry.page).to_owned())
+                        .zip(drawings),
+                );
+                built.written = output.commit(remembered)?;
+            }
+            Ok(_) => {}
+        }
+        Ok(built)
+    }
+
+    /// Refuses a site that would land among the lessons, and keeps the site out of its own course.
+    fn check_folders(&self, course: &mut Course) -> Result<(), Error> {
+        let (folder, root) = (self.folder(), on_disk(course.root()).to_owned());
+        if course.entries().is_empty() {
+            let cure =
+                "Lessons end in .md, .qmd or .ipynb. To start a course, run: nini new my-course";
+            return Err(Error::Usage(format!(
+                "There are no lessons in {}. {cure}",
+                root.display()
+            )));
+        }
+        let real_root = root.canonicalize().map_err(Error::io("read", &root))?;
+        let real = output::real_path(&folder).map_err(Error::io("write", &folder))?;
+        let inside = real.strip_prefix(&real_root).ok().map(|inner| course.root().join(inner));
+        let holds = |path: &Path| inside.as_ref().is_some_and(|inside| path.starts_with(inside));
+        if real_root.starts_with(&real)
+            || course.entries().iter().any(|entry| holds(entry.path()))
+            || holds(&course.root().join(THEME_FOLDER))
+        {
+            let cure = "Choose a folder of its own, such as _site.";
+            return Err(Error::Usage(format!(
+                "The site cannot go in {}, because it could overwrite the lessons there. {cure}",
+                folder.display()
+            )));
+        }
+        course.leave_out(holds);
+        Ok(())
+    }
+
+    fn draw(
+        &self,
+        course: &Course,
+        output: &Output,
+        faults: &mut Vec<Fault>,
+    ) -> Result<Vec<Drawings>, Error> {
+        let done = AtomicUsize::new(0);
+        (self.progress)(0, course.entries().len());
+        let draw = |entry: &Entry| {
+            let lesson = course.lesson(entry);
+            let (drawings, mut faults) =
+                draw::lesson(lesson, names::stem(&entry.page), self.runner, output)?;
+            faults.extend(
+                lesson.faults.iter().cloned().chain(course.link_faults(entry, Severity::Warning)),
+            );
+            faults.sort_by_key(Fault::place);
+            (self.progress)(done.fetch_add(1, Ordering::Relaxed) + 1, course.entries().len());
+            Ok((drawings, faults))
+        };
+        let drawn: Result<(Vec<_>, Vec<_>), Error> =
+            parallel::map(course.entries(), draw).into_iter().collect();
+        let (drawings, found) = drawn?;
+        faults.extend(found.into_iter().flatten());
+        Ok(drawings)
+    }
+}
+
+impl Site<'_> {
+    /// Writes everything but the lessons' pictures. Returns the reference's drawings.
+    fn write(&self, runner: Runner) -> Result<BTreeMap<String, Drawings>, Failure> {
+        self.theme.write_files(self.output)?;
+        parallel::map(&self.course.assets, |asset| self.output.copy(&asset.name, &asset.path))
+            .into_iter()
+            .collect::<Result<(), _>>()?;
+        let mut texts = pages::write(self)?;
+        gallery::write(self)?;
+        let drawings = reference::write(self, runner, &mut texts)?;
+        search::write(self, &texts)?;
+        self.output
+            .write(self.course.extra(Extra::NotFound), self.theme.not_found_page()?.as_bytes())?;
+        Ok(drawings)
+    }
+}

@@ -1,0 +1,150 @@
+//! A reference page for each language that the course uses, from the engine's own tables.
+
+use std::collections::{BTreeMap, HashSet};
+use std::path::Path;
+
+use nini_engine::{Language, Topic, languages, limits};
+use serde::Serialize;
+
+use super::code::highlight;
+use super::draw::{self, Drawings};
+use super::outline::Link;
+use super::search::{Section, Text};
+use super::{Failure, Site, blocks};
+use crate::course::Extra;
+use crate::names::{self, Unique};
+use crate::{Lesson, Runner, parallel, url};
+
+#[derive(Serialize)]
+struct Group<'a> {
+    title: &'a str,
+    anchor: String,
+    topics: Vec<TopicView<'a>>,
+}
+
+#[derive(Serialize)]
+struct TopicView<'a> {
+    name: &'a str,
+    anchor: &'a str,
+    /// Highlighted HTML.
+    forms: String,
+    summary: &'a str,
+    /// The HTML of a block.
+    example: &'a str,
+}
+
+/// Adds the pages' words to `texts`, and returns what was drawn.
+pub(super) fn write(
+    site: &Site,
+    runner: Runner,
+    texts: &mut Vec<Text>,
+) -> Result<BTreeMap<String, Drawings>, Failure> {
+    let languages = used_languages(site);
+    let path = |index: usize| match index {
+        0 => site.course.extra(Extra::Reference).to_owned(),
+        _ => format!("_reference/{}.html", languages[index].info().name),
+    };
+    let mut remembered = BTreeMap::new();
+    for (index, language) in languages.iter().enumerate() {
+        let (page, title) = (
+            path(index),
+            format!("{}: {}", site.course.config.words["reference"], language.info().display_name),
+        );
+        let mut anchors = Unique::default();
+        let topics: Vec<(&Topic, String)> = language
+            .topics()
+            .iter()
+            .map(|topic| (topic, anchors.claim(&anchor(topic.name))))
+            .collect();
+        let examples = parallel::map(&topics, |(topic, anchor)| {
+            example(site, runner, *language, topic, anchor, &page)
+        });
+        let (examples, drawings): (Vec<String>, Vec<_>) =
+            examples.into_iter().collect::<Result<_, _>>()?;
+        remembered.extend(drawings);
+
+        let tab = |(other, language): (usize, &&dyn Language)| Link {
+            title: language.info().display_name,
+            url: url::relative(&page, &path(other)),
+            current: other == index,
+        };
+        let mut context = site.context(&page, &title, 0);
+        context.insert("languages", &languages.iter().enumerate().map(tab).collect::<Vec<_>>());
+        context.insert("groups", &groups(*language, &topics, &examples, &mut anchors));
+        site.write_page(&page, "reference.html", &context)?;
+        let section = |(topic, anchor): &(&Topic, String)| {
+            Section::new(
+                anchor,
+                topic.name,
+                &format!("{} {}", topic.forms.join(" "), topic.summary),
+            )
+        };
+        texts.push(Text::new(&title, &page, topics.iter().map(section).collect()));
+    }
+    Ok(remembered)
+}
+
+fn used_languages(site: &Site) -> Vec<&'static dyn Language> {
+    let blocks = site.course.entries().iter().flat_map(|entry| &site.course.lesson(entry).blocks);
+    let names: HashSet<&str> = blocks.map(|block| block.language.info().name).collect();
+    let used: Vec<_> = languages::all()
+        .iter()
+        .copied()
+        .filter(|language| names.contains(language.info().name))
+        .collect();
+    if used.is_empty() { vec![languages::default()] } else { used }
+}
+
+fn anchor(name: &str) -> String {
+    Some(names::slug(name).trim_matches('-').to_owned())
+        .filter(|slug| !slug.is_empty())
+        .unwrap_or_else(|| "topic".to_owned())
+}
+
+/// A topic's example as HTML. It is a lesson of one block, so that it stands alone.
+fn example(
+    site: &Site,
+    runner: Runner,
+    language: &dyn Language,
+    topic: &Topic,
+    anchor: &str,
+    page: &str,
+) -> Result<(String, (String, Drawings)), Failure> {
+    let name = format!("_reference/{}/{anchor}", language.info().name);
+    let markdown = format!(
+        "~~~~~{} label=\"{anchor}-example\"\n{}\n~~~~~\n",
+        language.info().name,
+        topic.example
+    );
+    let lesson = Lesson::parse(Path::new(&name), &markdown);
+    let (drawings, _) =
+        draw::lesson(&lesson, &name, Runner { seconds: limits::SECONDS, ..runner }, site.output)?;
+    let html = lesson
+        .blocks
+        .iter()
+        .zip(&drawings.results)
+        .map(|(block, shown)| blocks::block(site, page, block, shown));
+    Ok((html.collect::<Result<_, _>>()?, (name, drawings)))
+}
+
+fn groups<'a>(
+    language: &dyn Language,
+    topics: &'a [(&Topic, String)],
+    examples: &'a [String],
+    anchors: &mut Unique,
+) -> Vec<Group<'a>> {
+    let mut groups: Vec<Group> = Vec::new();
+    for ((topic, anchor), example) in topics.iter().zip(examples) {
+        let forms = highlight(&topic.forms.join("\n"), Some(language));
+        let view = TopicView { name: topic.name, anchor, forms, summary: topic.summary, example };
+        match groups.last_mut().filter(|group| group.title == topic.group) {
+            Some(group) => group.topics.push(view),
+            None => groups.push(Group {
+                title: topic.group,
+                anchor: anchors.claim(&self::anchor(topic.group)),
+                topics: vec![view],
+            }),
+        }
+    }
+    groups
+}

@@ -1,0 +1,13 @@
+//! Lessons read, built and converted through the library.
+
+#![cfg(test)]
+
+mod building;
+mod converting;
+mod fixture;
+mod links;
+mod pages;
+mod properties;
+mod reading;
+mod safety;
+mod settings;
