@@ -2,14 +2,15 @@
 
 use nini_engine::Color;
 
-const DEFAULT: Color = Color::rgba(0xe8590cff);
+const DEFAULT: Color = Color::rgba(0xff7f3fff);
 /// A little above what the accessibility guidelines ask of text.
 const CONTRAST: f64 = 4.8;
-/// The pages' backgrounds, as in style.css.
+/// As in style.css.
+const TEXT: Color = Color::rgba(0x2f2840ff);
 const LIGHT_PAGE: Color = Color::rgba(0xfffaf0ff);
 const DARK_PAGE: Color = Color::rgba(0x1e1b26ff);
 
-/// CSS variables: the colour itself, and for each theme a wash and an ink that reads on it.
+/// CSS variables: the colour itself, text that reads on it, and for each theme a wash and an ink.
 pub(super) fn variables(accent: Option<Color>) -> String {
     let accent = accent.unwrap_or(DEFAULT).solid();
     let shades = |theme: &str, page, extreme| {
@@ -22,9 +23,8 @@ pub(super) fn variables(accent: Option<Color>) -> String {
             .unwrap_or(extreme);
         format!("--{theme}-ink:{};--{theme}-wash:{};", ink.hex(), wash.hex())
     };
-    format!(
-        ":root{{--accent:{};{}{}}}\n",
-        accent.hex(),
+    let on_accent = [TEXT, Color::WHITE].into_iter().find(|text| contrast(*text, accent) >= 4.5).unwrap_or(Color::BLACK);
+format!(":root{{--accent:{};--on-accent:{};{}{}}}\n", accent.hex(), on_accent.hex(),
         shades("light", LIGHT_PAGE, Color::BLACK),
         shades("dark", DARK_PAGE, Color::WHITE)
     )
