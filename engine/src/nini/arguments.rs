@@ -45,8 +45,13 @@ pub(super) struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    /// Fills `values` with those of `call`, checked against the form that they fit.
-    pub(super) fn call(&mut self, call: &Call, values: &mut Vec<Value>) -> Result<(), Fault> {
+    /// Fills `values` with those of `call`, checked against the form that they fit. The optional
+    /// angle is returned apart.
+    pub(super) fn call(
+        &mut self,
+        call: &Call,
+        values: &mut Vec<Value>,
+    ) -> Result<Option<f64>, Fault> {
         values.clear();
         for argument in &call.arguments {
             values.push(self.value(argument)?);
@@ -74,7 +79,10 @@ impl Reader<'_> {
                 values::check_number(self.source, parameter, argument, number)?;
             }
         }
-        Ok(())
+        Ok(match values.drain(table::required(form)..).next() {
+            Some(Value::Number(angle)) => Some(angle),
+            _ => None,
+        })
     }
 
     pub(super) fn check_range(&self, argument: &Argument, value: &Value) -> Result<(), Diagnostic> {

@@ -5,7 +5,7 @@ use super::parser::{self, Body, Call, Statement};
 use super::picture::{Action, Step};
 use super::scope::Scope;
 use super::shapes::{self, Placement};
-use super::table::Op;
+use super::table::{Figure, Op};
 use super::value::Value;
 use super::{mistakes, topics, warnings};
 use crate::{Color, Diagnostic, Host, Span, limits, reference};
@@ -40,6 +40,11 @@ pub(super) struct Run {
 
 pub(super) fn starts_picture(statements: &[Statement]) -> bool {
     statements.iter().any(|statement| statement.op() == Some(Op::PaperSize))
+}
+
+/// The first statement that makes its cell show a picture.
+pub(super) fn first_shown(statements: &[Statement]) -> Option<&Statement> {
+    statements.iter().find(|statement| statement.op().is_some_and(Op::shows_picture))
 }
 
 /// Runs the `statements` of `source`, after the cells that left `state`.
@@ -165,8 +170,8 @@ impl<'a> Machine<'a> {
         self.count(span)?;
         match &statement.body {
             Body::Call(call) => {
-                self.read_call(call, counter)?;
-                self.perform(call.instruction.op, span, counter);
+                let own_angle = self.read_call(call, counter)?;
+                self.perform(call.instruction.op, own_angle, span, counter);
             }
             Body::Data(name, argument) => {
                 let value = self.read(counter, |reader, _| {
@@ -188,14 +193,21 @@ impl<'a> Machine<'a> {
         Ok(())
     }
 
-    fn perform(&mut self, op: Op, span: Span, counter: Counter) {
+    fn perform(&mut self, op: Op, own_angle: Option<f64>, span: Span, counter: Counter) {
         use Value::{Number, Pair, Text};
 
         let state = &mut self.run.state;
         let color = self.values.first().and_then(Value::color).unwrap_or(Color::BLACK);
-        let shape = |figure| shapes::geometry(figure, &self.values, state.placement);
+        let placement = Placement {
+            rotation: own_angle.unwrap_or(state.placement.rotation),
+            ..state.placement
+        };
+        let shape = |figure| shapes::geometry(figure, &self.values, placement);
         let action = match (op, &self.values[..]) {
-            (Op::Draw(figure), _) => Action::Draw(shape(figure)),
+            (Op::Draw(figure), _) => Action::Draw {
+                geometry: shape(figure),
+                is_slanted: figure != Figure::Circle && placement.rotation % 90.0 != 0.0,
+            },
             (Op::Paint(figure), _) => Action::Paint(shape(figure)),
             (Op::PenSize, &[Number(size)]) => Action::PenSize(size),
             (Op::PenColor, _) => Action::PenColor(color),
@@ -219,11 +231,11 @@ impl<'a> Machine<'a> {
         self.run.steps.push(Step::new(action, state.order, span, counter));
     }
 
-    fn read_call(&mut self, call: &Call, counter: Counter) -> Result<(), Fault> {
+    fn read_call(&mut self, call: &Call, counter: Counter) -> Result<Option<f64>, Fault> {
         let is_sizing_paper = call.instruction.op == Op::PaperSize;
-        self.read(counter, |reader, values| reader.call(call, values))?;
+        let own_angle = self.read(counter, |reader, values| reader.call(call, values))?;
         self.expects_paper &= !is_sizing_paper;
-        Ok(())
+        Ok(own_angle)
     }
 
     fn read<T>(

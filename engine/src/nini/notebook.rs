@@ -36,6 +36,7 @@ struct Effect {
     state: State,
     steps: Vec<Step>,
     starts_picture: bool,
+    shows_picture: bool,
     /// The mistake that a change above has caused in it.
     breakage: Option<Diagnostic>,
 }
@@ -44,9 +45,10 @@ impl Interpreter for Notebook {
     fn run(&mut self, cell: &Cell, host: &Host) -> Outcome {
         let statements = parser::parse(cell.code(), host.strict);
         let starts_picture = machine::starts_picture(&statements);
+        let shows_picture = machine::first_shown(&statements).is_some();
         let known = cell.id.as_deref().and_then(|id| self.place_of(id));
         let place = known.unwrap_or_else(|| match cell.id.is_some() && !starts_picture {
-            true => self.end_of_last_picture(),
+            true => self.place_for_new(shows_picture),
             false => self.cells.len(),
         });
         let replayed_from = self.fresh.min(place);
@@ -71,7 +73,11 @@ impl Interpreter for Notebook {
         if known.is_none() {
             self.insert_empty(place, cell);
         }
-        self.store(place, cell, Effect { state, steps, starts_picture, breakage: None });
+        self.store(
+            place,
+            cell,
+            Effect { state, steps, starts_picture, shows_picture, breakage: None },
+        );
         let first = self.start_of_picture(place);
         warnings.extend(self.breakages(replayed_from.min(first), place));
         let mut outcome = Outcome { scene: None, printed, diagnostics: warnings };
@@ -111,9 +117,14 @@ impl Notebook {
         self.cells[..=place].iter().rposition(|entry| entry.result.starts_picture).unwrap_or(0)
     }
 
-    fn end_of_last_picture(&self) -> usize {
+    /// The end of the picture last run.
+    fn place_for_new(&self, shows_picture: bool) -> usize {
         let after = self.last_run.map_or(self.cells.len(), |last| last + 1);
-        after + self.cells[after..].iter().take_while(|entry| !entry.result.starts_picture).count()
+        let end = after
+            + self.cells[after..].iter().take_while(|entry| !entry.result.starts_picture).count();
+        // Variables at the top of a notebook are not a picture for a shape to join.
+        let is_picture = self.cells[..end].iter().any(|entry| entry.result.shows_picture);
+        if shows_picture && !is_picture { self.cells.len() } else { end }
     }
 
     fn state_before(&self, place: usize) -> State {
@@ -167,6 +178,7 @@ impl Notebook {
                     state: run.state,
                     steps: run.steps,
                     starts_picture: machine::starts_picture(&statements),
+                    shows_picture: machine::first_shown(&statements).is_some(),
                     breakage: None,
                 },
             });
@@ -188,9 +200,7 @@ impl Notebook {
         host: &Host,
         outcome: &mut Outcome,
     ) {
-        let Some(shower) =
-            statements.iter().find(|statement| statement.op().is_some_and(Op::shows_picture))
-        else {
+        let Some(shower) = machine::first_shown(statements) else {
             return;
         };
         let own = &self.cells[last].result;

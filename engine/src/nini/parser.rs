@@ -122,6 +122,11 @@ impl<'a> Line<'a> {
         span.text(self.source)
     }
 
+    pub(super) fn takes_color(&self) -> bool {
+        self.instruction
+            .is_some_and(|instruction| instruction.forms[0][0].kind == table::Kind::Color)
+    }
+
     fn statement(mut self) -> Result<Body, Diagnostic> {
         let Some((instruction, words)) = head(self.source, self.tokens) else {
             return self.other_statement();
@@ -199,14 +204,16 @@ impl<'a> Line<'a> {
         }
         let color = self.value()?;
         let rest = self.text(Span::new(color.span.end, self.span.end));
-        let text = rest.trim_start_matches(char::is_whitespace);
+        let rest = rest.trim_end();
+        let text = rest.trim_start();
         if text.len() == rest.len()
             && self.peek().is_some()
             && Color::named(self.text(color.span)).is_some()
         {
             return Err(mistakes::unexpected(self));
         }
-        let span = Span::new(self.span.end - text.len(), self.span.end);
+        let end = color.span.end + rest.len();
+        let span = Span::new(end - text.len(), end);
         let text = (!text.is_empty()).then_some(Argument { span, expression: Expression::Text });
         Ok([color].into_iter().chain(text).collect())
     }
@@ -249,6 +256,9 @@ impl<'a> Line<'a> {
         let Some(token) = self.peek() else { return Err(mistakes::unexpected(self)) };
         let text = lexer::plain_text(self.text(token.span));
         let is_calc = token.keyword(self.source) == "calc";
+        if token.kind == Kind::Counter && self.takes_color() {
+            return Err(mistakes::loose_hash(self));
+        }
         let expression = if is_calc
             || token.kind == Kind::Counter
             || (is_signed && token.kind == Kind::Variable)

@@ -24,7 +24,10 @@ pub(super) enum Action {
     PenColor(Color),
     BrushColor(Color),
     /// An arc whose ends are equal has no geometry.
-    Draw(Option<Geometry>),
+    Draw {
+        geometry: Option<Geometry>,
+        is_slanted: bool,
+    },
     Paint(Option<Geometry>),
     Sign(Color, Arc<str>),
 }
@@ -68,8 +71,10 @@ pub(super) fn compose<'a>(
                 brush_color = *color;
                 continue;
             }
-            Action::Draw(geometry) => {
-                let style = Style::Stroke { width: pen_size, round_caps: false };
+            Action::Draw { geometry, is_slanted } => {
+                // A canvas draws a pen of 1 as a lighter hairline, unless the shape is turned.
+                let width = if *is_slanted && pen_size == 1.0 { 1f64.next_up() } else { pen_size };
+                let style = Style::Stroke { width, round_caps: false };
                 (geometry.clone().filter(|_| pen_size > 0.0), pen_color, style)
             }
             Action::Paint(geometry) => (geometry.clone(), brush_color, Style::Fill),

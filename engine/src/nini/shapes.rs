@@ -4,7 +4,7 @@ use super::table::Figure;
 use super::value::Value;
 use crate::scene::{Geometry, Point};
 
-/// What `- center` and `- rotate` have set.
+/// Where `[0,0]` is, and how far a shape is turned.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Placement {
     pub(super) center: Point,
@@ -17,42 +17,35 @@ pub(super) fn geometry(figure: Figure, values: &[Value], placement: Placement) -
 
     let (&Pair(first), values) = values.split_first()? else { return None };
     let center = flipped(first + placement.center);
-    let rotation = |optional: &[Value]| match optional {
-        [Number(angle)] => *angle,
-        _ => placement.rotation,
-    };
+    let rotation = placement.rotation;
     // A point at `offset` from the first one, y up, turned about it.
-    let at = |offset: Point, angle: &[Value]| {
-        center + flipped(offset).turned(Point::direction(rotation(angle)))
-    };
+    let at = |offset: Point| center + flipped(offset).turned(Point::direction(rotation));
     let positive = |x: f64, y: f64| Point::new(x.abs(), y.abs());
     Some(match (figure, values) {
-        (Figure::Line, [Pair(to), angle @ ..]) => {
-            Geometry::Line { from: center, to: at(*to - first, angle) }
+        (Figure::Line, [Pair(to)]) => Geometry::Line { from: center, to: at(*to - first) },
+        (Figure::Line, [Number(length)]) => {
+            Geometry::Line { from: center, to: at(Point::new(*length, 0.0)) }
         }
-        (Figure::Line, [Number(length), angle @ ..]) => {
-            Geometry::Line { from: center, to: at(Point::new(*length, 0.0), angle) }
-        }
-        (Figure::Box, [Number(width), Number(height), angle @ ..]) => {
-            Geometry::Rect { center, size: positive(*width, *height), rotation: rotation(angle) }
+        (Figure::Box, [Number(width), Number(height)]) => {
+            Geometry::Rect { center, size: positive(*width, *height), rotation }
         }
         (Figure::Circle, [Number(radius)]) => Geometry::Circle { center, radius: radius.abs() },
-        (Figure::Arc, [Pair(radii), Pair(ends), angle @ ..]) => Geometry::Arc {
+        (Figure::Arc, [Pair(radii), Pair(ends)]) => Geometry::Arc {
             center,
             radii: positive(radii.x, radii.y),
             start: degrees(ends.x.rem_euclid(100.0)),
             sweep: degrees(sweep(ends.x, ends.y)?),
-            rotation: rotation(angle),
+            rotation,
         },
-        (Figure::Triangle, [Number(base), Number(height), angle @ ..]) => {
+        (Figure::Triangle, [Number(base), Number(height)]) => {
             let corners = [(0.0, 0.5), (0.5, -0.5), (-0.5, -0.5)];
             Geometry::Polygon(
-                corners.map(|(x, y)| at(Point::new(x * base.abs(), y * height), angle)).into(),
+                corners.map(|(x, y)| at(Point::new(x * base.abs(), y * height))).into(),
             )
         }
-        (Figure::Triangle, [Pair(second), Pair(third), angle @ ..]) => Geometry::Polygon(
-            [center, at(*second - first, angle), at(*third - first, angle)].into(),
-        ),
+        (Figure::Triangle, [Pair(second), Pair(third)]) => {
+            Geometry::Polygon([center, at(*second - first), at(*third - first)].into())
+        }
         _ => return None,
     })
 }

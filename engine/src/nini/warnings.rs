@@ -173,7 +173,7 @@ fn wrong_tool<'s>(
     own: &[Step],
     picture: impl Iterator<Item = &'s Step> + Clone,
 ) -> Option<Diagnostic> {
-    let is_draw = |step: &Step| matches!(step.action, Action::Draw(_));
+    let is_draw = |step: &Step| matches!(step.action, Action::Draw { .. });
     let is_paint = |step: &Step| matches!(step.action, Action::Paint(_));
     let is_brush = |step: &Step| matches!(step.action, Action::BrushColor(_));
     let is_pen =

@@ -40,12 +40,12 @@ impl Band {
             }
         };
         match outline.kind {
-            Kind::Hairline { weight, smooth } => {
+            Kind::Hairline { weight } => {
                 let ink = ink.faded((weight * 256.0 + 0.5) as u32);
-                for (index, ends) in outline.points.windows(2).enumerate() {
+                for ends in outline.points.windows(2) {
                     check()?;
-                    let joined = [smooth && index > 0, smooth && index + 2 < outline.points.len()];
-                    hairline::draw(&mut self.pixels, width, [ends[0], ends[1]], joined, ink);
+
+                    hairline::draw(&mut self.pixels, width, [ends[0], ends[1]], ink);
                 }
             }
             Kind::Tangled if outline.points.len() <= MOST_TANGLED_POINTS => {

@@ -40,32 +40,40 @@ impl Ellipse {
 
     /// Appends the curve that keeps `offset` outside this one. An offset needs both radii above 0.
     pub(super) fn trace(&self, offset: f64, points: &mut Vec<Point>) {
-        let bend = if offset == 0.0 {
-            0.0
-        } else {
-            offset.abs() * self.longer_radius() / self.tightest_bend()
-        };
+        if offset != 0.0 && self.radii.x != self.radii.y {
+            return self.trace_offset(offset, points);
+        }
+        let lines = |bulge: Point| halvings((rough_length(bulge) * 4.0 + 1.5).floor() / 2.0).max(2);
+        Self { radii: self.radii + Point::new(offset, offset), ..*self }
+            .trace_as_canvas(lines, points);
+    }
+
+    pub(super) fn trace_hairline(&self, points: &mut Vec<Point>) {
+        let whole = |bulge: Point| Point::new(bulge.x.abs().ceil(), bulge.y.abs().ceil());
+        self.trace_as_canvas(|bulge| halvings(rough_length(whole(bulge)).floor() + 0.5), points);
+    }
+
+    fn trace_offset(&self, offset: f64, points: &mut Vec<Point>) {
+        let bend = offset.abs() * self.longer_radius() / self.tightest_bend();
         let piece = (8.0 * TOLERANCE / (self.longer_radius() + bend)).sqrt().min(0.4);
-        // A multiple of four puts a point on each end of both axes, and keeps a circle symmetrical.
+        // A multiple of four puts a point on each end of both axes.
         let pieces =
             ((self.sweep.to_radians() / piece).min(MOST_PIECES) as u32 + 1).next_multiple_of(4);
         let (turn, step) =
             (Point::direction(self.rotation), Point::direction(self.sweep / f64::from(pieces)));
         let mut heading = Point::direction(self.start);
         points.extend((0..=pieces).map(|_| {
-            let mut point = Point::new(self.radii.x * heading.x, self.radii.y * heading.y);
-            if offset != 0.0 {
-                let outward = Point::new(self.radii.y * heading.x, self.radii.x * heading.y);
-                point = point + outward * (offset / outward.length());
-            }
+            let point = Point::new(self.radii.x * heading.x, self.radii.y * heading.y);
+            let outward = Point::new(self.radii.y * heading.x, self.radii.x * heading.y);
             heading = heading.turned(step);
-            self.center + point.turned(turn)
+            self.center + (point + outward * (offset / outward.length())).turned(turn)
         }));
     }
 
-    /// Appends the fewer points through which a browser's canvas draws a hairline. They lie up to a
-    /// quarter of a pixel inside the curve, which shows in a pattern of thin rings.
-    pub(super) fn trace_as_canvas(&self, points: &mut Vec<Point>) {
+    /// Cuts the curve as a browser's canvas does: into quarters, then parabolas, then as many
+    /// `lines` as each parabola's bulge asks for. The points stray by up to a quarter of a pixel,
+    /// and a pattern of many rings looks the same only if they stray alike.
+    fn trace_as_canvas(&self, lines: impl Fn(Point) -> u32, points: &mut Vec<Point>) {
         let turn = Point::direction(self.rotation);
         let at = |angle: f64, reach: f64| {
             let heading = Point::direction(angle) * reach;
@@ -92,8 +100,7 @@ impl Ellipse {
                 let ([from, pull, to], _) =
                     controls(self.start + done + sweep * f64::from(part), sweep);
                 let bulge = (from + to) * 0.5 - pull;
-                let (across, down) = (bulge.x.abs().ceil(), bulge.y.abs().ceil());
-                let lines = halvings(across.max(down) + (across.min(down) / 2.0).floor() + 0.5);
+                let lines = lines(bulge);
                 points.extend((1..=lines).map(|line| {
                     let along = f64::from(line) / f64::from(lines);
                     from + (pull - from) * (2.0 * along) + bulge * (2.0 * along * along)
@@ -106,4 +113,9 @@ impl Ellipse {
 /// Into how many parts a curve is cut to bring `error` down to 1. Each halving quarters it.
 fn halvings(error: f64) -> u32 {
     [1, 2, 4, 8, 16].into_iter().find(|parts| error <= f64::from(parts * parts)).unwrap_or(32)
+}
+
+fn rough_length(step: Point) -> f64 {
+    let (across, down) = (step.x.abs(), step.y.abs());
+    across.max(down) + across.min(down) / 2.0
 }

@@ -7,15 +7,7 @@ use crate::scene::Point;
 /// Positions across the line are whole numbers of this part of a pixel.
 const FRACTION_BITS: u32 = 32;
 
-/// Draws one segment. At an end that is `joined` smoothly to another segment, the two share out
-/// whole steps, so that a curve shows no beads.
-pub(super) fn draw(
-    pixels: &mut [Pixel],
-    width: usize,
-    ends: [Point; 2],
-    joined: [bool; 2],
-    ink: Ink,
-) {
+pub(super) fn draw(pixels: &mut [Pixel], width: usize, ends: [Point; 2], ink: Ink) {
     let rows = pixels.len() / width;
     let is_steep = (ends[1].y - ends[0].y).abs() >= (ends[1].x - ends[0].x).abs();
     // From here on, x runs along the line and y across it.
@@ -26,12 +18,7 @@ pub(super) fn draw(
         return;
     }
     let slope = (b.y - a.y) / (b.x - a.x);
-    let reach = |end: Point, joined: bool| {
-        let x = end.x.clamp(0.0, length as f64);
-        if joined { f64::from((x + 0.5) as i32) } else { x }
-    };
-    let (reach_a, reach_b) = (reach(a, joined[0]), reach(b, joined[1]));
-    let (mut start, mut end) = (reach_a.min(reach_b), reach_a.max(reach_b));
+    let (mut start, mut end) = (a.x.min(b.x).max(0.0), a.x.max(b.x).min(length as f64));
     if slope != 0.0 {
         let [enter, leave] = [-2.0, breadth as f64 + 2.0].map(|y| a.x + (y - a.y) / slope);
         (start, end) = (start.max(enter.min(leave)), end.min(enter.max(leave)));

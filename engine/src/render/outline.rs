@@ -37,7 +37,7 @@ pub(super) enum Kind {
     /// Rings that may.
     Tangled,
     /// An open row of points, drawn `weight` pixels thick, at most 1.
-    Hairline { weight: f64, smooth: bool },
+    Hairline { weight: f64 },
 }
 
 /// The outline of one shape. Its buffers serve again for the next.
@@ -121,7 +121,7 @@ impl Outline {
             (Some(pen), _) if pen.width > 1.0 => self.stroke(closed, pen, LineJoin::Miter),
             (Some(pen), _) => {
                 self.points.extend(self.points.first().copied().filter(|_| closed));
-                self.kind = Kind::Hairline { weight: pen.width, smooth: false };
+                self.kind = Kind::Hairline { weight: pen.width };
             }
         }
     }
@@ -163,19 +163,16 @@ impl Outline {
         };
         let half = pen.width / 2.0;
         if pen.width <= 1.0 {
-            ellipse.trace_as_canvas(&mut self.points);
-            self.kind = Kind::Hairline { weight: pen.width, smooth: true };
+            ellipse.trace_hairline(&mut self.points);
+            self.kind = Kind::Hairline { weight: pen.width };
         } else if half <= ellipse.tightest_bend()
             || (ellipse.is_whole() && ellipse.shorter_radius() > TOLERANCE)
         {
             ellipse.trace(half, &mut self.points);
-            // A pen that reaches the middle leaves no hole.
-            if half <= ellipse.shorter_radius() {
-                let inner = self.points.len();
-                self.breaks.extend(ellipse.is_whole().then_some(inner));
-                ellipse.trace(-half, &mut self.points);
-                self.points[inner..].reverse();
-            }
+            let inner = self.points.len();
+            self.breaks.extend(ellipse.is_whole().then_some(inner));
+            ellipse.trace(-half, &mut self.points);
+            self.points[inner..].reverse();
         } else {
             ellipse.trace(0.0, &mut self.points);
             let is_flat = ellipse.shorter_radius() == 0.0;

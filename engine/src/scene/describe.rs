@@ -18,9 +18,9 @@ struct Group<'a> {
 impl Scene {
     /// A sentence or two that says what the picture shows.
     pub fn describe(&self) -> String {
-        let mut out = format!("A {} by {} picture", self.width, self.height);
+        let mut out = format!("A picture, {} by {}", self.width, self.height);
         if self.is_paper {
-            let _ = write!(out, " on {} paper", self.background.in_words());
+            let _ = write!(out, ", on {} paper", self.background.in_words());
         }
         let (groups, others) = self.groups();
         let mut parts: Vec<String> =

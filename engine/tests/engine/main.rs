@@ -2,7 +2,11 @@
 
 #![allow(clippy::unwrap_used)]
 
+mod cells;
 mod drawing_scripts;
+mod nini_language;
 mod nini_mistakes;
+mod nini_notebook;
 mod nini_pictures;
+mod nini_properties;
 mod support;

@@ -23,8 +23,14 @@ pub(super) fn variables(accent: Option<Color>) -> String {
             .unwrap_or(extreme);
         format!("--{theme}-ink:{};--{theme}-wash:{};", ink.hex(), wash.hex())
     };
-    let on_accent = [TEXT, Color::WHITE].into_iter().find(|text| contrast(*text, accent) >= 4.5).unwrap_or(Color::BLACK);
-format!(":root{{--accent:{};--on-accent:{};{}{}}}\n", accent.hex(), on_accent.hex(),
+    let on_accent = [TEXT, Color::WHITE]
+        .into_iter()
+        .find(|text| contrast(*text, accent) >= 4.5)
+        .unwrap_or(Color::BLACK);
+    format!(
+        ":root{{--accent:{};--on-accent:{};{}{}}}\n",
+        accent.hex(),
+        on_accent.hex(),
         shades("light", LIGHT_PAGE, Color::BLACK),
         shades("dark", DARK_PAGE, Color::WHITE)
     )

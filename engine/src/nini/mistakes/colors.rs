@@ -37,6 +37,16 @@ pub(in crate::nini) fn bad_hex(source: &str, span: Span) -> Diagnostic {
     .replacing(source, span, &format!("#{digits:0<length$.length$}"))
 }
 
+/// A `#` by itself at `line.at`, where a colour should be.
+pub(in crate::nini) fn loose_hash(line: &Line) -> Diagnostic {
+    let hash = line.rest()[0].span;
+    let error = Diagnostic::error(hash, "A hex colour has its digits straight after the `#`.");
+    match line.rest().get(1).filter(|next| next.spaced) {
+        Some(next) => error.replacing(line.source, Span::new(hash.end, next.span.start), ""),
+        None => error.hint(ADVICE),
+    }
+}
+
 /// `rgb(255,0,0)`, with `line.at` on its bracket.
 pub(super) fn written_as_function(line: &Line) -> Option<Diagnostic> {
     let name = line

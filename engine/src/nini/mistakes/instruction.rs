@@ -114,9 +114,9 @@ fn second_word(line: &Line) -> Option<Diagnostic> {
         });
         return Some(error.hint(advice.unwrap_or(hint)).replacing(line.source, gap, " "));
     }
-    let Some(second) =
-        line.tokens.get(1).filter(|token| token.kind == Kind::Word && !is_color(line, token))
-    else {
+    let Some(second) = line.tokens.get(1).filter(|token| {
+        token.kind == Kind::Word && !is_color(line, token) && !is_numeric(line, token)
+    }) else {
         return Some(missing_second_word(line, &verb, &nouns, hint));
     };
     let (word, written) = (second.keyword(line.source), quote(line.text(second.span)));
@@ -169,7 +169,7 @@ fn missing_second_word(line: &Line, verb: &str, nouns: &[&str], hint: String) ->
             "-" => return error,
             _ => format!("{verb} color"),
         },
-        Some(value) if matches!(value.kind, Kind::Number(_)) && nouns.contains(&"size") => {
+        Some(value) if is_numeric(line, value) && nouns.contains(&"size") => {
             format!("{verb} size")
         }
         _ => return error,
@@ -282,7 +282,7 @@ fn opening_meant(line: &Line, word: &str) -> Option<String> {
         .copied()
         .filter(|verb| table::find(verb, Some(&next_word)).is_some())
         .collect();
-    verbs.extend(["help", "calc"].into_iter().chain(table::nouns("-")));
+    verbs.extend(["help", "calc"].into_iter().filter(|_| word.len() <= 4).chain(table::nouns("-")));
     let meant = vocabulary::meant(word, &fitting, &[])
         .or_else(|| vocabulary::meant(word, &verbs, OPENINGS))?;
     let sets_color = next_word == "color" || second.is_some_and(|token| is_color(line, token));
@@ -309,6 +309,10 @@ fn run_together(word: &str) -> Option<String> {
         (is_noun(rest) || rest.parse::<u32>().is_ok()).then(|| format!("{opening} {rest}"))
     };
     openings.filter(|_| vocabulary::translate(word, OPENINGS).is_none()).find_map(split)
+}
+
+fn is_numeric(line: &Line, token: &Token) -> bool {
+    line.text(token.span).starts_with(|first: char| first.is_ascii_digit())
 }
 
 fn is_color(line: &Line, token: &Token) -> bool {

@@ -4,16 +4,13 @@ use crate::diagnostic::{join_words, quote};
 use crate::nini::calc::{self, FUNCTIONS};
 use crate::nini::lexer::{Kind, Token, span_of};
 use crate::nini::parser::Line;
-use crate::nini::table::Op;
 use crate::{Diagnostic, Span, suggest};
 
 /// Fails if a sum that is not wrapped in `calc` starts at `line.at`.
 pub(in crate::nini) fn check_maths_outside_calc(line: &Line) -> Result<(), Diagnostic> {
     let tokens = line.rest();
-    let takes_color = line.instruction.is_some_and(|instruction| {
-        matches!(instruction.op, Op::PaperColor | Op::PenColor | Op::BrushColor)
-    });
-    let Some(first) = operand_length(tokens).filter(|_| !takes_color) else { return Ok(()) };
+
+    let Some(first) = operand_length(tokens).filter(|_| !line.takes_color()) else { return Ok(()) };
     let mut length = first;
     while is_operator(&tokens[length..])
         && let Some(operand) = operand_length(&tokens[length + 1..])

@@ -14,7 +14,7 @@ mod vocabulary;
 
 use std::rc::Rc;
 
-pub(super) use colors::bad_hex;
+pub(super) use colors::{bad_hex, loose_hash};
 pub(super) use data::{check_data_name, extra_data};
 pub(super) use instruction::unknown_instruction;
 pub(super) use maths::check_maths_outside_calc;

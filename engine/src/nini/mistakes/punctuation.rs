@@ -17,13 +17,24 @@ pub(in crate::nini) fn unexpected(line: &Line) -> Diagnostic {
     let text = line.text(token.span);
     let error = |message: &str| Diagnostic::error(token.span, message);
     let removed = |error: Diagnostic| {
-        let joins_two = line.rest().get(1).is_some_and(|next| !next.spaced) && !token.spaced;
-        error.replacing(line.source, token.span, if joins_two { " " } else { "" })
+        let before = line.tokens[..line.at].last().map_or(token.span.start, |last| last.span.end);
+        let after = line.rest().get(1).map_or(token.span.end, |next| next.span.start);
+        error.replacing(line.source, Span::new(before, after), " ")
     };
     if let Some(error) = colors::written_as_function(line) {
         return error;
     }
     match token.kind {
+        Kind::Symbol(',')
+            if takes_pair(line)
+                && !line
+                    .tokens
+                    .iter()
+                    .any(|token| token.is('[') || token.kind == Kind::Variable) =>
+        {
+            let error = error("A point goes in square brackets, like `[0,0]`.");
+            reshaped(error.clone(), line).unwrap_or(error)
+        }
         Kind::Symbol(',') => {
             let error = error("This comma does not belong here.").hint(
                 "Commas go inside a point, like `[0,0]`. Between values there is just a space.",

@@ -2,11 +2,11 @@
 
 use super::{colors, punctuation, vocabulary};
 use crate::diagnostic::{join_words, quote};
-use crate::nini::arguments::Reader;
+use crate::nini::arguments::{Reader, fits};
 use crate::nini::lexer;
 use crate::nini::parser::{self, Argument, Call};
 use crate::nini::scope;
-use crate::nini::table::{self, Form, Kind, Op, Parameter};
+use crate::nini::table::{self, Figure, Form, Kind, Op, Parameter};
 use crate::nini::value::{LARGEST, Value, number_text};
 use crate::{Color, Diagnostic, Span, suggest};
 
@@ -61,12 +61,47 @@ pub(in crate::nini) fn misfit(
         ),
         _ => not_a_number(reader, argument.span, value, &subject),
     };
-    let all = Span::new(call.head.end, end);
-    match punctuation::reshape(source, &lexer::tokens(source, all), call.instruction) {
-        _ if error.fix.is_some() => error,
-        Some(text) if text.trim() != all.text(source).trim() => error.replacing(source, all, &text),
-        _ => error.hint(usage()),
+    if error.fix.is_some() {
+        return error;
     }
+    let all = Span::new(call.head.end, end);
+    match rearranged(source, call, values, all)
+        .filter(|text| text.trim() != all.text(source).trim())
+    {
+        Some(text) => error.replacing(source, all, &text),
+        None => error.hint(usage()),
+    }
+}
+
+/// The values under `all` set out as a form takes them: without stray words, in another order,
+/// or with other brackets. It starts with a space.
+fn rearranged(source: &str, call: &Call, values: &[Value], all: Span) -> Option<String> {
+    let texts = call.arguments.iter().map(|argument| argument.span.text(source));
+    let is_stray =
+        |text: &str, value: &Value| matches!(value, Value::Text(_)) && !text.starts_with('$');
+    let kept: Vec<(&str, &Value)> =
+        texts.zip(values).filter(|(text, value)| !is_stray(text, value)).collect();
+    let in_order = |form: &Form| {
+        let mut left = kept.clone();
+        let mut take = |parameter| {
+            Some(left.remove(left.iter().position(|(_, value)| fits(parameter, value))?).0)
+        };
+        let taken: Vec<&str> = form.iter().map_while(&mut take).collect();
+        (left.is_empty() && taken.len() >= table::required(form))
+            .then(|| format!(" {}", taken.join(" ")))
+    };
+    let reshaped = |text: &str| {
+        punctuation::reshape(text, &lexer::tokens(text, Span::new(0, text.len())), call.instruction)
+    };
+    // An oval from another language has a middle and two radii, and no start or end.
+    let is_arc = matches!(call.instruction.op, Op::Draw(Figure::Arc) | Op::Paint(Figure::Arc));
+    let as_oval = || reshaped(&format!("{} [0,100]", all.text(source))).filter(|_| is_arc);
+    call.instruction
+        .forms
+        .iter()
+        .find_map(in_order)
+        .or_else(|| reshaped(all.text(source)))
+        .or_else(as_oval)
 }
 
 /// A colour or a second instruction among the values.
@@ -136,7 +171,7 @@ fn color_misfit(reader: &Reader, call: &Call, values: &[Value], all: Span) -> Di
     let is_sign = call.instruction.op == Op::Sign;
     let written = first.text(source);
     if written.starts_with('$') && values[0].color().is_none() {
-        return wrong_kind(reader, first, &values[0], "This", "a colour").hint(colors::ADVICE);
+        return wrong_kind(reader, first, &values[0], "The value", "a colour").hint(colors::ADVICE);
     }
     if let Some(error) = missing_dollar(reader, first) {
         return error;
@@ -174,7 +209,7 @@ fn color_misfit(reader: &Reader, call: &Call, values: &[Value], all: Span) -> Di
             .unwrap_or_else(|| extra(source, call, 1, rest));
     }
     if !matches!(values[0], Value::Text(_)) && colors::tidied(all.text(source)).is_none() {
-        return wrong_kind(reader, first, &values[0], "This", "a colour").hint(colors::ADVICE);
+        return wrong_kind(reader, first, &values[0], "The value", "a colour").hint(colors::ADVICE);
     }
     colors::unknown(source, all, all.text(source))
 }
