@@ -29,7 +29,8 @@ pub(crate) fn fold(name: &str) -> String {
 /// The anchor that GitHub gives a heading, so that links written there work here.
 pub(crate) fn slug(text: &str) -> String {
     // Scripts such as Devanagari and Thai spell words with marks that are not letters.
-    let is_mark = |character| matches!(character, '\u{300}'..='\u{36f}' | '\u{900}'..='\u{963}' | '\u{981}'..='\u{eff}');
+    let marks = ['\u{300}'..='\u{36f}', '\u{900}'..='\u{963}', '\u{981}'..='\u{eff}'];
+    let is_mark = |character| marks.iter().any(|range| range.contains(&character));
     let kept = |&character: &char| {
         character.is_alphanumeric() || "-_".contains(character) || is_mark(character)
     };

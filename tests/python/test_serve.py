@@ -1,7 +1,9 @@
 """`nini serve`, and builds that are cut short."""
 
+import ctypes
 import http.client
 import json
+import os
 import re
 import resource
 import signal
@@ -146,3 +148,21 @@ def test_a_write_that_fails_damages_nothing(nini, tmp_path):
         result = nini(*command, cwd=tmp_path, status=2, preexec_fn=run_out_of_room)
         assert "Cannot write" in result.stderr
         assert files(tmp_path) == before
+
+
+def obey_permissions():
+    """Root may write anywhere, unless it gives that up."""
+    if os.geteuid() == 0:
+        drop_capability, override_permissions = 24, 1
+        assert ctypes.CDLL(None).prctl(drop_capability, override_permissions, 0, 0, 0) == 0
+
+
+@pytest.mark.parametrize("folder", ["_site", "_site/.nini", "_site/_pictures/2"])
+def test_a_read_only_folder_gets_a_message_and_damages_nothing(nini, tmp_path, folder):
+    write_lessons(tmp_path, 5, count=3)
+    nini("build", tmp_path)
+    write_lessons(tmp_path, 9, count=3)
+    before = files(tmp_path)
+    (tmp_path / folder).chmod(0o555)
+    assert "read-only" in nini("build", tmp_path, status=2, preexec_fn=obey_permissions).stderr
+    assert files(tmp_path) == before

@@ -31,7 +31,8 @@ pub fn markdown_to_notebook(markdown: &str, images: ImageSource) -> String {
 pub fn convert(input: &Path, output: &Path) -> Result<Vec<Fault>, Error> {
     let from = Format::of(input);
     if from.is_none() || Format::of(output).is_none_or(|to| Some(to) == from) {
-        let message = "One file must end in .ipynb, and the other in .md or .qmd: nini convert lesson.md -o lesson.ipynb";
+        let message = "One file must end in .ipynb, and the other in .md or .qmd: \
+            nini convert lesson.md -o lesson.ipynb";
         return Err(Error::Usage(message.to_owned()));
     }
     fs::File::open(input).map_err(Error::io("read", input))?;

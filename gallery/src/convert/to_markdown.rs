@@ -118,7 +118,12 @@ fn attributes(metadata: &Metadata) -> String {
 
 /// Without what Jupyter puts on every cell.
 fn telling(metadata: &Metadata) -> Metadata {
-    let defaults = json!({"tags": [], "editable": true, "slideshow": {"slide_type": ""}, "jupyter": {"outputs_hidden": false}});
+    let defaults = json!({
+        "tags": [],
+        "editable": true,
+        "slideshow": {"slide_type": ""},
+        "jupyter": {"outputs_hidden": false},
+    });
     let tells = |(key, value): &(String, Value)| {
         !INCIDENTAL.contains(&key.as_str()) && defaults.get(key) != Some(value)
     };

@@ -80,9 +80,11 @@ impl Draft {
         let kernel = named.or(first).unwrap_or_else(languages::default);
         let cell = |(index, (cell, language))| cell_json(index, for_kernel(cell, language, kernel));
         let info = kernel.info();
+        let kernelspec =
+            json!({"display_name": info.display_name, "language": info.name, "name": info.name});
         let notebook = json!({
             "cells": self.cells.into_iter().enumerate().map(cell).collect::<Vec<_>>(),
-            "metadata": {"kernelspec": {"display_name": info.display_name, "language": info.name, "name": info.name}},
+            "metadata": {"kernelspec": kernelspec},
             "nbformat": 4,
             "nbformat_minor": 5,
         });

@@ -73,8 +73,9 @@ impl Config {
         match text::read(&file, LIMIT_BYTES) {
             Ok(text) => {
                 let first = faults.len();
-                let locator = Locator::new(&text.content, Place::START);
-                Reader { file: &file, locator, faults, config: &mut config }.read(&text.content);
+                let source = as_meant(text.content);
+                let locator = Locator::new(&source, Place::START);
+                Reader { file: &file, locator, faults, config: &mut config }.read(&source);
                 faults[first..].sort_by_key(Fault::place);
             }
             Err(error)
@@ -99,6 +100,14 @@ impl Config {
     pub(super) fn excludes(&self, name: &str) -> bool {
         !self.exclude.is_empty() && self.exclude.contains(&path_key(name))
     }
+}
+
+/// Undoes a word processor's curly quotes and no-break spaces, if they are what spoils the TOML.
+fn as_meant(source: String) -> String {
+    let spaced = source.replace('\u{a0}', " ");
+    let quoted = spaced.replace(['“', '”', '„'], "\"");
+    let mended = [&source, &spaced, &quoted].into_iter().find(|text| DeTable::parse(text).is_ok());
+    mended.unwrap_or(&source).clone()
 }
 
 /// The same for every way of writing the path of one lesson or unit.
@@ -126,7 +135,8 @@ impl Reader<'_> {
                     place,
                     format!("This is not valid TOML: {}.", error.message()),
                 );
-                return self.faults.push(fault.hint(r#"Write one setting a line, with text in straight quotes: title = "My course""#));
+                let hint = r#"Write one setting a line, with text in quotes: title = "My course""#;
+                return self.faults.push(fault.hint(hint));
             }
         };
         for (key, value) in &table {

@@ -58,7 +58,7 @@ pub(super) fn assign(
     (fronts_first(entries), assets)
 }
 
-/// The course and each unit have a front page, whether or not somebody wrote one. It may be named twice.
+/// The course and each unit have a front page, written or not. The list has repeats.
 pub(super) fn front_pages(entries: &[Entry]) -> impl Iterator<Item = String> {
     let folders = entries
         .iter()
@@ -70,7 +70,8 @@ fn page_of(file: &CourseFile, stems: &HashSet<String>, faults: &mut Vec<Fault>) 
     let (folder, stem) = names::split_folder(names::stem(&file.name));
     let is_readme = stem.eq_ignore_ascii_case("readme");
     if is_readme && stems.contains(&names::fold(&names::join(folder, "index"))) {
-        let message = "This README and the index beside it cannot both be the front page, so the README becomes a lesson.";
+        let message = "This README and the index beside it cannot both be the front page, \
+            so the README becomes a lesson.";
         let hint = format!("Rename one, or put `exclude = [{:?}]` in course.toml.", file.name);
         faults.push(Fault::warning(&file.path, Place::START, message).hint(hint));
     } else if is_readme || stem.eq_ignore_ascii_case("index") {

@@ -93,6 +93,8 @@ pub(crate) struct Fence {
     /// Lines from the opening fence to the code.
     pub(crate) header_lines: usize,
     pub(crate) is_closed: bool,
+    /// The language whose name is one slip away from the fence's word.
+    pub(crate) misspelt: Option<&'static str>,
 }
 
 impl Fence {
@@ -100,10 +102,17 @@ impl Fence {
     pub(super) fn new(info: &str, mut code: String, is_closed: bool, dialect: Dialect) -> Self {
         code.truncate(code.strip_suffix('\n').unwrap_or(&code).len());
         let (kind, metadata) = (FenceKind::Listing(None), Metadata::new());
-        let mut fence = Self { kind, code, metadata, options: None, header_lines: 1, is_closed };
+        let mut fence = Self {
+            kind,
+            code,
+            metadata,
+            options: None,
+            header_lines: 1,
+            is_closed,
+            misspelt: None,
+        };
         let inner = info.trim_start_matches(['{', ' ']);
-        let (word, rest) =
-            inner.split_at(inner.find([' ', '\t', ',', '}', '{']).unwrap_or(inner.len()));
+        let (word, rest) = inner.split_at(inner.find(is_gap).unwrap_or(inner.len()));
         let is_shown_only =
             info.starts_with("{{") || dialect.plain_is_prose && !info.starts_with('{');
         fence.kind = match (word, languages::by_name(word.trim_start_matches('.'))) {
@@ -119,7 +128,10 @@ impl Fence {
                 FenceKind::Cell(language)
             }
             _ if word.starts_with('=') => FenceKind::Raw,
-            (_, language) => FenceKind::Listing(language),
+            (_, language) => {
+                fence.misspelt = misspelt(word).filter(|_| !is_shown_only && language.is_none());
+                FenceKind::Listing(language)
+            }
         };
         fence
     }
@@ -145,11 +157,22 @@ impl Fence {
     }
 }
 
+fn is_gap(character: char) -> bool {
+    character.is_whitespace() || ",{}".contains(character)
+}
+
+fn misspelt(word: &str) -> Option<&'static str> {
+    let word = word.to_lowercase();
+    let mut names = languages::all().iter().map(|language| language.info().name);
+    // `ini` is a real language.
+    names.find(|name| word != "ini" && word.len() < 20 && strsim::osa_distance(&word, name) == 1)
+}
+
 /// Jupytext's `key=JSON` pairs, and bare words, which are tags.
 pub(super) fn attributes(text: &str) -> Metadata {
     let mut metadata = Metadata::new();
     let mut tags = Vec::new();
-    let is_gap = |character: char| character.is_whitespace() || ",{}".contains(character);
+
     let mut rest = text.trim_start_matches(is_gap);
     while !rest.is_empty() {
         let (key, after) = rest.split_at(

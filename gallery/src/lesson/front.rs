@@ -77,12 +77,23 @@ fn title(yaml: &str, values: &Metadata) -> Option<String> {
 
 /// A YAML mapping whose first line is at `start`.
 pub(crate) fn parse_yaml(yaml: &str, file: &Path, start: Place) -> Result<Metadata, Box<Fault>> {
-    serde_saphyr::from_str::<Option<Metadata>>(yaml).map(Option::unwrap_or_default).map_err(|error| {
-        let (line, column) = error.location().map_or((1, 1), |at| (at.line() as usize, at.column() as usize));
-        let place = Place { line: start.line + line.saturating_sub(1), column: column.max(1), ..start };
-        let cause = error.without_snippet().render_with_formatter(&serde_saphyr::UserMessageFormatter);
-        let cause = cause.lines().next().and_then(|line| line.split(" at line ").next()).unwrap_or_default();
+    // Text from a web page may have a no-break space where YAML needs a plain one.
+    let yaml = yaml.replace(":\u{a0}", ": ");
+    serde_saphyr::from_str(&yaml).map(Option::unwrap_or_default).map_err(|error| {
+        let (line, column) =
+            error.location().map_or((1, 1), |at| (at.line() as usize, at.column() as usize));
+        let place =
+            Place { line: start.line + line.saturating_sub(1), column: column.max(1), ..start };
+        let cause =
+            error.without_snippet().render_with_formatter(&serde_saphyr::UserMessageFormatter);
+        let cause = cause
+            .lines()
+            .next()
+            .and_then(|line| line.split(" at line ").next())
+            .unwrap_or_default();
         let fault = Fault::error(file, place, format!("This is not valid YAML: {cause}."));
-        Box::new(fault.hint(r#"Put quotes round a value that holds a colon or a bracket: title: "Part 1: Circles""#))
+        Box::new(fault.hint(
+            r#"Put quotes round a value that holds a colon or a bracket: title: "Part 1: Circles""#,
+        ))
     })
 }

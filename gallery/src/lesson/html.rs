@@ -10,9 +10,10 @@ use html5ever::tokenizer::{BufferQueue, TagKind, Token, TokenSink, TokenSinkResu
 pub(crate) const SAFE_SCHEMES: [&str; 6] = ["http", "https", "mailto", "tel", "sms", "ftp"];
 
 /// Those that cannot fetch anything, nor cover the rest of the page.
-const STYLES: &str = "color background-color border border-color border-radius border-style border-width display float \
-    font-family font-size font-style font-weight height width max-width line-height margin margin-top margin-bottom \
-    margin-left margin-right padding text-align text-decoration vertical-align";
+const STYLES: &str = "color background-color border border-color border-radius border-style \
+    border-width display float font-family font-size font-style font-weight height width \
+    max-width line-height margin margin-top margin-bottom margin-left margin-right padding \
+    text-align text-decoration vertical-align";
 
 /// Tags that need no closing tag.
 const UNCLOSED: [&str; 15] = [

@@ -165,9 +165,11 @@ impl Lesson {
         {
             let name = path.file_name().unwrap_or_default().display();
             let message = format!(
-                "This notebook and `{name}` are one lesson, but they differ. The page is made from `{name}`."
+                "This notebook and `{name}` are one lesson, but they differ. \
+                The page is made from `{name}`."
             );
-            let hint = "If they are a Jupytext pair, save the notebook in Jupyter again. If not, rename or remove one.";
+            let hint = "If they are a Jupytext pair, save the notebook in Jupyter again. \
+                If not, rename or remove one.";
             self.faults.push(Fault::warning(twin_path, Place::START, message).hint(hint));
         }
         // Two cells may both have `image.png`, so the images are matched in their order.

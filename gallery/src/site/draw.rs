@@ -192,7 +192,7 @@ impl Saver<'_> {
         let alt = self.block.cell.options.alt.clone().unwrap_or_else(|| scene.describe());
         let picture =
             Picture { stem: self.stem(&svg), width: scene.width, height: scene.height, alt };
-        // The SVG is cheap and says all that there is to the scene, so it tells whether pixels need redoing.
+        // The SVG is cheap and holds the whole scene, so it tells whether the pixels need redoing.
         let is_unchanged =
             self.write(&picture.svg(), svg.as_bytes())? && self.output.remembered.is_some();
         for (name, scale) in

@@ -124,6 +124,16 @@ fn githubs_markdown_is_understood() {
 }
 
 #[test]
+fn boxes_of_quarto_and_myst_become_alerts() {
+    let quarto = "::: {.callout-tip title=\"A <b\"}\nOne\n:::";
+    let article = built(&[("a.qmd", &format!("{quarto}\n\n:::{{note}}\n\n{DOT}\n:::\n\nAfter"))])
+        .article("a.html");
+    assert_has(between(&article, "alert tip", "</div>")[0], &["A &lt;b", "One"]);
+    assert_has(between(&article, "alert note", "After")[0], &["<img", "</div>"]);
+    assert_lacks(&article, &[":::", "callout"]);
+}
+
+#[test]
 fn lessons_lead_to_one_another_across_units() {
     let site = built(&[
         ("1-shapes/a.md", "# A"),

@@ -94,6 +94,7 @@ fn fences_that_run() {
         "```{code-cell}",
         "```{code-cell} scss",
         "```nini,editable",
+        "```nini\u{a0}tags=[]",
     ];
     for opener in openers {
         let closer: String = opener.chars().take_while(|mark| "`~".contains(*mark)).collect();
@@ -109,7 +110,7 @@ fn fences_that_are_only_shown() {
     for text in [
         "```{{nini}}\nx\n```",
         "```python\nx\n```",
-        "```ninix\nx\n```",
+        "```nini-output\nx\n```",
         "    x",
         "````markdown\n```nini\nx\n```\n````",
         "<!-- #region -->\n```nini\nx\n```\n<!-- #endregion -->",
@@ -179,6 +180,8 @@ fn markdown_traps_get_a_warning() {
     for (text, place, words) in [
         ("Hi\n\n```nini\npen size 1\n", "a.md:3:1: warning", "never closed"),
         ("```text", "a.md:1:1: warning", "never closed"),
+        ("```ini\n```\n```Ninni\n```", "a.md:3:1: warning", "Did you mean `nini`?"),
+        ("##\u{a0}Shapes", "a.md:1:1: warning", "not a heading"),
         (
             "<details><summary>S</summary>\n```nini\nx\n```\n</details>",
             "a.md:2:1: warning",

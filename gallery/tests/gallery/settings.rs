@@ -24,9 +24,19 @@ fn settings_reach_the_pages() {
 }
 
 #[test]
+fn settings_pasted_from_a_word_processor_are_understood() {
+    for settings in ["title\u{a0}= \"Art\"", "title = “Art”"] {
+        let site = built(&[("course.toml", settings), ("a.md", "---\ntitle:\u{a0}Hi\n---")]);
+        assert_has(&site.page("a.html"), &["<title>Hi · Art</title>"]);
+    }
+    let site = built(&[("course.toml", "title = \"“Art”\""), ("a.md", "")]);
+    assert_has(&site.page("a.html"), &["“Art”"]);
+}
+
+#[test]
 fn a_bad_setting_gets_its_line_and_cure() {
     for (settings, place, words) in [
-        ("\ntitle = My course", "course.toml:2:9: error", "straight quotes"),
+        ("\ntitle = My course", "course.toml:2:9: error", "in quotes"),
         ("accent = 'red; x'", "course.toml:1:10: error", "accent = \"#"),
         ("direction = 'up'", "course.toml:1:13: error", "rtl"),
         ("language = 'French'", "course.toml:1:12: error", "en-GB"),

@@ -1,8 +1,8 @@
 //! The last step of a build: the waiting files move into the site, and stale ones go.
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
-use std::fs;
 use std::path::Path;
+use std::{fs, io};
 
 use super::{MANIFEST, Output, WAITING};
 use crate::site::draw::Drawings;
@@ -68,6 +68,14 @@ impl Output {
         {
             return Err(link_in_the_way(&link));
         }
+        // Found out now, not half-way through. On Windows this mark does not stop writing.
+        let changing = stale.iter().chain(moves.iter().map(|(name, _)| name));
+        for folder in changing.map(|name| names::split_folder(name).0).collect::<BTreeSet<_>>() {
+            let path = self.root.join(folder);
+            if cfg!(unix) && fs::metadata(&path).is_ok_and(|found| found.permissions().readonly()) {
+                return Err(Error::io("write to", &path)(io::ErrorKind::PermissionDenied.into()));
+            }
+        }
         // Where names ignore case, a lesson renamed from `A` to `a` finds its own old page.
         let leaving: HashSet<String> = stale
             .iter()
@@ -82,13 +90,14 @@ impl Output {
         match in_the_way.find(is_taken) {
             None => Ok(()),
             Some(name) => Err(Error::Usage(format!(
-                "The site would overwrite {}, which no build wrote. Move it away, or choose an empty folder.",
+                "The site would overwrite {}, which no build wrote. \
+                Move it away, or choose an empty folder.",
                 self.root.join(name).display()
             ))),
         }
     }
 
-    /// Whether what stands at `name` is really something stale: a folder of ours, or a file in another case.
+    /// Whether what stands at `name` is stale: a folder of ours, or a file in another case.
     fn is_renamed(&self, name: &str, leaving: &HashSet<String>) -> bool {
         let (folder, file) = names::split_folder(name);
         let is_listed = || {

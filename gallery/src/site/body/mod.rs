@@ -1,24 +1,26 @@
 //! A lesson's nodes as HTML.
 
+mod addresses;
+mod slots;
+
 use std::collections::HashMap;
-use std::fmt::Write;
 
 use pulldown_cmark::{BlockQuoteKind, Event, Tag, TagEnd, html};
 
 use super::code::escape;
 use super::draw::Shown;
 use super::{Failure, Site, blocks};
-use crate::course::{Entry, Target};
-use crate::lesson::{Node, RawTag, sanitizer};
-use crate::{Lesson, names, url};
-
-/// Holds the place of our own markup while the author's is sanitised.
-const SLOT: &str = "nini-slot";
+use crate::course::Entry;
+use crate::lesson::Node;
+use crate::{Lesson, url};
+pub(super) use addresses::attachment_path;
+use addresses::title_attribute;
+use slots::Slots;
 
 pub(super) fn render(site: &Site, entry: &Entry, results: &[Shown]) -> Result<String, Failure> {
     let lesson = site.course.lesson(entry);
     let has_raw_html = lesson.nodes.iter().any(|node| matches!(node, Node::Tag(_)));
-    let slots = (has_raw_html && !site.course.config.raw_html).then(Vec::new);
+    let slots = (has_raw_html && !site.course.config.raw_html).then(Slots::default);
     let mut body = Body {
         site,
         entry,
@@ -65,10 +67,10 @@ struct Body<'a> {
     results: &'a [Shown],
     events: Vec<Event<'a>>,
     /// Our own markup, if the rest is to be sanitised.
-    slots: Option<Vec<String>>,
+    slots: Option<Slots>,
     /// Footnotes' numbers, in the order of their first mention.
     notes: HashMap<&'a str, usize>,
-    /// What ends each open link, heading, quote and table.
+    /// What ends each open link, heading and quote.
     closers: Vec<String>,
 }
 
@@ -190,75 +192,6 @@ impl<'a> Body<'a> {
         Ok(())
     }
 
-    fn image(&self, url: &str, title: &str, inside: &[Node]) -> String {
-        let alt = escape(&crate::lesson::plain_text(inside));
-        match self.address(url, true) {
-            Some(address) => format!(
-                "<img src=\"{}\" alt=\"{alt}\"{} loading=\"lazy\">",
-                escape(&address),
-                title_attribute(title)
-            ),
-            None => self.stand_in(url, &alt),
-        }
-    }
-
-    /// For an image that is missing, or on another host.
-    fn stand_in(&self, url: &str, alt: &str) -> String {
-        let text = if alt.is_empty() { &escape(url) } else { alt };
-        let is_in_link = self.closers.iter().any(|closer| closer == "</a>");
-        match self.site.course.resolve(self.entry, url, true) {
-            Target::Remote if is_in_link => text.to_owned(),
-            Target::Remote => format!("<a href=\"{}\">{text}</a>", escape(url)),
-            _ => format!("<span class=\"broken\">{text}</span>"),
-        }
-    }
-
-    fn raw_tag(&self, mut tag: RawTag) -> String {
-        let mut lost = None;
-        for (url, is_embedded) in tag.addresses() {
-            let written = std::mem::take(url);
-            match self.address(&written, is_embedded) {
-                Some(address) => *url = address,
-                None => lost = is_embedded.then_some(written),
-            }
-        }
-        tag.attributes.retain(|(name, value)| {
-            !value.is_empty() || !["href", "src", "poster"].contains(&name.as_str())
-        });
-        let alt = tag.attributes.iter().find(|(name, _)| name == "alt").map(|(_, alt)| escape(alt));
-        let mut out = format!("<{}{}", if tag.is_closing { "/" } else { "" }, tag.name);
-        match (tag.name.as_str(), &lost, &alt) {
-            ("img", Some(url), _) => return self.stand_in(url, &alt.unwrap_or_default()),
-            ("img", None, None) => out.push_str(" alt=\"\""),
-            _ => {}
-        }
-        for (name, value) in &tag.attributes {
-            let _ = write!(out, " {name}=\"{}\"", escape(value));
-        }
-        out.push_str(if tag.is_self_closing { "/>" } else { ">" });
-        out + &lost.map(|url| self.stand_in(&url, "")).unwrap_or_default()
-    }
-
-    /// What to write in the page for `url`, unless it leads nowhere that a page may go.
-    fn address(&self, url: &str, is_embedded: bool) -> Option<String> {
-        let relative = |path: &str| url::relative(&self.entry.page, path);
-        Some(match self.site.course.resolve(self.entry, url, is_embedded) {
-            Target::Outside if url.starts_with("//") => format!("https:{url}"),
-            Target::Outside => url.trim().to_owned(),
-            Target::Remote => return None,
-            Target::Page(page, Some(anchor)) if page == self.entry.page => {
-                format!("#{}", url::encode(&anchor))
-            }
-            Target::Page(page, Some(anchor)) => {
-                format!("{}#{}", relative(page), url::encode(&anchor))
-            }
-            Target::Page(page, None) => relative(page),
-            Target::Asset(file, fragment) => relative(&file.name) + fragment,
-            Target::Attachment(image) => relative(&attachment_path(self.entry, &image.file_name)),
-            Target::Broken(broken) => relative(broken.page?),
-        })
-    }
-
     fn open(&mut self, opener: String, closer: &str) {
         self.html(opener);
         self.closers.push(closer.to_owned());
@@ -270,47 +203,25 @@ impl<'a> Body<'a> {
 
     /// Markup that the sanitiser must not see.
     fn own(&mut self, html: String) {
-        let Some(slots) = &mut self.slots else { return self.html(html) };
-        slots.push(html);
-        let slot = format!("<{SLOT} id=\"{}\"></{SLOT}>", slots.len() - 1);
-        self.html(slot);
+        let html = match &mut self.slots {
+            Some(slots) => slots.hold(html),
+            None => html,
+        };
+        self.html(html);
     }
 
     fn word(&self, name: &str) -> String {
         escape(&self.site.course.config.words[name])
     }
 
-    /// The reader has already taken out, and warned of, what is not allowed. This pass is the
-    /// safety net, and closes the tags that the author left open.
     fn finish(self) -> String {
         let mut page = String::new();
         html::push_html(&mut page, self.events.into_iter());
-        let Some(mut slots) = self.slots else { return page };
-        let clean = sanitizer()
-            .add_tags([SLOT])
-            .add_generic_attributes(["tabindex", "value"])
-            .clean(&page)
-            .to_string();
-        let (opener, closer) = (format!("<{SLOT} id=\""), format!("\"></{SLOT}>"));
-        let mut parts = clean.split(&opener);
-        let mut out = parts.next().unwrap_or_default().to_owned();
-        for part in parts {
-            let slot = part.split_once(&closer).and_then(|(index, rest)| {
-                Some((std::mem::take(slots.get_mut(index.parse::<usize>().ok()?)?), rest))
-            });
-            let (own, rest) = slot.unwrap_or_else(|| (opener.clone(), part));
-            out.extend([&own, rest]);
+        match self.slots {
+            Some(slots) => slots.sanitize(&page),
+            None => page,
         }
-        out
     }
-}
-
-pub(super) fn attachment_path(entry: &Entry, file_name: &str) -> String {
-    format!("_pictures/{}/{file_name}", names::stem(&entry.page))
-}
-
-fn title_attribute(title: &str) -> String {
-    if title.is_empty() { String::new() } else { format!(" title=\"{}\"", escape(title)) }
 }
 
 fn alert_name(kind: BlockQuoteKind) -> &'static str {

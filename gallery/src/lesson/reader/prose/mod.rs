@@ -1,5 +1,7 @@
 //! One stretch of Markdown: a whole file, or a notebook's cell.
 
+mod raw;
+
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
@@ -9,9 +11,9 @@ use pulldown_cmark::{CowStr, Event, LinkType, Tag, TagEnd};
 use super::{Definitions, Reader, is_hidden};
 use crate::fault::{Locator, quote};
 use crate::lesson::front::parse_yaml;
-use crate::lesson::html::{self, Piece};
+
 use crate::lesson::{
-    ATTACHMENT, Dialect, Fence, FenceKind, Item, Link, Marker, Node, NotebookCell, RawTag, scan,
+    ATTACHMENT, Dialect, Fence, FenceKind, Item, Link, Marker, Node, NotebookCell, scan,
 };
 use crate::{Fault, Place};
 
@@ -31,6 +33,8 @@ pub(super) struct Prose<'a> {
     hidden: Option<Place>,
     /// The node after an inline `<script>` or `<style>`.
     program_start: Option<usize>,
+    /// The bytes of the last `:::` line.
+    box_line: Range<usize>,
 }
 
 impl Prose<'_> {
@@ -57,6 +61,7 @@ impl Prose<'_> {
             depth: 0,
             hidden: None,
             program_start: None,
+            box_line: 0..0,
         };
         for (item, range) in scan(&whole, dialect).filter(|(_, range)| range.start >= skipped) {
             prose.item(item, range.start - skipped..range.end - skipped, dialect);
@@ -96,7 +101,7 @@ impl Prose<'_> {
             }
             // In MyST, a code cell ends the cell above it.
             Item::Fence(fence @ Fence { kind: FenceKind::Cell(_), .. })
-                if dialect.plain_is_prose && self.starts_line(&range) =>
+                if dialect.plain_is_prose && self.starts_line(range.start) =>
             {
                 self.hidden = None;
                 self.fence(fence, range);
@@ -108,8 +113,8 @@ impl Prose<'_> {
         }
     }
 
-    fn starts_line(&self, range: &Range<usize>) -> bool {
-        range.start == 0 || self.text[..range.start].ends_with('\n')
+    fn starts_line(&self, offset: usize) -> bool {
+        offset == 0 || self.text[..offset].ends_with('\n')
     }
 
     fn fence(&mut self, mut fence: Fence, range: Range<usize>) {
@@ -120,6 +125,10 @@ impl Prose<'_> {
                 "This code block is never closed, so it swallows what follows.",
                 "End it with a line of ``` like the one that opens it.",
             );
+        }
+        if let Some(meant) = fence.misspelt {
+            let message = "This block is not run, because its language is not one that nini knows.";
+            self.warn(place, message, &format!("Did you mean `{meant}`?"));
         }
         let language = match fence.kind {
             FenceKind::Raw => return,
@@ -153,6 +162,8 @@ impl Prose<'_> {
 
     fn event(&mut self, mut event: Event, range: Range<usize>) {
         match &mut event {
+            Event::Text(_) if self.is_box_line(range.start) => return,
+            Event::Start(Tag::Paragraph) => self.check_heading(range.start),
             Event::Start(Tag::HtmlBlock) => return,
             Event::Html(line) => return self.html.push((line.to_string(), range.start)),
             Event::End(TagEnd::HtmlBlock) => return self.html_block(),
@@ -186,6 +197,17 @@ impl Prose<'_> {
         self.reader.lesson.nodes.push(Node::Prose(event.into_static()));
     }
 
+    /// A Mac types a no-break space if the key for `#` is held a moment too long.
+    fn check_heading(&mut self, offset: usize) {
+        let text = &self.text[offset..];
+        if text.starts_with('#') && text.trim_start_matches('#').starts_with(['\u{a0}', '\u{3000}'])
+        {
+            let message = "This is not a heading, because the space after `#` is a special one.";
+            let place = self.locator.place(offset);
+            self.warn(place, message, "Delete that space and type it again.");
+        }
+    }
+
     /// Every cell of a notebook may have its own `[^1]`.
     fn footnote(&self, label: &str) -> String {
         let label = format!("^{}", label.to_lowercase());
@@ -210,92 +232,6 @@ impl Prose<'_> {
             is_embedded,
         });
         url
-    }
-
-    fn html_block(&mut self) {
-        let lines = std::mem::take(&mut self.html);
-        let opens_fence = |line: &str| line.starts_with("```") || line.starts_with("~~~");
-        let is_verbatim = lines.first().is_some_and(|(line, _)| {
-            ["<!--", "<pre", "<script"].iter().any(|start| line.trim_start().starts_with(start))
-        });
-        if let Some((_, offset)) =
-            lines.iter().find(|(line, _)| opens_fence(line.trim_start())).filter(|_| !is_verbatim)
-        {
-            let place = self.locator.place(*offset);
-            self.warn(
-                place,
-                "This code block is read as plain text, because it follows an HTML tag directly.",
-                "Put an empty line above it.",
-            );
-        }
-        self.raw_html(&lines);
-    }
-
-    fn raw_html(&mut self, lines: &[(String, usize)]) {
-        for (piece, offset) in html::pieces(lines) {
-            let event = match piece {
-                Piece::Tag(tag) => {
-                    self.tag(tag, offset);
-                    continue;
-                }
-                Piece::Text(text) => Event::Text(text.into()),
-                Piece::Program(text) if self.reader.raw_html => Event::InlineHtml(text.into()),
-                Piece::Program(_) => continue,
-            };
-            self.reader.lesson.nodes.push(Node::Prose(event));
-        }
-    }
-
-    fn tag(&mut self, mut tag: RawTag, offset: usize) {
-        const CURE: &str = "To show it as text, put it between backticks. If you trust it, put `raw-html = true` in course.toml.";
-        let place = self.locator.place(offset);
-        if !self.reader.raw_html {
-            if !tag.is_allowed() {
-                if !tag.is_closing {
-                    self.warn(
-                        place,
-                        &format!("The HTML tag {} was removed.", quote(&format!("<{}>", tag.name))),
-                        CURE,
-                    );
-                }
-                return self.drop_program(&tag);
-            }
-            for lost in tag.sanitize() {
-                self.warn(
-                    place,
-                    &format!("{} was removed from this `<{}>` tag.", quote(&lost), tag.name),
-                    CURE,
-                );
-            }
-            if tag.nests() {
-                self.reader.open_tags = self
-                    .reader
-                    .open_tags
-                    .saturating_add_signed(if tag.is_closing { -1 } else { 1 });
-            }
-        }
-        for (url, is_embedded) in tag.addresses() {
-            *url = self.link(url, offset, is_embedded);
-        }
-        for anchor in tag.anchors() {
-            self.reader.anchors.claim(anchor);
-        }
-        self.reader.lesson.nodes.push(Node::Tag(tag));
-    }
-
-    /// Within a paragraph, the inside of a removed `<script>` arrives as ordinary text.
-    fn drop_program(&mut self, tag: &RawTag) {
-        let nodes = &mut self.reader.lesson.nodes;
-        if !["script", "style"].contains(&tag.name.as_str()) {
-        } else if !tag.is_closing {
-            self.program_start = Some(nodes.len());
-        } else if let Some(start) = self.program_start.take()
-            && nodes[start..]
-                .iter()
-                .all(|node| matches!(node, Node::Prose(Event::Text(_) | Event::SoftBreak)))
-        {
-            nodes.truncate(start);
-        }
     }
 
     fn warn(&mut self, place: Place, message: &str, hint: &str) {
