@@ -14,9 +14,11 @@
 
 mod cell;
 mod color;
+pub mod compare;
 mod diagnostic;
 #[cfg(feature = "drawson")]
 mod drawson;
+#[cfg_attr(not(feature = "text"), path = "no_fonts.rs")]
 mod fonts;
 mod host;
 mod language;
@@ -37,7 +39,9 @@ mod syntax;
 pub use cell::{Cell, CellOptions, ExtraOption, OptionSpec};
 pub use color::Color;
 pub use diagnostic::{Diagnostic, Severity, Span};
-pub use fonts::{FontData, Fonts};
+#[cfg(feature = "text")]
+pub use fonts::FontData;
+pub use fonts::Fonts;
 pub use host::{Host, Stop};
 pub use language::{
     Completeness, Completion, CompletionKind, Completions, Inspection, Interpreter, Language,

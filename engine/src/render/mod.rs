@@ -15,6 +15,7 @@ mod raster;
 mod svg;
 mod text;
 
+use crate::scene::{Point, Shape};
 use crate::{Diagnostic, Host, Scene, Span, limits};
 
 /// A picture in memory.
@@ -67,4 +68,12 @@ pub fn png(scene: &Scene, scale: f64, host: &Host) -> Result<Vec<u8>, Diagnostic
 /// Fails if it is too large, or if the host stops it.
 pub fn svg(scene: &Scene, scale: f64, host: &Host) -> Result<String, Diagnostic> {
     svg::write(scene, size(scene, scale)?, host)
+}
+
+/// The rings of points around the ink of `shape`, at `zoom` pixels a unit from `origin`. Its pen
+/// must be wider than a pixel, since a hairline has no inside.
+pub(crate) fn rings(shape: &Shape, origin: Point, zoom: f64, host: &Host) -> Vec<Vec<Point>> {
+    let mut outline = outline::Outline::default();
+    outline.trace(shape, outline::Projection { origin, zoom }, host.fonts);
+    outline.contours().map(<[Point]>::to_vec).collect()
 }

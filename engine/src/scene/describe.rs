@@ -85,7 +85,7 @@ impl Group<'_> {
     }
 }
 
-fn place(shape: Bounds, view: Bounds) -> &'static str {
+pub(crate) fn place(shape: Bounds, view: Bounds) -> &'static str {
     const PLACES: [[&str; 3]; 3] = [
         ["at the top left", "at the top", "at the top right"],
         ["on the left", "in the middle", "on the right"],

@@ -6,6 +6,7 @@ mod describe;
 mod geometry;
 mod reach;
 
+pub(crate) use describe::place;
 pub(crate) use geometry::rect_corners;
 pub use geometry::{Bounds, Geometry, Point, Text};
 

@@ -3,6 +3,7 @@
 #![allow(clippy::unwrap_used)]
 
 mod cells;
+mod comparing;
 mod drawing_scripts;
 mod nini_language;
 mod nini_mistakes;
