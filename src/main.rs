@@ -5,6 +5,8 @@ mod build;
 mod convert;
 mod failure;
 mod fonts;
+mod install;
+mod kernel;
 mod new;
 mod run;
 mod serve;
@@ -36,6 +38,12 @@ enum Command {
     New(new::Arguments),
     /// Turn a Markdown lesson into a notebook, or back
     Convert(convert::Arguments),
+    /// Register the kernel and its highlighting with Jupyter
+    Install(install::Arguments),
+    /// Remove what `install` wrote
+    Uninstall(install::Arguments),
+    /// Be a Jupyter kernel (Jupyter runs this for you)
+    Kernel(kernel::Arguments),
 }
 
 fn main() -> ExitCode {
@@ -45,6 +53,9 @@ fn main() -> ExitCode {
         Command::Serve(arguments) => serve::main(arguments),
         Command::New(arguments) => new::main(arguments),
         Command::Convert(arguments) => convert::main(arguments),
+        Command::Install(arguments) => install::install(arguments),
+        Command::Uninstall(arguments) => install::uninstall(arguments),
+        Command::Kernel(arguments) => kernel::main(arguments),
     };
     result.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }

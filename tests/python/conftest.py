@@ -7,6 +7,8 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import sync_playwright
 
+pytest_plugins = ["kernels"]
+
 ROOT = Path(__file__).resolve().parents[2]
 
 

@@ -1,0 +1,16 @@
+//! Jupyter's messages (protocol 5.5), and their signed form on the wire.
+
+mod incoming;
+mod outgoing;
+mod signature;
+mod wire;
+
+pub(crate) use incoming::{
+    Call, Cursor, Execute, HistoryAccess, HistoryQuery, NotebookCell, Request,
+};
+pub(crate) use outgoing::{
+    Broadcast, Bundle, CompletionType, Evaluated, Failure, HistoryInput, Reply, State, Stream,
+};
+pub(crate) use wire::{Frames, Wire};
+
+const VERSION: &str = "5.5";

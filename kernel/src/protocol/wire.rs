@@ -1,0 +1,101 @@
+//! Messages to and from ZeroMQ frames.
+
+use std::time::SystemTime;
+
+use bytes::Bytes;
+use serde::Serialize;
+use serde_json::{Value, json};
+use uuid::Uuid;
+
+use super::signature::Signer;
+use super::{Broadcast, Reply, Request};
+
+const DELIMITER: Bytes = Bytes::from_static(b"<IDS|MSG>");
+const EMPTY: Bytes = Bytes::from_static(b"{}");
+
+/// Route, delimiter, signature, header, parent header, metadata, content, and perhaps buffers.
+pub(crate) type Frames = Vec<Bytes>;
+
+/// Why a message was dropped.
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum Refusal {
+    #[error("it lacks some of a message's parts")]
+    Incomplete,
+    #[error("its signature is wrong")]
+    BadSignature,
+    #[error("it has been sent before")]
+    Replayed,
+    #[error("its header is not a JSON object with a `msg_type`")]
+    BadHeader,
+}
+
+pub(crate) struct Wire {
+    signer: Signer,
+    session: String,
+}
+
+impl Wire {
+    pub(crate) fn new(key: &str) -> Self {
+        Self { signer: Signer::new(key.as_bytes()), session: Uuid::new_v4().to_string() }
+    }
+
+    pub(crate) fn decode(&self, frames: &[Bytes]) -> Result<Request, Refusal> {
+        let route = frames.iter().position(|frame| *frame == DELIMITER);
+        let (identities, rest) = frames.split_at(route.ok_or(Refusal::Incomplete)?);
+        let [_, signature, header, _, metadata, content, ..] = rest else {
+            return Err(Refusal::Incomplete);
+        };
+        self.signer.verify(signature, &rest[2..6])?;
+        let fields: Value = serde_json::from_slice(header).map_err(|_| Refusal::BadHeader)?;
+        Ok(Request {
+            kind: fields["msg_type"].as_str().ok_or(Refusal::BadHeader)?.to_owned(),
+            identities: identities.to_vec(),
+            header: header.clone(),
+            metadata: metadata.clone(),
+            content: content.clone(),
+        })
+    }
+
+    pub(crate) fn reply(&self, request: &Request, kind: &str, reply: &Reply) -> Frames {
+        self.encode(request.identities.clone(), Some(request), kind, reply)
+    }
+
+    pub(crate) fn broadcast(
+        &self,
+        topic: &[u8],
+        parent: Option<&Request>,
+        message: &Broadcast,
+    ) -> Frames {
+        self.encode(vec![Bytes::copy_from_slice(topic)], parent, message.kind(), message)
+    }
+
+    fn encode(
+        &self,
+        mut frames: Frames,
+        parent: Option<&Request>,
+        kind: &str,
+        content: &impl Serialize,
+    ) -> Frames {
+        let header = json!({
+            "msg_id": Uuid::new_v4().to_string(),
+            "msg_type": kind,
+            "session": self.session,
+            "username": "kernel",
+            "version": super::VERSION,
+            "date": humantime::format_rfc3339_micros(SystemTime::now()).to_string(),
+        });
+        let parent = parent.map_or(EMPTY, |request| request.header.clone());
+        let parts = [to_json(&header), parent, EMPTY, to_json(content)];
+        frames.extend([DELIMITER, self.signer.sign(&parts).into()]);
+        frames.extend(parts);
+        frames
+    }
+}
+
+fn to_json(value: &impl Serialize) -> Bytes {
+    // Only a map whose keys are not strings can fail, and no message has one.
+    serde_json::to_vec(value).map_or(EMPTY, Bytes::from)
+}
+
+#[cfg(test)]
+mod tests;
