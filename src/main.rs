@@ -7,6 +7,7 @@ mod failure;
 mod fonts;
 mod install;
 mod kernel;
+mod lab;
 mod new;
 mod run;
 mod serve;
@@ -38,6 +39,8 @@ enum Command {
     New(new::Arguments),
     /// Turn a Markdown lesson into a notebook, or back
     Convert(convert::Arguments),
+    /// Open JupyterLab with the kernel ready, installing it if need be
+    Lab(lab::Arguments),
     /// Register the kernel and its highlighting with Jupyter
     Install(install::Arguments),
     /// Remove what `install` wrote
@@ -53,6 +56,7 @@ fn main() -> ExitCode {
         Command::Serve(arguments) => serve::main(arguments),
         Command::New(arguments) => new::main(arguments),
         Command::Convert(arguments) => convert::main(arguments),
+        Command::Lab(arguments) => lab::main(arguments),
         Command::Install(arguments) => install::install(arguments),
         Command::Uninstall(arguments) => install::uninstall(arguments),
         Command::Kernel(arguments) => kernel::main(arguments),

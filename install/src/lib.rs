@@ -4,12 +4,14 @@
 //! also the one that [`install`] writes.
 
 mod files;
+mod lab;
 mod place;
 mod register;
 
 use std::io;
 use std::path::{Path, PathBuf};
 
+pub use lab::prepare_lab;
 pub use place::Place;
 pub use register::{Change, install, uninstall};
 
@@ -41,11 +43,6 @@ fn cannot_change(path: &Path) -> impl FnOnce(io::Error) -> Error {
     move |reason| Error::Write { path: path.to_owned(), reason }
 }
 
-/// Writes a whole file or, if the disk fills, leaves what was there.
 fn write_file(path: &Path, bytes: &[u8]) -> Result<(), Error> {
-    let folder = path.parent().unwrap_or(path);
-    std::fs::create_dir_all(folder).map_err(cannot_change(folder))?;
-    let draft = folder.join(format!(".nini-{}", std::process::id()));
-    let written = std::fs::write(&draft, bytes).and_then(|()| std::fs::rename(&draft, path));
-    written.inspect_err(|_| _ = std::fs::remove_file(&draft)).map_err(cannot_change(path))
+    nini_gallery::output::write(path, bytes).map_err(cannot_change(path))
 }
