@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use harfrust::{Buffer, Direction, ShapeOptions, ShaperFont};
+use harfrust::{Buffer, Direction, Script, ShapeOptions, ShaperFont};
 use skrifa::instance::{LocationRef, Size};
 use skrifa::outline::OutlinePen;
 use skrifa::{FontRef, GlyphId, MetadataProvider};
@@ -23,9 +23,10 @@ pub struct Fonts {
     fallback: Option<Finder>,
 }
 
-/// A stretch of text that one font draws.
+/// A stretch of text in one script, which one font draws.
 struct Run {
     font: FontData,
+    script: Option<Script>,
     text: Range<usize>,
 }
 
@@ -88,11 +89,17 @@ impl Fonts {
             let end = start + character.len_utf8();
             let font = (!is_invisible(character))
                 .then(|| self.font_for(character, &main).unwrap_or(main.clone()));
-            match runs.last_mut() {
-                Some(run) if font.as_ref().is_none_or(|font| Arc::ptr_eq(font, &run.font)) => {
-                    run.text.end = end
+            let script = Some(harfrust::unicode::script(character.into()))
+                .filter(|script| ![Script::COMMON, Script::INHERITED].contains(script));
+            let continues = |run: &&mut Run| {
+                font.as_ref().is_none_or(|font| Arc::ptr_eq(font, &run.font))
+                    && script.zip(run.script).is_none_or(|(new, old)| new == old)
+            };
+            match runs.last_mut().filter(continues) {
+                Some(run) => (run.text.end, run.script) = (end, run.script.or(script)),
+                None => {
+                    runs.push(Run { font: font.unwrap_or(main.clone()), script, text: start..end })
                 }
-                _ => runs.push(Run { font: font.unwrap_or(main.clone()), text: start..end }),
             }
         }
         runs

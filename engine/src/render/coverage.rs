@@ -7,6 +7,8 @@ use super::blend::{FULL, Ink, Pixel};
 use super::clip;
 use crate::scene::Point;
 
+/// Shades of an edge. The eye wants no more, and with so few most pictures fit a palette.
+const LEVELS: u32 = 32;
 const BITS: usize = u64::BITS as usize;
 
 pub(super) struct Coverage {
@@ -140,7 +142,8 @@ fn paint_row(pixels: &mut [Pixel], changes: &mut [f32], touched: &mut [u64], ink
                 ink.faded(coverage).span(&mut pixels[flat_from.min(end)..end]);
             }
             sum += std::mem::take(&mut changes[x]);
-            coverage = ((sum.abs() * FULL as f32 + 0.5) as i32 as u32).min(FULL);
+            coverage =
+                ((sum.abs() * LEVELS as f32 + 0.5) as i32 as u32).min(LEVELS) * (FULL / LEVELS);
             if let Some(pixel) = pixels.get_mut(x) {
                 ink.faded(coverage).dot(pixel);
             }

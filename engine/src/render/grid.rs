@@ -6,7 +6,6 @@ use crate::scene::{Bounds, Geometry, Point, Shape, Style};
 use crate::{Color, Scene};
 
 const LINE: Color = Color::rgba(0x1c2b4a48);
-const AXIS: Color = Color::rgba(0x1c2b4ae0);
 /// Lies beside each dark line, so that the grid shows on any paper.
 const GLOW: Color = Color::rgba(0xffffff58);
 const LABEL: Color = Color::rgba(0x1c2b4aff);
@@ -91,9 +90,14 @@ struct Grid {
 
 impl Grid {
     fn line(&mut self, from: Point, to: Point, is_axis: bool) {
-        let (color, width) = if is_axis { (AXIS, 1.6) } else { (LINE, 1.0) };
-        self.stroke(Geometry::Line { from, to }, GLOW, width + 1.0);
-        self.stroke(Geometry::Line { from, to }, color, width);
+        if is_axis {
+            self.stroke(Geometry::Line { from, to }, PLATE, 3.0);
+            return self.stroke(Geometry::Line { from, to }, LABEL, 1.6);
+        }
+        for (color, side) in [(LINE, -0.5), (GLOW, 0.5)] {
+            let shift = Point::new(side, side) * self.unit;
+            self.stroke(Geometry::Line { from: from + shift, to: to + shift }, color, 1.0);
+        }
     }
 
     /// Writes `text` beside `at`, on the given `side`, moved inside the picture if need be.

@@ -10,6 +10,7 @@ mod grid;
 mod hairline;
 mod mask;
 mod outline;
+mod palette;
 mod png;
 mod raster;
 mod svg;

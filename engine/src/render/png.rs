@@ -4,17 +4,26 @@
 use zlib_rs::adler32::{adler32, adler32_combine};
 use zlib_rs::{Deflate, DeflateConfig, DeflateFlush};
 
+use super::band::Band;
 use super::blend::Pixel;
-use super::raster::Raster;
+use super::palette::Palette;
+use super::raster::{Raster, map_in_order};
 use crate::{Diagnostic, Span};
 
 const SIGNATURE: &[u8] = b"\x89PNG\r\n\x1a\n";
 const ZLIB_HEADER: [u8; 2] = [0x78, 0x5e];
 const EMPTY_LAST_BLOCK: [u8; 2] = [0x03, 0x00];
 const RGB: u8 = 2;
+const INDEXED: u8 = 3;
 const RGBA: u8 = 6;
 const FILTER_NONE: u8 = 0;
 const FILTER_UP: u8 = 2;
+
+/// A picture up to this size is held whole, to see whether a palette will do.
+const MOST_PIXELS_HELD: u32 = 1 << 20;
+/// zlib levels: for pictures that go into pages and notebooks, and for posters.
+const CAREFUL: i32 = 4;
+const QUICK: i32 = 2;
 
 /// One band, compressed.
 struct Piece {
@@ -25,32 +34,74 @@ struct Piece {
 
 pub(super) fn encode(raster: &Raster) -> Result<Vec<u8>, Diagnostic> {
     let width = raster.width as usize;
-    let pieces = raster.each_band(|band| match raster.is_opaque() {
-        true => compress(&filtered::<3>(&band.pixels, width)),
-        false => compress(&filtered::<4>(&band.into_straight(), width)),
+    let straight = |band: Band| if raster.is_opaque() { band.pixels } else { band.into_straight() };
+    let direct = |pixels: Vec<Pixel>, level| match raster.is_opaque() {
+        true => compress(&filtered::<3>(&pixels, width), level),
+        false => compress(&filtered::<4>(&pixels, width), level),
+    };
+    let (palette, pieces) = if raster.width * raster.height > MOST_PIXELS_HELD {
+        (None, raster.each_band(|band| direct(straight(band), QUICK))?)
+    } else {
+        let bands = raster.each_band(straight)?;
+        match indexed(&bands, width) {
+            Some((palette, bytes)) => (Some(palette), vec![compress(&bytes, CAREFUL)]),
+            None => (None, map_in_order(bands, |pixels| direct(pixels, CAREFUL))),
+        }
+    };
+    let stream = join(pieces).ok_or_else(|| {
+        Diagnostic::error(Span::default(), "The picture could not be compressed.")
     })?;
+    Ok(file(raster, palette, &stream))
+}
 
+fn file(raster: &Raster, palette: Option<Palette>, stream: &[u8]) -> Vec<u8> {
+    let color_type = match palette {
+        Some(_) => INDEXED,
+        None if raster.is_opaque() => RGB,
+        None => RGBA,
+    };
+    let header =
+        [&raster.width.to_be_bytes()[..], &raster.height.to_be_bytes(), &[8, color_type, 0, 0, 0]];
+    let mut file = SIGNATURE.to_vec();
+    write_chunk(&mut file, b"IHDR", &header.concat());
+    if let Some(palette) = palette {
+        let split = |color: &Pixel| {
+            let [red, green, blue, alpha] = color.to_le_bytes();
+            ([red, green, blue], alpha)
+        };
+        let (colors, alphas): (Vec<_>, Vec<_>) = palette.colors.iter().map(split).unzip();
+        write_chunk(&mut file, b"PLTE", colors.as_flattened());
+        if !raster.is_opaque() {
+            write_chunk(&mut file, b"tRNS", &alphas);
+        }
+    }
+    write_chunk(&mut file, b"IDAT", stream);
+    write_chunk(&mut file, b"IEND", &[]);
+    file
+}
+
+fn join(pieces: Vec<Option<Piece>>) -> Option<Vec<u8>> {
     let mut stream = ZLIB_HEADER.to_vec();
     let mut checksum = 1;
     for piece in pieces {
-        let piece = piece.ok_or_else(|| {
-            Diagnostic::error(Span::default(), "The picture could not be compressed.")
-        })?;
+        let piece = piece?;
         stream.extend(piece.deflated);
         checksum = adler32_combine(checksum, piece.checksum, piece.length);
     }
     stream.extend(EMPTY_LAST_BLOCK.into_iter().chain(checksum.to_be_bytes()));
+    Some(stream)
+}
 
-    let format = [8, if raster.is_opaque() { RGB } else { RGBA }, 0, 0, 0];
-    let mut file = SIGNATURE.to_vec();
-    write_chunk(
-        &mut file,
-        b"IHDR",
-        &[&raster.width.to_be_bytes()[..], &raster.height.to_be_bytes(), &format].concat(),
-    );
-    write_chunk(&mut file, b"IDAT", &stream);
-    write_chunk(&mut file, b"IEND", &[]);
-    Ok(file)
+/// The palette and the rows of indexes, if the picture has few enough colours.
+fn indexed(bands: &[Vec<Pixel>], width: usize) -> Option<(Palette, Vec<u8>)> {
+    let mut palette = Palette::new();
+    let mut bytes =
+        Vec::with_capacity(bands.iter().map(|band| band.len() + band.len() / width).sum());
+    for row in bands.iter().flat_map(|band| band.chunks(width)) {
+        bytes.push(FILTER_NONE);
+        palette.index_row(row, &mut bytes)?;
+    }
+    Some((palette, bytes))
 }
 
 /// Each row as its difference from the row above, which in flat art is nearly all zeros.
@@ -81,8 +132,8 @@ fn filtered<const CHANNELS: usize>(pixels: &[Pixel], width: usize) -> Vec<u8> {
     out
 }
 
-fn compress(bytes: &[u8]) -> Option<Piece> {
-    let config = DeflateConfig { level: 2, window_bits: -15, ..DeflateConfig::default() };
+fn compress(bytes: &[u8], level: i32) -> Option<Piece> {
+    let config = DeflateConfig { level, window_bits: -15, ..DeflateConfig::default() };
     let mut deflate = Deflate::new_with_config(config);
     let mut deflated = Vec::new();
     let mut buffer = [0; 1 << 14];

@@ -114,6 +114,8 @@ fn a_signature_is_the_rest_of_its_line() {
     // Right to left, the first letter stands last: the same as the two letters forced left to right.
     assert!(pixels("sign black אב") == pixels("sign black \u{202d}בא"));
     assert!(pixels("sign black אב") != pixels("sign black בא"));
+    // Arabic letters join, after Hebrew too: the same as their first and last forms written out.
+    assert!(pixels("sign black א بب") == pixels("sign black א \u{fe91}\u{fe90}"));
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::instruction;
 use super::vocabulary::{self, OPENINGS};
 use crate::diagnostic::quote;
 use crate::nini::lexer::{Kind, plain_text, span_of};
@@ -101,8 +102,10 @@ pub(super) fn assignment(line: &Line) -> Option<Diagnostic> {
     let (name, rest) = line.tokens[usize::from(declares)..].split_first()?;
     let signs = rest.iter().take(2).position(|token| token.is('=')).map_or(0, |at| at + 1);
     let is_variable = name.kind == Kind::Variable;
-    let is_own_word =
-        name.kind == Kind::Word && !table::verbs().contains(&&*name.keyword(line.source));
+    let word = name.keyword(line.source);
+    let is_instruction = table::verbs().contains(&&*word)
+        || (!declares && instruction::run_together(&word).is_some());
+    let is_own_word = name.kind == Kind::Word && !is_instruction;
     if !(is_variable || (is_own_word && signs > 0))
         || rest[..signs].iter().any(|token| token.kind == Kind::Word)
     {

@@ -62,9 +62,12 @@ fn stray_opening(line: &Line) -> Option<Diagnostic> {
                 .contains(&&*token.keyword(line.source))
     };
     let fillers = line.tokens.iter().take(3).take_while(|token| is_filler(token)).count();
-    if let Some(count) =
-        (1..=fillers).find(|&count| parser::head(line.source, &line.tokens[count..]).is_some())
-    {
+    let opens = |count: usize| {
+        let rest = &line.tokens[count..];
+        let is_verb = |token: &Token| table::nouns(&token.keyword(line.source)).next().is_some();
+        parser::head(line.source, rest).is_some() || rest.first().is_some_and(is_verb)
+    };
+    if let Some(count) = (1..=fillers).find(|&count| opens(count)) {
         let stray = span_of(&line.tokens[..count]);
         let message = match first.is('-') {
             true => {
@@ -295,7 +298,7 @@ fn opening_meant(line: &Line, word: &str) -> Option<String> {
 }
 
 /// `papersize`, `draw_circle`, `fillRect` or `repeat10` with the space put back.
-fn run_together(word: &str) -> Option<String> {
+pub(super) fn run_together(word: &str) -> Option<String> {
     let openings = table::verbs()
         .into_iter()
         .chain(OPENINGS.iter().flat_map(|(_, others)| others.iter().copied()));
