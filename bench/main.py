@@ -1,0 +1,34 @@
+"""Prints the table of docs/performance.md. Start it with bench/run."""
+
+import argparse
+import tempfile
+from pathlib import Path
+
+import drawing
+import kernels
+import scripts
+import sites
+
+PARTS = {
+    "kernel": kernels.rows,
+    "drawing": drawing.rows,
+    "site": sites.rows,
+    "scripts": scripts.rows,
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="bench/run")
+    parser.add_argument("parts", nargs="*", help=f"any of: {', '.join(PARTS)}")
+    parts = parser.parse_args().parts or list(PARTS)
+    if unknown := set(parts) - set(PARTS):
+        parser.error(f"there is no part called {unknown.pop()}")
+    print("| Work | nini | Compared with | Ratio | Goal |\n|---|---|---|---|---|")
+    for part in parts:
+        with tempfile.TemporaryDirectory() as scratch:
+            for row in PARTS[part](Path(scratch)):
+                print(row, flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,88 @@
+"""`nini build` against mdBook, which reads the same files and draws nothing."""
+
+import itertools
+import random
+import shutil
+import string
+from collections.abc import Iterator
+from pathlib import Path
+
+from measure import Row, Usage, medians, run
+
+LESSONS_IN_A_UNIT = 20
+COLORS = ["tomato", "gold", "seagreen", "steelblue", "orchid", "navy", "coral", "teal"]
+
+
+def drawing(chance: random.Random) -> str:
+    def point() -> str:
+        return f"[{chance.randint(-150, 150)},{chance.randint(-100, 100)}]"
+
+    first, second, third = chance.sample(COLORS, 3)
+    return f"""```nini
+paper size 400 300
+paper color ivory
+brush color {first}
+paint circle {point()} {chance.randint(20, 60)}
+brush color {second}
+paint box {point()} 120 60 {chance.randint(0, 90)}
+paint triangle {point()} 90 70
+pen color {third}
+pen size 3
+repeat 12
+draw line {point()} 70 calc(# * 30)
+```"""
+
+
+def write_course(folder: Path, lessons: int) -> Path:
+    """Writes a book whose `src` is the course: 600 words and 10 drawings to a lesson."""
+    chance = random.Random(1)
+    words = [
+        "".join(chance.choices(string.ascii_lowercase, k=chance.randint(2, 9))) for _ in range(3000)
+    ]
+    summary = []
+    for number in range(lessons):
+        name = f"unit-{number // LESSONS_IN_A_UNIT}/lesson-{number}.md"
+        steps = (
+            f"## Step {step}\n\n{' '.join(chance.choices(words, k=60))}\n\n{drawing(chance)}"
+            for step in range(10)
+        )
+        (folder / "src" / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / "src" / name).write_text("\n\n".join([f"# Lesson {number}", *steps]) + "\n")
+        summary.append(f"- [Lesson {number}]({name})\n")
+    (folder / "src/SUMMARY.md").write_text("".join(summary))
+    (folder / "book.toml").write_text('[book]\ntitle = "Benchmark"\n')
+    return folder
+
+
+def build(book: Path) -> Usage:
+    return run("nini", "build", book / "src", "-o", book / "site")
+
+
+def cold_build(book: Path) -> Usage:
+    shutil.rmtree(book / "site", ignore_errors=True)
+    return build(book)
+
+
+def rows(scratch: Path) -> Iterator[Row]:
+    small, large = write_course(scratch / "small", 200), write_course(scratch / "large", 2000)
+    edits = itertools.count(1)
+
+    def mdbook() -> float:
+        return run("mdbook", "build", small).milliseconds
+
+    def cold_mdbook() -> float:
+        shutil.rmtree(small / "book", ignore_errors=True)
+        return mdbook()
+
+    def rebuild() -> float:
+        with (small / "src/unit-3/lesson-70.md").open("a") as lesson:
+            lesson.write(f"\nOne more dot.\n\n```nini\npaint circle [{next(edits)},0] 5\n```\n")
+        return build(small).milliseconds
+
+    cold, peer = medians(5, lambda: cold_build(small).milliseconds, cold_mdbook)
+    yield Row("Cold build of 200 lessons", cold, "mdBook", peer, "ms", 3)
+    ours, peer = medians(5, rebuild, mdbook)
+    yield Row("Rebuild after one edit", ours, "mdBook", peer, "ms", 0.4)
+    usage = cold_build(large)
+    yield Row("Cold build of 2,000 lessons", usage.milliseconds, "our 200", cold, "ms", 11)
+    yield Row("The same, peak memory", usage.peak_megabytes, "the budget", 300, "MB", 1)
