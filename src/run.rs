@@ -42,8 +42,8 @@ type Encoder = fn(&Scene, f64, &Host) -> Result<Vec<u8>, Diagnostic>;
 
 pub(crate) fn main(arguments: Arguments) -> Result<(), Failure> {
     let language = arguments.language()?;
-    let (path, encoder) = arguments.destination()?;
     let text = arguments.read()?;
+    let (path, encoder) = arguments.destination()?;
 
     let fonts = fonts::system();
     let stop = deadline(arguments.timeout.seconds);

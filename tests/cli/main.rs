@@ -1,0 +1,7 @@
+//! The program, run as a user runs it.
+
+#![allow(clippy::unwrap_used)]
+
+mod docs;
+mod run;
+mod support;
