@@ -2,6 +2,7 @@
 
 mod arguments;
 mod build;
+mod check;
 mod convert;
 mod failure;
 mod fonts;
@@ -35,6 +36,8 @@ enum Command {
     Build(build::Arguments),
     /// Preview a course in the browser, following each save
     Serve(serve::Arguments),
+    /// Check that every drawing and exercise still works, and looks the same
+    Check(check::Arguments),
     /// Make a small course to start from
     New(new::Arguments),
     /// Turn a Markdown lesson into a notebook, or back
@@ -54,6 +57,7 @@ fn main() -> ExitCode {
         Command::Run(arguments) => run::main(arguments),
         Command::Build(arguments) => build::main(arguments),
         Command::Serve(arguments) => serve::main(arguments),
+        Command::Check(arguments) => check::main(arguments),
         Command::New(arguments) => new::main(arguments),
         Command::Convert(arguments) => convert::main(arguments),
         Command::Lab(arguments) => lab::main(arguments),

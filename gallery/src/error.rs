@@ -24,6 +24,11 @@ impl Error {
     pub(crate) fn io(action: &'static str, path: &Path) -> impl FnOnce(io::Error) -> Self {
         move |source| Self::Io { action, path: path.to_owned(), source }
     }
+
+    pub(crate) fn no_lessons(folder: &Path) -> Self {
+        let cure = "Lessons end in .md, .qmd or .ipynb. To start a course, run: nini new my-course";
+        Self::Usage(format!("There are no lessons in {}. {cure}", folder.display()))
+    }
 }
 
 impl fmt::Display for Error {

@@ -16,6 +16,7 @@
 //! assert!(faults[0].render(false).starts_with("sun.md:4:7: error: "));
 //! ```
 
+mod check;
 mod convert;
 mod course;
 mod deadline;
@@ -32,6 +33,7 @@ mod site;
 pub mod text;
 mod url;
 
+pub use check::{Check, Checked};
 pub use convert::{ImageSource, convert, markdown_to_notebook};
 pub use course::{Course, Entry};
 pub use deadline::deadline;

@@ -31,9 +31,9 @@ pub struct Ran<'a> {
     pub before: Option<Session>,
 }
 
-impl<'a> Runner<'a> {
+impl Runner<'_> {
     /// Runs every block of `lesson` in order, with one session for each language.
-    pub fn run(self, lesson: &'a Lesson) -> impl Iterator<Item = Ran<'a>> {
+    pub fn run(self, lesson: &Lesson) -> impl Iterator<Item = Ran<'_>> {
         let mut sessions: HashMap<&str, Session> = HashMap::new();
         lesson.blocks.iter().map(move |block| {
             let options = &block.cell.options;

@@ -4,6 +4,7 @@
 
 mod describe;
 mod geometry;
+mod meaning;
 mod reach;
 
 pub(crate) use describe::place;

@@ -19,7 +19,7 @@ use crate::lesson::Format;
 use crate::{Error, Fault, Lesson, names};
 
 /// What marks the top of a course, when only a part of it is named.
-const ROOT_MARKS: [&str; 2] = [CONFIG_FILE, "_snapshots"];
+pub(crate) const ROOT_MARKS: [&str; 2] = [CONFIG_FILE, "_snapshots"];
 
 /// A folder of lessons. Each is read when it is first asked for.
 pub struct Course {

@@ -24,7 +24,7 @@ fn push_escaped(out: &mut String, text: &str) {
 }
 
 /// Plain text, except that what stands between backticks is code.
-pub(super) fn code_spans(text: &str) -> String {
+pub(crate) fn code_spans(text: &str) -> String {
     let mut out = String::new();
     let mut rest = text;
     while let Some((before, (code, after))) =

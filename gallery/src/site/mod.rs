@@ -20,7 +20,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use nini_engine::Severity;
 
-pub(crate) use code::{escape, starter_with_gaps};
+pub(crate) use code::{code_spans, escape, starter_with_gaps};
 pub(crate) use output::real_path;
 pub(crate) use theme::THEME_FOLDER;
 
@@ -141,12 +141,7 @@ impl Build<'_> {
     fn check_folders(&self, course: &mut Course) -> Result<(), Error> {
         let (folder, root) = (self.folder(), on_disk(course.root()).to_owned());
         if course.entries().is_empty() {
-            let cure =
-                "Lessons end in .md, .qmd or .ipynb. To start a course, run: nini new my-course";
-            return Err(Error::Usage(format!(
-                "There are no lessons in {}. {cure}",
-                root.display()
-            )));
+            return Err(Error::no_lessons(&root));
         }
         let real_root = root.canonicalize().map_err(Error::io("read", &root))?;
         let real = output::real_path(&folder).map_err(Error::io("write", &folder))?;

@@ -1,0 +1,138 @@
+//! A lesson's blocks run, and judged by what only a check looks for.
+
+use std::collections::HashMap;
+use std::time::Instant;
+
+use nini_engine::{Cell, Outcome, Scene, compare, render};
+
+use super::snapshots::{Png, Record, Snapshot};
+use crate::{Block, Fault, Lesson, Ran, Runner};
+
+/// A starter often lacks the line that ends its loop, so it gets only this many seconds more than
+/// a few times what the solution took.
+const STARTER_SECONDS: f64 = 2.0;
+
+/// A block that has been judged.
+pub(super) struct Judged<'a> {
+    pub(super) block: &'a Block,
+    pub(super) faults: Vec<Fault>,
+    /// Whether it stopped at an error that it was not meant to have.
+    pub(super) is_broken: bool,
+    /// What it gave, if it was run and the course keeps snapshots.
+    pub(super) result: Option<Snapshot>,
+}
+
+/// `known` holds pictures that need not be drawn again, under their digests. Without it, no
+/// results are kept.
+pub(super) fn run<'a>(
+    lesson: &'a Lesson,
+    runner: Runner,
+    known: Option<&HashMap<&str, Png>>,
+) -> Vec<Judged<'a>> {
+    let mut judged = Vec::new();
+    let mut bare = BareSheets::default();
+    let mut last_scenes = HashMap::new();
+    let mut start = Instant::now();
+    for (index, mut ran) in runner.run(lesson).enumerate() {
+        let seconds = runner.seconds.min(STARTER_SECONDS + 4.0 * start.elapsed().as_secs_f64());
+        let (block, language) = (ran.block, ran.block.language.info().name);
+        let record = known.map(|_| Record::new(block, index + 1, &ran.outcome));
+        let stored = record.as_ref().and_then(|record| known?.get(record.scene.as_deref()?));
+        let png = stored.cloned().or_else(|| draw(&mut ran, runner));
+        let is_broken = ran.faults.iter().any(Fault::is_error);
+        if !is_broken && !block.cell.options.error {
+            let as_on_page = Runner { seconds, strict: false, ..runner };
+            let fault = exercise_fault(&mut ran, last_scenes.get(language), as_on_page);
+            ran.faults.extend(fault);
+        }
+        bare.observe(index, &ran);
+        last_scenes.extend(ran.outcome.scene.map(|scene| (language, scene)));
+        let result =
+            record.filter(|_| block.cell.options.eval).map(|record| Snapshot { record, png });
+        judged.push(Judged { block, faults: ran.faults, is_broken, result });
+        start = Instant::now();
+    }
+    for index in bare.finish() {
+        let Judged { block, faults, .. } = &mut judged[index];
+        let message = "The picture is blank, because nothing is ever drawn on this paper.";
+        let hint = "Draw something here or in the next block, or hide it with `//| output: false`.";
+        faults.push(Fault::warning(&block.file, block.place, message).hint(hint));
+    }
+    judged
+}
+
+/// Drawing can run out of time, and would then stop a build.
+fn draw(ran: &mut Ran, runner: Runner) -> Option<Png> {
+    let scene = ran.outcome.scene.as_ref().filter(|_| !ran.faults.iter().any(Fault::is_error))?;
+    let drawn = runner.with_host(|host| render::png(scene, 1.0, host));
+    drawn.map(Png::from).map_err(|error| ran.faults.extend(ran.block.faults(&[error]))).ok()
+}
+
+/// `above` is the last picture before the exercise.
+fn exercise_fault(ran: &mut Ran, above: Option<&Scene>, runner: Runner) -> Option<Fault> {
+    let (block, mut session) = (ran.block, ran.before.take()?);
+    let fault = |message, hint| Some(Fault::error(&block.file, block.place, message).hint(hint));
+    if is_nothing(&ran.outcome) {
+        return fault(
+            "This exercise draws and prints nothing, so pupils have no target.",
+            "Write the solution in the block: what it gives is the target.",
+        );
+    }
+    let mut starter = Cell::read(&block.cell.starter(), block.language);
+    starter.options = block.cell.options.clone();
+    let is_solved = runner.with_host(|host| {
+        let mut attempt = session.run(&starter, host);
+        // Until a pupil draws, the page shows the picture that the solution adds to.
+        if attempt.scene.is_none() && attempt.printed.is_empty() {
+            attempt.scene = above.filter(|above| adds_to(&ran.outcome, above)).cloned();
+        }
+        !attempt.failed() && compare::outcomes(&ran.outcome, &attempt, host) == Ok(None)
+    });
+    if !is_solved {
+        return None;
+    }
+    fault(
+        "The starter of this exercise already gives the target, so pupils have nothing to do.",
+        "Put the lines that pupils should write between `// BEGIN SOLUTION` and `// END SOLUTION`.",
+    )
+}
+
+fn adds_to(outcome: &Outcome, above: &Scene) -> bool {
+    let added = |scene: &Scene| scene.shapes.strip_prefix(&above.shapes[..]).map(<[_]>::len);
+    above.is_paper && outcome.scene.as_ref().and_then(added) > Some(0)
+}
+
+fn is_nothing(outcome: &Outcome) -> bool {
+    outcome.scene.as_ref().is_none_or(Scene::is_bare) && outcome.printed.trim().is_empty()
+}
+
+/// Finds paper that stays bare. One block cannot tell, since the next may draw on it.
+#[derive(Default)]
+struct BareSheets {
+    /// For each language whose last picture is bare: its block, and its size.
+    waiting: HashMap<&'static str, (usize, [u32; 2])>,
+    found: Vec<usize>,
+}
+
+impl BareSheets {
+    fn observe(&mut self, index: usize, ran: &Ran) {
+        let (language, options) = (ran.block.language.info().name, &ran.block.cell.options);
+        if ran.outcome.failed() {
+            // It may have been about to draw.
+            self.waiting.remove(language);
+            return;
+        }
+        let Some(scene) = &ran.outcome.scene else { return };
+        let size = [scene.width, scene.height];
+        let left_behind = self.waiting.remove(language).filter(|(_, earlier)| *earlier != size);
+        self.found.extend(left_behind.map(|(index, _)| index));
+        let is_told = |fault: &Fault| fault.is_error() || fault.report.message.contains("is blank");
+        if scene.is_bare() && options.include && options.output && !ran.faults.iter().any(is_told) {
+            self.waiting.insert(language, (index, size));
+        }
+    }
+
+    fn finish(self) -> impl Iterator<Item = usize> {
+        self.found.into_iter().chain(self.waiting.into_values().map(|(index, _)| index))
+    }
+}

@@ -1,0 +1,160 @@
+//! `nini check`: every block run, judged, and compared with its snapshot.
+
+mod blocks;
+mod formats;
+mod pixels;
+mod report;
+mod snapshots;
+mod verdict;
+
+use std::path::Path;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use nini_engine::Severity;
+
+pub use verdict::Checked;
+
+use crate::course::{CONFIG_FILE, on_disk};
+use crate::{Course, Entry, Error, Fault, Runner, parallel};
+use snapshots::{Difference, Folder, Plan, Store};
+use verdict::{Blessing, Case, Suite};
+
+/// What to check, and how.
+#[derive(Clone, Copy)]
+pub struct Check<'a> {
+    /// A course, one of its units, or one lesson.
+    pub path: &'a Path,
+    /// How drawings are run.
+    pub runner: Runner<'a>,
+    /// Records the results as the snapshots, unless the check fails.
+    pub bless: bool,
+    /// Whether a warning fails the check.
+    pub deny_warnings: bool,
+    /// Told how many lessons are checked, and how many there are.
+    pub progress: &'a (dyn Fn(usize, usize) + Sync),
+}
+
+/// What was learnt from one lesson.
+struct Findings<'a> {
+    suite: Suite,
+    differences: Vec<Difference<'a>>,
+    plan: Plan,
+}
+
+impl Check<'_> {
+    /// Checks the lessons. It writes only the report of any differences, or the snapshots if blessing.
+    pub fn run(&self) -> Result<Checked, Error> {
+        let (course, chosen) = Course::around(self.path)?;
+        let entries: Vec<&Entry> = chosen.iter().map(|&index| &course.entries()[index]).collect();
+        if entries.is_empty() {
+            return Err(Error::no_lessons(on_disk(self.path)));
+        }
+        let store = Store::open(&course, &entries, self.path)?;
+        let lessons: Vec<_> = entries.iter().copied().zip(&store.folders).collect();
+        let (mut suites, mut differences, mut plan) = (Vec::new(), Vec::new(), Plan::default());
+        for findings in self.lessons(&course, &lessons)? {
+            suites.push(findings.suite);
+            differences.extend(findings.differences);
+            plan.append(findings.plan);
+        }
+        let mut faults = self.course_faults(&course, &entries);
+        for folder in &store.abandoned {
+            match self.bless {
+                true => plan.clear_out(folder),
+                false => faults.push(snapshots::abandoned(folder)),
+            }
+        }
+        let course_case = Case { name: "Settings, files and snapshots".to_owned(), faults };
+        let mut checked = Checked::new(course_case, suites, self.deny_warnings);
+        if self.bless && checked.failed() {
+            checked.blessing = Some(Blessing::Refused);
+        } else if self.bless {
+            checked.blessing = Some(Blessing::Done(plan.carry_out(&store)?));
+        }
+        if !differences.is_empty() {
+            checked.add_report(&course, &differences, self.bless_command());
+        } else if !checked.failed() && entries.len() == course.entries().len() && self.path.is_dir()
+        {
+            report::remove(&course);
+        }
+        Ok(checked)
+    }
+
+    fn lessons<'a>(
+        &self,
+        course: &'a Course,
+        lessons: &[(&'a Entry, &Folder)],
+    ) -> Result<Vec<Findings<'a>>, Error> {
+        let done = AtomicUsize::new(0);
+        (self.progress)(0, lessons.len());
+        let check = |&(entry, folder): &(&'a Entry, &Folder)| {
+            let findings = self.lesson(course, entry, folder);
+            (self.progress)(done.fetch_add(1, Ordering::Relaxed) + 1, lessons.len());
+            findings
+        };
+        parallel::map(lessons, check).into_iter().collect()
+    }
+
+    fn lesson<'a>(
+        &self,
+        course: &'a Course,
+        entry: &'a Entry,
+        folder: &Folder,
+    ) -> Result<Findings<'a>, Error> {
+        let lesson = course.lesson(entry);
+        let stored = folder.read()?;
+        // Blessing draws everything afresh, so that it mends whatever is stored.
+        let known = if self.bless { Default::default() } else { stored.pictures() };
+        let keeps_results = self.bless || folder.is_in_use;
+        let mut results = blocks::run(lesson, self.runner, keeps_results.then_some(&known));
+        let mut faults = lesson.faults.clone();
+        faults.extend(course.link_faults(entry, Severity::Error));
+        let (mut differences, mut plan) = (Vec::new(), Plan::default());
+        let is_unreadable = lesson.blocks.is_empty() && lesson.faults.iter().any(Fault::is_error);
+        if let Some(fault) = &stored.too_new {
+            faults.push(fault.clone());
+        } else if self.bless {
+            plan = Plan::for_lesson(folder, &stored, &results)?;
+        } else if folder.is_in_use && !is_unreadable {
+            differences = snapshots::review(lesson, &stored, &mut results, &mut faults);
+        }
+        Ok(Findings { suite: Suite::new(entry, faults, results), differences, plan })
+    }
+
+    /// Of the faults in settings and names, those that bear on what is being checked.
+    fn course_faults(&self, course: &Course, entries: &[&Entry]) -> Vec<Fault> {
+        let real = |path: &Path| on_disk(path).canonicalize().ok();
+        let (asked, settings) = (real(self.path), course.root().join(CONFIG_FILE));
+        let is_relevant = |fault: &&Fault| {
+            let folder = fault.file.parent().and_then(real).zip(asked.as_ref());
+            folder.is_some_and(|(folder, asked)| folder.starts_with(asked))
+                || fault.file == settings
+                || entries.iter().any(|entry| entry.path().file_stem() == fault.file.file_stem())
+        };
+        course.faults().iter().filter(is_relevant).cloned().collect()
+    }
+
+    fn bless_command(&self) -> String {
+        match self.path.to_string_lossy().as_ref() {
+            "." => "nini check --bless".to_owned(),
+            path => format!("nini check {} --bless", for_shell(path)),
+        }
+    }
+}
+
+/// `1 lesson`, `2 lessons`.
+fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// `word` as it must be typed in a command.
+fn for_shell(word: &str) -> String {
+    let is_plain = |character: char| character.is_alphanumeric() || "._-/:".contains(character);
+    if word.chars().all(is_plain) {
+        word.to_owned()
+    } else if cfg!(windows) {
+        format!("\"{word}\"")
+    } else {
+        format!("'{}'", word.replace('\'', r"'\''"))
+    }
+}

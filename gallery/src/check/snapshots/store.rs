@@ -1,0 +1,212 @@
+//! Where snapshots are kept, and reading them.
+
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::path::{Path, PathBuf};
+use std::{fs, io};
+
+use super::record::Unusable;
+use super::{Png, Record, Snapshot};
+use crate::check::pixels;
+use crate::course::{ROOT_MARKS, on_disk};
+use crate::{Course, Entry, Error, Fault, Place, names, text};
+
+const FOLDER: &str = "_snapshots";
+/// Room for a block's code and printed text at their limits, with every character escaped.
+const LARGEST_RECORD: usize = 160 << 20;
+
+/// The snapshots of the lessons that are being checked.
+pub(in crate::check) struct Store {
+    /// Each `_snapshots` folder, whether or not it exists. A unit may have its own.
+    pub(super) tops: Vec<PathBuf>,
+    /// One for each lesson.
+    pub(in crate::check) folders: Vec<Folder>,
+    /// Those whose lessons have gone.
+    pub(in crate::check) abandoned: Vec<Folder>,
+}
+
+/// The folder of one lesson's snapshots.
+pub(in crate::check) struct Folder {
+    pub(super) path: PathBuf,
+    /// Whether its course has been blessed.
+    pub(in crate::check) is_in_use: bool,
+    /// The names of its records and pictures, without their extensions.
+    pub(super) names: BTreeSet<String>,
+}
+
+/// What a [`Folder`] holds.
+#[derive(Default)]
+pub(in crate::check) struct Stored {
+    pub(super) folder: PathBuf,
+    /// With their names.
+    pub(super) snapshots: Vec<(String, Snapshot)>,
+    /// Records that cannot be understood, and pictures that have no record.
+    pub(super) damaged: Vec<PathBuf>,
+    pub(in crate::check) too_new: Option<Fault>,
+}
+
+/// The folders in one `_snapshots`, under their paths from there.
+type Listing = BTreeMap<String, BTreeSet<String>>;
+
+impl Store {
+    /// `asked` is the lesson or the folder that stands for `entries`.
+    pub(in crate::check) fn open(
+        course: &Course,
+        entries: &[&Entry],
+        asked: &Path,
+    ) -> Result<Self, Error> {
+        let mut homes: BTreeMap<&str, Vec<(usize, String)>> = BTreeMap::new();
+        for (index, entry) in entries.iter().enumerate() {
+            let (home, inner) = home_of(course, entry.name());
+            let parts: Vec<_> = names::stem(inner).split('/').map(portable).collect();
+            homes.entry(home).or_default().push((index, parts.join("/")));
+        }
+        let (mut tops, mut folders, mut abandoned) = (Vec::new(), BTreeMap::new(), Vec::new());
+        for (home, lessons) in homes {
+            let home = course.root().join(home);
+            let top = home.join(FOLDER);
+            let is_in_use = top.is_dir();
+            let mut listing = if is_in_use { list(&top)? } else { Listing::new() };
+            let folder = |name: &str, names| Folder { path: top.join(name), is_in_use, names };
+            // Some systems change a name's case or its accents' encoding, and some let git miss that.
+            let folded: HashMap<_, _> =
+                listing.keys().map(|name| (names::fold(name), name.clone())).collect();
+            for (index, wanted) in lessons {
+                let alike = folded.get(&names::fold(&wanted));
+                let name = alike.filter(|_| !listing.contains_key(&wanted)).unwrap_or(&wanted);
+                folders.insert(index, folder(name, listing.remove(name).unwrap_or_default()));
+            }
+            if let Some(scope) = scope(&home, asked) {
+                listing.retain(|name, _| name.starts_with(&scope) && !has_lesson(&home, name));
+                for (name, names) in listing {
+                    abandoned.extend(folder(&name, names).only_ours()?);
+                }
+            }
+            tops.push(top);
+        }
+        Ok(Self { tops, folders: folders.into_values().collect(), abandoned })
+    }
+}
+
+impl Folder {
+    pub(in crate::check) fn read(&self) -> Result<Stored, Error> {
+        let mut stored = Stored { folder: self.path.clone(), ..Stored::default() };
+        for name in &self.names {
+            let [path, picture] = files(&self.path, name);
+            match read_record(&path)? {
+                Some(Ok(record)) => {
+                    let png = if record.scene.is_some() { read_picture(&picture)? } else { None };
+                    stored.snapshots.push((name.clone(), Snapshot { record, png }));
+                }
+                Some(Err(Unusable::TooNew)) => {
+                    let message = "This snapshot was made by a newer nini, in a form that this one cannot read.";
+                    let fault = Fault::error(&path, Place::START, message);
+                    stored.too_new.get_or_insert(fault.hint("Install the latest nini."));
+                }
+                Some(Err(Unusable::Damaged)) => stored.damaged.push(path),
+                None => stored.damaged.push(picture),
+            }
+        }
+        Ok(stored)
+    }
+
+    /// With no lesson to vouch for the folder, only a record shows that a file is ours to remove.
+    fn only_ours(self) -> Result<Option<Self>, Error> {
+        let mut names = BTreeSet::new();
+        for name in self.names {
+            if let Some(Ok(_)) = read_record(&files(&self.path, &name)[0])? {
+                names.insert(name);
+            }
+        }
+        Ok((!names.is_empty()).then_some(Self { names, ..self }))
+    }
+}
+
+impl Stored {
+    /// The sound pictures, under their scenes' digests.
+    pub(in crate::check) fn pictures(&self) -> HashMap<&str, Png> {
+        let snapshots = self.snapshots.iter().map(|(_, snapshot)| snapshot);
+        snapshots.filter_map(|it| Some((it.record.scene.as_deref()?, it.png.clone()?))).collect()
+    }
+}
+
+/// The record and the picture of the snapshot called `name`.
+pub(super) fn files(folder: &Path, name: &str) -> [PathBuf; 2] {
+    ["toml", "png"].map(|extension| folder.join(format!("{name}.{extension}")))
+}
+
+/// `name` if every system takes it for a file, and otherwise a stand-in.
+pub(super) fn portable(name: &str) -> String {
+    let base = name.split('.').next().unwrap_or_default().trim_end().to_ascii_lowercase();
+    let is_device = match base.as_bytes() {
+        [b'c', b'o', b'm', digit] | [b'l', b'p', b't', digit] => digit.is_ascii_digit(),
+        other => matches!(other, b"con" | b"prn" | b"aux" | b"nul"),
+    };
+    let is_barred = |character: char| character.is_control() || "<>:\"\\|?*".contains(character);
+    if is_device || name.is_empty() || name.ends_with(['.', ' ']) || name.contains(is_barred) {
+        return format!("{}-{}", names::slug(name), &names::digest(name)[..8]);
+    }
+    name.to_owned()
+}
+
+/// A lesson's name, cut after the folder that would be the course's top if the lesson were checked
+/// alone. It thus has the same snapshots however it is reached.
+fn home_of<'a>(course: &Course, name: &'a str) -> (&'a str, &'a str) {
+    let is_top = |(home, _): &(&str, &str)| {
+        ROOT_MARKS.iter().any(|mark| course.root().join(home).join(mark).exists())
+    };
+    let mut cuts = name.rmatch_indices('/').map(|(at, _)| (&name[..at], &name[at + 1..]));
+    cuts.find(is_top).unwrap_or(("", name))
+}
+
+/// How the names of the lessons in `asked` begin, seen from `home`; nothing if `asked` is one file.
+fn scope(home: &Path, asked: &Path) -> Option<String> {
+    let asked = asked.canonicalize().ok().filter(|asked| asked.is_dir())?;
+    let inner = asked.strip_prefix(on_disk(home).canonicalize().ok()?).unwrap_or(Path::new(""));
+    Some(inner.iter().map(|part| portable(&part.to_string_lossy()) + "/").collect())
+}
+
+/// A draft that the course leaves out for now keeps its snapshots.
+fn has_lesson(home: &Path, name: &str) -> bool {
+    let extensions = ["md", "qmd", "markdown", "ipynb"];
+    extensions.iter().any(|extension| home.join(format!("{name}.{extension}")).is_file())
+}
+
+/// Hidden files are passed over, and so are links to folders.
+fn list(top: &Path) -> Result<Listing, Error> {
+    let (mut listing, mut pending) = (Listing::new(), vec![(String::new(), top.to_owned())]);
+    while let Some((folder, path)) = pending.pop() {
+        let items: io::Result<Vec<_>> = fs::read_dir(&path).and_then(Iterator::collect);
+        for item in items.map_err(Error::io("read", &path))? {
+            let Ok(name) = item.file_name().into_string() else { continue };
+            if name.starts_with('.') {
+                continue;
+            }
+            if item.file_type().is_ok_and(|kind| kind.is_dir()) {
+                pending.push((names::join(&folder, &name), item.path()));
+            } else if let Some((stem, "toml" | "png")) = name.rsplit_once('.') {
+                listing.entry(folder.clone()).or_default().insert(stem.to_owned());
+            }
+        }
+    }
+    Ok(listing)
+}
+
+fn read_record(path: &Path) -> Result<Option<Result<Record, Unusable>>, Error> {
+    if !path.is_file() {
+        return Ok(None);
+    }
+    match text::read(path, LARGEST_RECORD) {
+        Ok(text) => Ok(Some(Record::parse(&text.content))),
+        Err(error) => match error.kind() {
+            io::ErrorKind::InvalidData | io::ErrorKind::FileTooLarge => {
+                Ok(Some(Err(Unusable::Damaged)))
+            }
+            _ => Err(Error::io("read", path)(error)),
+        },
+    }
+}
+
+fn read_picture(path: &Path) -> Result<Option<Png>, Error> {
+    let bytes = path.is_file().then(|| fs::read(path)).transpose();
+    Ok(bytes.map_err(Error::io("read", path))?.filter(|png| pixels::is_sound(png)).map(Png::from))
+}
