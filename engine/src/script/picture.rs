@@ -1,14 +1,14 @@
 //! The shapes of a language that has no paper, and a view that fits them.
 
 use super::Budget;
-use crate::scene::{Bounds, Geometry, Point, Shape};
+use crate::scene::{Bounds, Geometry, Point, Shape, Style};
 use crate::{Color, Diagnostic, Scene};
 
 /// What a shape costs, with the spare room of the list that holds it.
 const SHAPE_BYTES: u64 = 192;
 const POINT_BYTES: u64 = 16;
 /// A runaway program leaves millions of shapes, and drawing them all would be a second hang.
-const SHAPES_AFTER_RUNAWAY: usize = 2000;
+const BYTES_AFTER_RUNAWAY: u64 = 2000 * SHAPE_BYTES;
 /// A small drawing is enlarged, by a whole number, towards this many pixels.
 const COMFORTABLE_SIDE: f64 = 600.0;
 const MOST_ZOOM: f64 = 8.0;
@@ -50,8 +50,17 @@ impl Framing {
         };
         let side = longest_side(view);
         let zoom = (COMFORTABLE_SIDE / side).floor().clamp(1.0, MOST_ZOOM).min(LONGEST_SIDE / side);
+        let shift = if has_blurry_lines(&shapes, zoom) { 0.5 / zoom } else { 0.0 };
+        let view = Bounds { min: view.min - Point::new(shift, shift), ..view };
         Some(Scene::viewing(view, zoom, self.background, shapes))
     }
+}
+
+/// Whether most shapes are lines an odd number of pixels wide, which are crisp only if whole
+/// coordinates fall on the middles of pixels.
+fn has_blurry_lines(shapes: &[Shape], zoom: f64) -> bool {
+    let is_odd = |shape: &&Shape| matches!(shape.style, Style::Stroke { width, .. } if libm::fmod(width * zoom, 2.0) == 1.0);
+    shapes.iter().filter(is_odd).count() > shapes.len() / 2
 }
 
 fn longest_side(bounds: Bounds) -> f64 {
@@ -67,11 +76,7 @@ pub(crate) struct Picture {
 
 impl Picture {
     pub(crate) fn add(&mut self, shape: Shape) {
-        let points = match &shape.geometry {
-            Geometry::Polygon(points) | Geometry::Polyline(points) => points.len() as u64,
-            _ => 0,
-        };
-        self.bytes += SHAPE_BYTES + points * POINT_BYTES;
+        self.bytes += bytes(&shape);
         self.shapes.push(shape);
     }
 
@@ -88,13 +93,25 @@ impl Picture {
         budget: &Budget,
         error: Option<&mut Diagnostic>,
     ) -> Option<Scene> {
-        if let Some(error) =
-            error.filter(|_| budget.is_spent() && self.shapes.len() > SHAPES_AFTER_RUNAWAY)
+        if let Some(error) = error.filter(|_| budget.is_spent() && self.bytes > BYTES_AFTER_RUNAWAY)
         {
-            self.shapes.truncate(SHAPES_AFTER_RUNAWAY);
+            let mut total = 0;
+            self.shapes.retain(|shape| {
+                total += bytes(shape);
+                total <= BYTES_AFTER_RUNAWAY
+            });
             self.shapes.shrink_to_fit();
-            error.hints.push(format!("Only the first {SHAPES_AFTER_RUNAWAY} shapes are kept."));
+            error.hints.push("Only the start of the drawing is kept.".to_owned());
         }
         framing.fit(self.shapes)
+    }
+}
+
+fn bytes(shape: &Shape) -> u64 {
+    match &shape.geometry {
+        Geometry::Polygon(points) | Geometry::Polyline(points) => {
+            SHAPE_BYTES + points.len() as u64 * POINT_BYTES
+        }
+        _ => SHAPE_BYTES,
     }
 }

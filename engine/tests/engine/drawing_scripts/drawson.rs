@@ -1,7 +1,9 @@
 //! What Drawson programs draw.
 
+use std::collections::BTreeSet;
+
 use nini_engine::scene::{Geometry, Point, Shape, Style};
-use nini_engine::{Color, Host, Outcome, Session};
+use nini_engine::{Color, Host, Outcome, Session, render};
 use serde_json::Value;
 
 use super::{cases, drawson, messages, run, run_cleanly, run_in};
@@ -185,6 +187,17 @@ fn the_view_fits_the_drawing_on_a_grey_backdrop() {
         );
     }
     assert!(run(drawson(), "fill circle 0 0 1000000000;").scene.unwrap().width <= 4001);
+}
+
+#[test]
+fn upright_edges_are_crisp_at_any_zoom() {
+    for size in [20, 100, 180, 250, 900] {
+        for words in ["draw rect", "fill rect", "set thickness 2; draw rect"] {
+            let scene = run(drawson(), &format!("{words} 0 0 {size} 9;")).scene.unwrap();
+            let pixels = render::pixels(&scene, 1.0, &Host::default()).unwrap();
+            assert_eq!(BTreeSet::from_iter(pixels.rgba.chunks(4)).len(), 2, "{words} {size}");
+        }
+    }
 }
 
 #[test]

@@ -123,6 +123,11 @@ fn endless_drawing_keeps_only_its_first_shapes() {
     );
     assert_fails(&outcome, "memory");
     assert_eq!(outcome.scene.unwrap().shapes.len(), 2000);
+
+    let source = "def long(n) if n == 0 return (0 0) _ return (n 1) -> long(n - 1) _ c = long(9999) repeat(1e9, {draw c})";
+    let outcome = run_in(&mut Session::new(oblivion()), source, &with_memory(8));
+    assert_fails(&outcome, "memory");
+    assert_eq!(outcome.scene.unwrap().shapes.len(), 2);
 }
 
 #[test]
