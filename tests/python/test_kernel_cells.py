@@ -1,8 +1,11 @@
 """What running, completing and inspecting a cell gives."""
 
+import textwrap
+
 import psutil
 import pytest
-from kernels import plain
+from kernels import LANGUAGES, plain, started
+from pygments.lexers import get_lexer_by_name
 
 RED, BLUE, WHITE = (255, 0, 0, 255), (0, 0, 255, 255), (255, 255, 255, 255)
 
@@ -161,3 +164,20 @@ def test_memory_stays_flat_over_ten_thousand_runs(kernel):
     settled = memory_after(range(2000))
     # Keeping so much as each cell's text would take 4 MB.
     assert memory_after(range(2000, 10_000)) - settled < 2_000_000
+
+
+@pytest.mark.parametrize("name", LANGUAGES)
+def test_every_language_has_a_working_kernel(jupyter_home, name):
+    keyword, extension = LANGUAGES[name]["keywords"][0], LANGUAGES[name]["extension"]
+    with started(name) as kernel:
+        info = kernel.ask("kernel_info_request")["language_info"]
+        assert (info["codemirror_mode"], info["file_extension"]) == (name, f".{extension}")
+        assert get_lexer_by_name(info["pygments_lexer"])
+        assert keyword in kernel.ask("complete_request", {"code": keyword[:-1]})["matches"]
+        assert kernel.run(") (").reply["status"] == "error"
+
+        help_line = kernel.run("help").text().rpartition("like this: ")[2]
+        example = textwrap.dedent(kernel.run(help_line).text().partition("Example:\n")[2])
+        assert kernel.ask("is_complete_request", {"code": example + "\n"})["status"] == "complete"
+        result = kernel.run(example)
+        assert result.reply["status"] == "ok" and (result.all("display_data") or result.text())

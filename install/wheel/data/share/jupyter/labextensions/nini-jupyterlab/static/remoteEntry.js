@@ -160,7 +160,7 @@
       return "variableName.special";
     }
     if (language.hashColors && stream.match("#")) {
-      return stream.match(WORD) ? "atom" : "variableName.special";
+      return stream.match(WORD) ? "meta" : "variableName.special";
     }
     if (stream.match(/^\d[\p{Alphabetic}\p{N}_.]*/u)) return "number";
     if (!stream.match(WORD)) {
@@ -171,7 +171,7 @@
     if (language.keywords.includes(word)) return "keyword";
     // In Jupyter's themes, the colour for built-in names is the same as that for keywords.
     if (language.builtins.includes(word)) return "variableName.definition";
-    return language.constants.includes(word) ? "atom" : null;
+    return language.constants.includes(word) ? "meta" : null;
   }
 
   /**
