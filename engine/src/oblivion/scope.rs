@@ -37,11 +37,13 @@ impl Default for Scope {
 }
 
 impl Scope {
+    #[inline]
     pub(super) fn get(&self, name: Name) -> Option<&Value> {
         self.newest.get(name.index())?.as_ref().map(|binding| &binding.value)
     }
 
     /// Binds `name` in the current call.
+    #[inline]
     pub(super) fn set(&mut self, name: Name, value: Value) {
         if name.index() >= self.newest.len() {
             self.newest.resize(self.names.count(), None);
@@ -53,10 +55,12 @@ impl Scope {
         }
     }
 
+    #[inline]
     pub(super) fn enter_call(&mut self) {
         self.calls.push(self.hidden.len());
     }
 
+    #[inline]
     pub(super) fn leave_call(&mut self) {
         let start = self.calls.pop().unwrap_or_default();
         for (name, old) in self.hidden.drain(start..) {

@@ -8,6 +8,7 @@ use crate::oblivion::show::number_text;
 use crate::oblivion::value::Value;
 
 impl Machine<'_> {
+    #[inline(never)]
     pub(super) fn builtin(&mut self, builtin: Builtin, count: usize) -> Ran<()> {
         let arguments = self.stack.split_off(self.stack.len() - count);
         let answer = match (builtin, &arguments[..]) {

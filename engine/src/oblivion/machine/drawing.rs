@@ -35,6 +35,7 @@ impl Machine<'_> {
     }
 
     /// Adds one shape for each run of links of one kind. A run reaches on to the next one's first point.
+    #[inline(never)]
     pub(super) fn draw(&mut self) -> Ran<()> {
         let links = match self.pop() {
             Value::Chain(links) => links,

@@ -4,6 +4,7 @@ mod builtins;
 mod drawing;
 mod mistakes;
 mod operators;
+mod shortcuts;
 mod wanted;
 
 use std::rc::Rc;
@@ -83,16 +84,22 @@ impl Position {
 
 impl Machine<'_> {
     fn run(&mut self) -> Ran<()> {
-        while let Some(&(op, span)) = self.here.unit.code.get(self.here.next) {
-            self.here.next += 1;
-            self.budget.spend(1, span)?;
-            self.step(op)?;
+        loop {
+            let unit = self.here.unit.clone();
+            while Rc::ptr_eq(&unit, &self.here.unit) {
+                let Some((op, span)) = unit.code.get(self.here.next) else { return Ok(()) };
+                self.here.next += 1;
+                self.budget.spend(1, *span)?;
+                if !self.shortcut(op, &unit.code) {
+                    self.step(op)?;
+                }
+            }
         }
-        Ok(())
     }
 
-    fn step(&mut self, op: Op) -> Ran<()> {
-        match op {
+    #[inline(always)]
+    fn step(&mut self, op: &Op) -> Ran<()> {
+        match *op {
             Op::Number(number) => self.stack.push(Value::Number(number)),
             Op::Bool(truth) => self.stack.push(Value::Bool(truth)),
             Op::Null => self.stack.push(Value::Null),
@@ -113,14 +120,15 @@ impl Machine<'_> {
                 self.stack.push(Value::Bool(truth));
             }
             Op::Jump(to) => self.here.next = to,
-            Op::JumpUnless(to) => {
-                self.here.next = if self.pop().is_true() { self.here.next } else { to }
+            Op::JumpUnless(to) if !self.stack.last().is_some_and(Value::is_true) => {
+                self.discard();
+                self.here.next = to;
             }
             Op::Call(count) => self.call(count)?,
             Op::Builtin(builtin, count) => self.builtin(builtin, count)?,
             Op::Repeat { done } => self.repeat(done),
             Op::Return => self.leave(),
-            Op::Drop => _ = self.pop(),
+            Op::Drop | Op::JumpUnless(_) => self.discard(),
             Op::Print => self.print()?,
             Op::Draw => self.draw()?,
         }
@@ -228,6 +236,10 @@ impl Machine<'_> {
 
     fn pop(&mut self) -> Value {
         self.stack.pop().unwrap_or_default()
+    }
+
+    fn discard(&mut self) {
+        self.stack.truncate(self.stack.len().saturating_sub(1));
     }
 
     fn spend(&mut self, steps: usize) -> Ran<()> {

@@ -10,15 +10,9 @@ use crate::oblivion::value::Value;
 use crate::script::Name;
 
 impl Machine<'_> {
+    /// Any operator but arithmetic and comparison of two numbers, which take a shortcut.
+    #[inline(never)]
     pub(super) fn binary(&mut self, operator: Operator) -> Ran<()> {
-        if let [.., slot @ Value::Number(_), Value::Number(right)] = &mut self.stack[..]
-            && let Value::Number(left) = *slot
-            && let Some(answer) = calculate(left, operator, *right)
-        {
-            *slot = answer;
-            self.stack.pop();
-            return Ok(());
-        }
         let (right, left) = (self.pop(), self.pop());
         let answer = self.combine(left, operator, right)?;
         self.stack.push(answer);
@@ -144,21 +138,4 @@ impl Machine<'_> {
             Err(self.wrong_type(user, Wanted::List, value))
         }
     }
-}
-
-fn calculate(left: f64, operator: Operator, right: f64) -> Option<Value> {
-    Some(match operator {
-        Operator::Add => Value::Number(left + right),
-        Operator::Subtract => Value::Number(left - right),
-        Operator::Multiply => Value::Number(left * right),
-        Operator::Divide => Value::Number(left / right),
-        Operator::Remainder => Value::Number(libm::fmod(left, right)),
-        Operator::Equal | Operator::Alike => Value::Bool(left == right),
-        Operator::Unequal => Value::Bool(left != right),
-        Operator::Less => Value::Bool(left < right),
-        Operator::AtMost => Value::Bool(left <= right),
-        Operator::Greater => Value::Bool(left > right),
-        Operator::AtLeast => Value::Bool(left >= right),
-        _ => return None,
-    })
 }
