@@ -7,8 +7,8 @@ use std::sync::{Mutex, PoisonError};
 
 use clap::Args;
 use nini_engine::{
-    Cell, Diagnostic, Host, Language, Outcome, Scene, Session, Source, Span, languages, limits,
-    render,
+    Cell, Diagnostic, Host, Language, Outcome, Scene, Session, Source, Span, Target, languages,
+    limits, render,
 };
 use nini_gallery::deadline;
 use nini_gallery::text::{self, Text};
@@ -21,7 +21,8 @@ use crate::{fonts, output};
 pub(crate) struct Arguments {
     /// The program, or - for standard input
     file: PathBuf,
-    /// Where the picture goes: a .png or .svg file [default: FILE's name with .png]
+    /// Where the picture goes: a .png or .svg file; or, for a bot, the .tor file to compile it to
+    /// [default: FILE's name with .png]
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
     /// Make the picture this many times as large
@@ -33,6 +34,9 @@ pub(crate) struct Arguments {
     /// Refuse what the official Nini editor would not take
     #[arg(long)]
     strict: bool,
+    /// Print each action that a bot takes
+    #[arg(long)]
+    trace: bool,
     #[command(flatten)]
     timeout: Timeout,
 }
@@ -42,14 +46,25 @@ type Encoder = fn(&Scene, f64, &Host) -> Result<Vec<u8>, Diagnostic>;
 
 pub(crate) fn main(arguments: Arguments) -> Result<(), Failure> {
     let language = arguments.language()?;
+    if arguments.trace && !language.traces() {
+        let name = language.info().display_name;
+        return Err(Failure::Trouble(format!(
+            "A {name} program has no bot to trace.\n  Leave out --trace."
+        )));
+    }
+    if let Some((path, target)) = arguments.output.as_deref().zip(language.target())
+        && extension(path) == target.extension
+    {
+        return compile(&arguments, language, target, path);
+    }
     let text = arguments.read()?;
-    let (path, encoder) = arguments.destination()?;
+    let (path, encoder) = arguments.destination(language)?;
 
     let fonts = fonts::system();
     let stop = deadline(arguments.timeout.seconds);
     let seed = RandomState::new().hash_one(0);
-    let host =
-        Host { stop: &stop, fonts: &fonts, strict: arguments.strict, seed, ..Host::default() };
+    let (strict, trace) = (arguments.strict, arguments.trace);
+    let host = Host { stop: &stop, fonts: &fonts, strict, trace, seed, ..Host::default() };
     let cell = Cell::read(&text.content, language);
     let mut outcome = run_printing(&cell, language, &host)?;
     // Somebody who names an output expects a file, even from a program that draws nothing.
@@ -75,6 +90,34 @@ pub(crate) fn main(arguments: Arguments) -> Result<(), Failure> {
         tell(&format!("The picture is in {}\n", path.display()));
     }
     Ok(())
+}
+
+/// Writes the program as a `target` file. It is run only if a trace is wanted too.
+fn compile(
+    arguments: &Arguments,
+    language: &'static dyn Language,
+    target: Target,
+    path: &Path,
+) -> Result<(), Failure> {
+    arguments.protect_program(path)?;
+    let text = arguments.read()?;
+    let cell = Cell::read(&text.content, language);
+    let compiled = (target.compile)(&cell);
+    let diagnostics = match &compiled {
+        Ok(_) if arguments.trace => {
+            let stop = deadline(arguments.timeout.seconds);
+            run_printing(&cell, language, &Host { stop: &stop, trace: true, ..Host::default() })?
+                .diagnostics
+        }
+        Ok(_) => cell.diagnostics().to_vec(),
+        Err(errors) => [cell.diagnostics(), errors].concat(),
+    };
+    arguments.show(&text, &diagnostics);
+    let code = compiled
+        .ok()
+        .filter(|_| !diagnostics.iter().any(Diagnostic::is_error))
+        .ok_or(Failure::Faults)?;
+    output::write(path, code.as_bytes()).map_err(|error| Failure::io("write", path, &error))
 }
 
 fn run_printing(
@@ -136,27 +179,36 @@ impl Arguments {
             .unwrap_or_else(languages::default))
     }
 
-    fn destination(&self) -> Result<(PathBuf, Encoder), Failure> {
+    fn destination(&self, language: &dyn Language) -> Result<(PathBuf, Encoder), Failure> {
         let default =
             || if self.is_stdin() { "drawing.png".into() } else { self.file.with_extension("png") };
         let path = self.output.clone().unwrap_or_else(default);
+        self.protect_program(&path)?;
         let encoder: Encoder = match extension(&path).as_str() {
-            _ if path == self.file && !self.is_stdin() => {
-                return Err(Failure::Trouble(format!(
-                    "The picture would overwrite the program, {}.\n  Name another file with -o.",
-                    path.display()
-                )));
-            }
             "png" => render::png,
             "svg" => |scene, scale, host| render::svg(scene, scale, host).map(String::into_bytes),
             _ => {
+                let compiled = language
+                    .target()
+                    .map(|target| format!(", or with .{} to compile", target.extension))
+                    .unwrap_or_default();
                 return Err(Failure::Trouble(format!(
-                    "Cannot tell what kind of picture {} is.\n  End its name with .png or .svg.",
+                    "Cannot tell what kind of picture {} is.\n  End its name with .png or .svg{compiled}.",
                     path.display()
                 )));
             }
         };
         Ok((path, encoder))
+    }
+
+    fn protect_program(&self, output: &Path) -> Result<(), Failure> {
+        if output != self.file || self.is_stdin() {
+            return Ok(());
+        }
+        Err(Failure::Trouble(format!(
+            "The output would overwrite the program, {}.\n  Name another file with -o.",
+            output.display()
+        )))
     }
 
     fn read(&self) -> Result<Text, Failure> {

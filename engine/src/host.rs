@@ -44,6 +44,8 @@ pub struct Host<'a> {
     pub fonts: &'a Fonts,
     /// Refuses what a language's official tools would not take.
     pub strict: bool,
+    /// Prints each action of a program whose language [traces](crate::Language::traces).
+    pub trace: bool,
     /// Seeds random numbers in a cell that has no `seed` option.
     pub seed: u64,
     /// Bytes of values that a script may hold.
@@ -58,6 +60,7 @@ impl Default for Host<'_> {
             print: &|_| {},
             fonts: &FONTS,
             strict: false,
+            trace: false,
             seed: 0,
             memory_limit: limits::SCRIPT_MEMORY_BYTES,
         }

@@ -26,6 +26,25 @@ pub trait Language: Sync {
 
     /// A fresh interpreter. Callers normally want a [`Session`](crate::Session).
     fn interpreter(&self) -> Box<dyn Interpreter>;
+
+    /// Whether [`Host::trace`] makes its programs print what they do.
+    fn traces(&self) -> bool {
+        false
+    }
+
+    /// The kind of file that its programs compile to, if there is one.
+    fn target(&self) -> Option<Target> {
+        None
+    }
+}
+
+/// A kind of file that programs compile to, for running somewhere else.
+#[derive(Clone, Copy, Debug)]
+pub struct Target {
+    /// The file extension, without its dot.
+    pub extension: &'static str,
+    /// Gives the file's text, or the mistakes in the program.
+    pub compile: fn(&Cell) -> Result<String, Vec<Diagnostic>>,
 }
 
 /// The state that a language keeps between cells.

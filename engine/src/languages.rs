@@ -9,6 +9,10 @@ static ALL: &[&dyn Language] = &[
     &crate::drawson::Drawson,
     #[cfg(feature = "oblivion")]
     &crate::oblivion::Oblivion,
+    #[cfg(feature = "ninkasi")]
+    &crate::ninkasi::Ninkasi,
+    #[cfg(feature = "nilang")]
+    &crate::nilang::NiLang,
 ];
 
 /// Every language, in the order in which a pupil meets them.

@@ -24,7 +24,11 @@ mod host;
 mod language;
 pub mod languages;
 pub mod limits;
+#[cfg(feature = "nilang")]
+mod nilang;
 mod nini;
+#[cfg(feature = "ninkasi")]
+pub mod ninkasi;
 #[cfg(feature = "oblivion")]
 mod oblivion;
 mod reference;
@@ -45,7 +49,7 @@ pub use fonts::Fonts;
 pub use host::{Host, Stop};
 pub use language::{
     Completeness, Completion, CompletionKind, Completions, Inspection, Interpreter, Language,
-    LanguageInfo, Outcome,
+    LanguageInfo, Outcome, Target,
 };
 pub use reference::Topic;
 pub use report::{Report, Source};

@@ -5,9 +5,11 @@
 mod cells;
 mod comparing;
 mod drawing_scripts;
+mod nilang;
 mod nini_language;
 mod nini_mistakes;
 mod nini_notebook;
 mod nini_pictures;
 mod nini_properties;
+mod ninkasi;
 mod support;

@@ -1,16 +1,16 @@
 //! Topics, completion, help and completeness.
 
-use nini_engine::{Completeness, Host, Language, Session};
+use nini_engine::{Completeness, Host, Language, Session, languages};
 
 use super::{drawson, oblivion, run, run_cleanly, run_in};
 
-fn session_after(language: &'static dyn Language, source: &str) -> Session {
+pub(crate) fn session_after(language: &'static dyn Language, source: &str) -> Session {
     let mut session = Session::new(language);
     assert!(!run_in(&mut session, source, &Host::default()).failed());
     session
 }
 
-fn offers(session: &Session, code: &str) -> String {
+pub(crate) fn offers(session: &Session, code: &str) -> String {
     session
         .complete(code, code.len())
         .items
@@ -22,7 +22,7 @@ fn offers(session: &Session, code: &str) -> String {
 
 #[test]
 fn every_topic_has_an_example_that_shows_something() {
-    for language in [drawson(), oblivion()] {
+    for &language in &languages::all()[1..] {
         for topic in language.topics() {
             let outcome = run_cleanly(language, topic.example);
             assert!(outcome.scene.is_some() || !outcome.printed.is_empty(), "{}", topic.name);
@@ -33,7 +33,7 @@ fn every_topic_has_an_example_that_shows_something() {
 
 #[test]
 fn every_word_of_a_language_has_help() {
-    for language in [drawson(), oblivion()] {
+    for &language in &languages::all()[1..] {
         let syntax = language.syntax();
         for word in syntax.keywords.iter().chain(&syntax.builtins).chain(&syntax.constants) {
             assert!(

@@ -10,11 +10,11 @@ use super::{drawson, oblivion, run, run_cleanly, run_in};
 const GROW: &str = "def grow(x n) if n == 0 return x _ return grow([x x], n - 1) _ ";
 
 /// Runs `test` on half of the stack that a browser gives.
-fn on_a_small_stack(test: impl FnOnce() + Send + 'static) {
+pub(crate) fn on_a_small_stack(test: impl FnOnce() + Send + 'static) {
     std::thread::Builder::new().stack_size(512 * 1024).spawn(test).unwrap().join().unwrap();
 }
 
-fn assert_fails(outcome: &Outcome, words: &str) {
+pub(crate) fn assert_fails(outcome: &Outcome, words: &str) {
     assert!(
         matches!(&outcome.diagnostics[..], [error] if error.message.contains(words)),
         "{:?}",

@@ -2,11 +2,11 @@
 
 mod drawson;
 mod drawson_messages;
-mod editing;
-mod limits;
+pub(crate) mod editing;
+pub(crate) mod limits;
 mod oblivion;
 mod oblivion_messages;
-mod properties;
+pub(crate) mod properties;
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -21,23 +21,23 @@ fn oblivion() -> &'static dyn Language {
     languages::by_name("oblivion").unwrap()
 }
 
-fn run(language: &'static dyn Language, source: &str) -> Outcome {
+pub(crate) fn run(language: &'static dyn Language, source: &str) -> Outcome {
     run_in(&mut Session::new(language), source, &Host::default())
 }
 
-fn run_in(session: &mut Session, source: &str, host: &Host) -> Outcome {
+pub(crate) fn run_in(session: &mut Session, source: &str, host: &Host) -> Outcome {
     session.run(&Cell::read(source, session.language()), host)
 }
 
 /// Runs a program that must give no error or warning.
-fn run_cleanly(language: &'static dyn Language, source: &str) -> Outcome {
+pub(crate) fn run_cleanly(language: &'static dyn Language, source: &str) -> Outcome {
     let outcome = run(language, source);
     assert_eq!(outcome.diagnostics, [], "{source}");
     outcome
 }
 
 /// Every diagnostic of `outcome` as a person would see it.
-fn messages(source: &str, outcome: &Outcome) -> String {
+pub(crate) fn messages(source: &str, outcome: &Outcome) -> String {
     outcome
         .diagnostics
         .iter()
@@ -46,7 +46,10 @@ fn messages(source: &str, outcome: &Outcome) -> String {
 }
 
 /// Each row is a program, the `line:column` of its one error, some words of it and the corrected line.
-fn assert_mistakes(language: &'static dyn Language, rows: &[(&str, &str, &str, Option<&str>)]) {
+pub(crate) fn assert_mistakes(
+    language: &'static dyn Language,
+    rows: &[(&str, &str, &str, Option<&str>)],
+) {
     let is_right = |&(source, place, words, fix): &(&str, &str, &str, Option<&str>)| {
         let outcome = run(language, source);
         let shown = messages(source, &outcome);
@@ -60,7 +63,7 @@ fn assert_mistakes(language: &'static dyn Language, rows: &[(&str, &str, &str, O
 }
 
 /// The path and text of each conformance program of `language`.
-fn cases(language: &dyn Language) -> Vec<(PathBuf, String)> {
+pub(crate) fn cases(language: &dyn Language) -> Vec<(PathBuf, String)> {
     let folder =
         Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/cases").join(language.info().name);
     let mut paths: Vec<PathBuf> =

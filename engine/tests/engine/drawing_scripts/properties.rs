@@ -13,15 +13,21 @@ const PIECES: &str = "draw fill circle rect line set color paint let for in whil
     slice true a b xs.0 0 1 2.5 9223372036854775807 1e300 #red #00ff00 # ( ) [ ] { } ; , . = == < + - * / ! !! && || & => -> *> \
     |= /* */ // \" é 画 \u{301} \n \r";
 
-fn check(cases: u32, programs: impl Strategy<Value = String>, language: &'static dyn Language) {
+pub(crate) fn seeded(cases: u32) -> TestRunner {
     let config = Config { cases, failure_persistence: None, ..Config::default() };
-    let mut runner =
-        TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::default()));
+    TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::default()))
+}
+
+pub(crate) fn check(
+    cases: u32,
+    programs: impl Strategy<Value = String>,
+    language: &'static dyn Language,
+) {
     let test = |(source, cursor): (String, Index)| {
         exercise(language, &source, cursor.index(source.len() + 1));
         Ok(())
     };
-    runner.run(&(programs, any::<Index>()), test).unwrap();
+    seeded(cases).run(&(programs, any::<Index>()), test).unwrap();
 }
 
 fn exercise(language: &'static dyn Language, source: &str, cursor: usize) {
@@ -47,35 +53,30 @@ fn exercise(language: &'static dyn Language, source: &str, cursor: usize) {
     language.completeness(source);
 }
 
-fn piece() -> impl Strategy<Value = String> {
-    (select(PIECES.split(' ').collect::<Vec<_>>()), select(vec!["", " ", " "]))
+fn piece(pieces: &'static str) -> impl Strategy<Value = String> {
+    (select(pieces.split(' ').collect::<Vec<_>>()), select(vec!["", " ", " "]))
         .prop_map(|(piece, gap)| format!("{piece}{gap}"))
 }
 
-#[test]
-fn jumbled_tokens() {
-    for language in [drawson(), oblivion()] {
-        check(
-            1500,
-            prop::collection::vec(piece(), 0..25).prop_map(|pieces| pieces.concat()),
-            language,
-        );
-    }
+/// Tries jumbles of `pieces`, and the conformance cases with one of them put in.
+pub(crate) fn check_nonsense(language: &'static dyn Language, pieces: &'static str) {
+    let jumbled = prop::collection::vec(piece(pieces), 0..25).prop_map(|pieces| pieces.concat());
+    check(1500, jumbled, language);
+    let sources: Vec<String> = cases(language).into_iter().map(|(_, source)| source).collect();
+    let damaged = (select(sources), any::<Index>(), 0..6usize, piece(pieces)).prop_map(
+        |(mut source, at, length, piece)| {
+            let start = source.floor_char_boundary(at.index(source.len()));
+            source.replace_range(start..source.floor_char_boundary(start + length), &piece);
+            source
+        },
+    );
+    check(1000, damaged, language);
 }
 
 #[test]
-fn damaged_cases() {
-    for language in [drawson(), oblivion()] {
-        let sources: Vec<String> = cases(language).into_iter().map(|(_, source)| source).collect();
-        let damaged = (select(sources), any::<Index>(), 0..6usize, piece()).prop_map(
-            |(mut source, at, length, piece)| {
-                let start = at.index(source.len());
-                source.replace_range(start..source.len().min(start + length), &piece);
-                source
-            },
-        );
-        check(1000, damaged, language);
-    }
+fn jumbled_tokens_and_damaged_cases() {
+    check_nonsense(drawson(), PIECES);
+    check_nonsense(oblivion(), PIECES);
 }
 
 #[test]
