@@ -3,5 +3,6 @@
 #![allow(clippy::unwrap_used)]
 
 mod docs;
+mod drawing_scripts;
 mod run;
 mod support;
