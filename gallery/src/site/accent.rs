@@ -17,7 +17,10 @@ pub(super) fn variables(accent: Option<Color>) -> String {
         let wash = mix(page, accent, 0.12);
         // Cards are a little lighter than the page, which matters in the dark.
         let grounds = [wash, page, mix(page, Color::WHITE, 0.1)];
-        let mut inks = (0..=20).map(|step| mix(accent, extreme, f64::from(step) / 20.0));
+        // Black alone would turn a bright colour to mud.
+        let rich = if extreme == Color::BLACK { squared(accent) } else { accent };
+        let shade = |share: f64| mix(mix(accent, rich, (2.0 * share).min(1.0)), extreme, share);
+        let mut inks = (0..=40).map(|step| shade(f64::from(step) / 40.0));
         let ink = inks
             .find(|ink| grounds.iter().all(|ground| contrast(*ink, *ground) >= CONTRAST))
             .unwrap_or(extreme);
@@ -34,6 +37,17 @@ pub(super) fn variables(accent: Option<Color>) -> String {
         shades("light", LIGHT_PAGE, Color::BLACK),
         shades("dark", DARK_PAGE, Color::WHITE)
     )
+}
+
+/// Like a second coat of the same ink.
+fn squared(color: Color) -> Color {
+    let channel = |value: u8| (u16::from(value).pow(2) / 255) as u8;
+    Color {
+        red: channel(color.red),
+        green: channel(color.green),
+        blue: channel(color.blue),
+        ..color
+    }
 }
 
 fn mix(from: Color, to: Color, share: f64) -> Color {

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use nini_engine::{Cell, Color, Language, TokenKind};
+use nini_engine::{Cell, Color, Language, Span, TokenKind};
 
 /// `text`, safe between tags and in a quoted attribute.
 pub(crate) fn escape(text: &str) -> String {
@@ -38,19 +38,24 @@ pub(crate) fn code_spans(text: &str) -> String {
 
 /// The markup is terse because it is most of a lesson page's weight.
 pub(super) fn highlight(code: &str, language: Option<&dyn Language>) -> String {
+    let tokens = language.map(|language| language.syntax().highlight(code)).unwrap_or_default();
+    let is_one_run = |(first, kind): &(Span, TokenKind), (second, next): &(Span, TokenKind)| {
+        let is_gap = code[first.end..second.start].bytes().all(|byte| b" ,-".contains(&byte));
+        kind == next && *kind != TokenKind::Constant && is_gap
+    };
     let mut out = String::with_capacity(code.len() * 3);
     let mut at = 0;
-    for (span, kind) in
-        language.map(|language| language.syntax().highlight(code)).unwrap_or_default()
-    {
-        let token = span.text(code);
+    for run in tokens.chunk_by(is_one_run) {
+        let (mut span, kind) = (run[0].0.to(run[run.len() - 1].0), run[0].1);
+        span.start -= usize::from(kind == TokenKind::Number && code[at..span.start].ends_with('-'));
         push_escaped(&mut out, &code[at..span.start]);
-        out.extend(["<i class=", class(kind)]);
-        if let Some(color) = (kind == TokenKind::Constant).then(|| color(token)).flatten() {
+        out.push_str(opener(kind));
+        if let Some(color) = (kind == TokenKind::Constant).then(|| color(span.text(code))).flatten()
+        {
             out.extend([" style=--c:", &color.hex()]);
         }
         out.push('>');
-        push_escaped(&mut out, token);
+        push_escaped(&mut out, span.text(code));
         out.push_str("</i>");
         at = span.end;
     }
@@ -58,15 +63,15 @@ pub(super) fn highlight(code: &str, language: Option<&dyn Language>) -> String {
     out
 }
 
-fn class(kind: TokenKind) -> &'static str {
+fn opener(kind: TokenKind) -> &'static str {
     match kind {
-        TokenKind::Comment => "c",
-        TokenKind::Keyword => "k",
-        TokenKind::Builtin => "b",
-        TokenKind::Constant => "o",
-        TokenKind::Number => "n",
-        TokenKind::String => "s",
-        TokenKind::Variable => "v",
+        TokenKind::Number => "<i",
+        TokenKind::Comment => "<i class=c",
+        TokenKind::Keyword => "<i class=k",
+        TokenKind::Builtin => "<i class=b",
+        TokenKind::Constant => "<i class=o",
+        TokenKind::String => "<i class=s",
+        TokenKind::Variable => "<i class=v",
     }
 }
 

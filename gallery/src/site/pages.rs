@@ -190,8 +190,10 @@ impl Site<'_> {
             (0..self.outline.items.len()).filter(|&item| !self.outline.items[item].is_unit);
         let covers: Vec<&Picture> = lessons.filter_map(|item| self.cover(item)).collect();
         let count = covers.len().min(PICTURES_ON_FRONT);
-        (1..=count)
-            .map(|step| Thumbnail::new(covers[step * covers.len() / count - 1], "index.html"))
+        (0..count)
+            .map(|step| {
+                Thumbnail::new(covers[(2 * step + 1) * covers.len() / (2 * count)], "index.html")
+            })
             .collect()
     }
 }

@@ -1,6 +1,7 @@
 //! The search page and its index. The index is the lessons' plain text, which the browser scans,
 //! so it finds words in scripts that have no spaces too.
 
+use nini_engine::Cell;
 use pulldown_cmark::{Event, HeadingLevel, Tag, TagEnd};
 use serde::Serialize;
 
@@ -8,10 +9,12 @@ use super::outline::Link;
 use super::{Failure, Site};
 use crate::course::Extra;
 use crate::lesson::Node;
-use crate::{Block, Lesson, parallel, url};
+use crate::{Lesson, parallel, url};
 
 /// Pages in each file of the index: results show as the files arrive, and an edit rewrites only one.
 const PAGES_A_FILE: usize = 50;
+/// Raw tags that stand between words.
+const PARTING_TAGS: [&str; 7] = ["br", "div", "li", "p", "summary", "td", "th"];
 
 /// The words that a page shows, without solutions.
 #[derive(Serialize)]
@@ -27,17 +30,47 @@ pub(super) struct Section {
     anchor: String,
     heading: String,
     text: String,
+    /// It goes after the text, because a sentence makes a better excerpt.
+    #[serde(skip)]
+    code: String,
     #[serde(skip)]
     is_main: bool,
 }
 
 impl Section {
     pub(super) fn new(anchor: &str, heading: &str, text: &str) -> Self {
-        Self {
-            anchor: url::encode(anchor),
-            heading: heading.to_owned(),
-            text: text.replace('`', ""),
-            is_main: false,
+        let (anchor, heading) = (url::encode(anchor), heading.to_owned());
+        Self { anchor, heading, text: text.replace('`', ""), ..Self::default() }
+    }
+
+    fn add(&mut self, node: &Node, lesson: &Lesson) {
+        use Event::{Code, End, HardBreak, SoftBreak, Start};
+        match node {
+            Node::Prose(End(TagEnd::Heading(_))) => self.heading = std::mem::take(&mut self.text),
+            Node::Prose(Event::Text(text) | Code(text)) => self.text.push_str(text),
+            Node::Prose(End(TagEnd::Emphasis | TagEnd::Strong | TagEnd::Link)) => {}
+            Node::Prose(End(_) | Start(Tag::List(_)) | SoftBreak | HardBreak) => {
+                self.text.push(' ')
+            }
+            Node::Tag(tag) if PARTING_TAGS.contains(&tag.name.as_str()) => self.text.push(' '),
+            Node::Prose(_) | Node::Tag(_) => {}
+            Node::Listing(listing) => self.code.extend([&listing.code, " "]),
+            Node::Block(index) => self.add_cell(&lesson.blocks[*index].cell),
+        }
+    }
+
+    fn add_cell(&mut self, cell: &Cell) {
+        let options = &cell.options;
+        if !options.include {
+            return;
+        }
+        for words in options.exercise.iter().chain(&options.caption) {
+            self.text.extend([&words.replace('`', ""), " · "]);
+        }
+        match options.exercise {
+            Some(_) => self.code.extend([&cell.starter(), " "]),
+            None if options.echo => self.code.extend([&cell.shown(), " "]),
+            None => {}
         }
     }
 }
@@ -45,7 +78,10 @@ impl Section {
 impl Text {
     pub(super) fn new(title: &str, page: &str, mut sections: Vec<Section>) -> Self {
         for section in &mut sections {
-            section.text = section.text.split_whitespace().collect::<Vec<_>>().join(" ");
+            let code = std::mem::take(&mut section.code);
+            let words: Vec<&str> =
+                section.text.split_whitespace().chain(code.split_whitespace()).collect();
+            section.text = words.join(" ");
         }
         Self { title: title.to_owned(), url: url::encode(page), sections }
     }
@@ -53,37 +89,12 @@ impl Text {
     pub(super) fn of(lesson: &Lesson, title: &str, page: &str) -> Self {
         let (mut sections, mut section) = (Vec::new(), Section::default());
         for node in &lesson.nodes {
-            match node {
-                Node::Prose(Event::Start(Tag::Heading { level, id, .. })) => {
-                    let next = Section {
-                        is_main: *level == HeadingLevel::H2,
-                        ..Section::new(id.as_deref().unwrap_or_default(), "", "")
-                    };
-                    sections.push(std::mem::replace(&mut section, next));
-                }
-                Node::Prose(Event::End(TagEnd::Heading(_))) => {
-                    section.heading = std::mem::take(&mut section.text)
-                }
-                Node::Prose(Event::Text(text) | Event::Code(text)) => section.text.push_str(text),
-                Node::Prose(Event::End(TagEnd::Emphasis | TagEnd::Strong | TagEnd::Link)) => {}
-                Node::Prose(
-                    Event::End(_)
-                    | Event::Start(Tag::List(_))
-                    | Event::SoftBreak
-                    | Event::HardBreak,
-                ) => section.text.push(' '),
-                Node::Tag(tag)
-                    if ["br", "p", "td", "th", "li", "summary", "div"]
-                        .contains(&tag.name.as_str()) =>
-                {
-                    section.text.push(' ')
-                }
-                Node::Prose(_) | Node::Tag(_) => {}
-                Node::Listing(listing) => section.text.extend([" ", &listing.code, " "]),
-                Node::Block(index) => section
-                    .text
-                    .extend(words_of(&lesson.blocks[*index]).map(|words| format!(" {words} "))),
+            if let Node::Prose(Event::Start(Tag::Heading { level, id, .. })) = node {
+                let next = Section::new(id.as_deref().unwrap_or_default(), "", "");
+                sections.push(std::mem::replace(&mut section, next));
+                section.is_main = *level == HeadingLevel::H2;
             }
+            section.add(node, lesson);
         }
         sections.push(section);
         Self::new(title, page, sections)
@@ -101,19 +112,6 @@ impl Text {
             current: false,
         })
     }
-}
-
-fn words_of(block: &Block) -> impl Iterator<Item = String> {
-    let options = &block.cell.options;
-    let code = if options.exercise.is_some() {
-        Some(block.cell.starter())
-    } else {
-        options.echo.then(|| block.cell.shown())
-    };
-    [options.exercise.clone(), options.caption.clone(), code]
-        .into_iter()
-        .flatten()
-        .filter(|_| options.include)
 }
 
 pub(super) fn write(site: &Site, texts: &[Text]) -> Result<(), Failure> {

@@ -18,7 +18,7 @@ fn a_picture_has_its_size_words_and_downloads() {
         "<img src=\"../_pictures/u/a/dot.png\" width=\"40\" height=\"30\" alt=\"A 40 by 30 picture";
     assert_has(
         &site.article("u/a.html"),
-        &[image, "loading=\"lazy\"", "id=\"dot\"", "dot.svg\" download", "<i class=k>paint</i>"],
+        &[image, "loading=\"lazy\"", "id=\"dot\"", "dot.svg\" download", "<i class=k>paper size</i> <i>40 30</i>"],
     );
     assert_lacks(&site.article("u/a.html"), &["//|"]);
     assert_has(&site.page("_pictures/u/a/dot.svg"), &["<svg"]);

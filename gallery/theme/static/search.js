@@ -99,7 +99,10 @@
     const [from, to] = [Math.max(0, start - AROUND_MATCH), end + 2 * AROUND_MATCH];
     const mark = Object.assign(document.createElement("mark"), { textContent: text.slice(start, end) });
     const paragraph = document.createElement("p");
-    paragraph.append(from ? "…" : "", text.slice(from, start), word && mark, text.slice(end, to), to < text.length ? "…" : "");
+    // Cut between words, where the script has any.
+    const before = from ? text.slice(from, start).replace(/^(\S{0,20} )?/, "…") : text.slice(0, start);
+    const after = to < text.length ? text.slice(end, to).replace(/( \S{0,20})?$/, "…") : text.slice(end);
+    paragraph.append(before, word && mark, after);
     return paragraph;
   }
 
