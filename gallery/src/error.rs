@@ -54,3 +54,15 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
+
+#[cfg(all(test, target_os = "linux"))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_full_disk_is_called_that() {
+        let full = Path::new("/dev/full");
+        let error = std::fs::write(full, "a").map_err(Error::io("write", full)).unwrap_err();
+        assert!(error.to_string().starts_with("Cannot write /dev/full: the disk is full."));
+    }
+}

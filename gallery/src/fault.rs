@@ -137,12 +137,12 @@ pub(crate) fn did_you_mean<'a>(
     word: &str,
     candidates: impl Iterator<Item = &'a str>,
 ) -> Option<String> {
-    // The cap keeps a course with thousands of broken links from taking quadratic time.
+    // The caps keep a course with thousands of broken links from taking quadratic time.
     let near = candidates
-        .take(500)
+        .take(2000)
         .filter(|candidate| candidate.len() < 100 && candidate.len().abs_diff(word.len()) < 4);
     let (distance, best) =
-        near.map(|candidate| (strsim::osa_distance(word, candidate), candidate)).min()?;
+        near.take(64).map(|candidate| (strsim::osa_distance(word, candidate), candidate)).min()?;
     (distance <= (word.chars().count() / 3).min(3))
         .then(|| format!("Did you mean {}?", quote(best)))
 }

@@ -1,4 +1,4 @@
-"""`nini serve`, and builds that are cut short."""
+"""`nini serve`, and builds that go wrong or are cut short."""
 
 import ctypes
 import http.client
@@ -166,3 +166,17 @@ def test_a_read_only_folder_gets_a_message_and_damages_nothing(nini, tmp_path, f
     (tmp_path / folder).chmod(0o555)
     assert "read-only" in nini("build", tmp_path, status=2, preexec_fn=obey_permissions).stderr
     assert files(tmp_path) == before
+
+
+def test_exit_codes_tell_a_lessons_fault_from_wrong_usage(nini, tmp_path):
+    (tmp_path / "a.md").write_text("[gone](b.md)\n" + DOT.format(5))
+    assert nini("build", cwd=tmp_path).stderr.startswith("a.md:1:1: warning: ")
+    (tmp_path / "a.md").write_text("```nini\nrepeat 999\nrepeat 999\ndraw circle [0,0] 5\n```")
+    result = nini("build", "--timeout", "0.001", cwd=tmp_path, status=1)
+    assert "ran out of time" in result.stderr and "\x1b" not in result.stderr
+    for arguments in [
+        ["build", "gone"],
+        ["build", "-o", "."],
+        ["convert", "gone.md", "-o", "a.ipynb"],
+    ]:
+        assert nini(*arguments, cwd=tmp_path, status=2).stderr.startswith("error: ")

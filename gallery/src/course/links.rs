@@ -190,7 +190,7 @@ impl Course {
             None if wanted.is_empty() || wanted == "top" => Target::Page(page, None),
             None => Target::Broken(Broken {
                 message: format!(
-                    "This link is broken: {} has no heading or label {}.",
+                    "This link is broken: the lesson {} has no heading or label {}.",
                     quote(&lesson.title),
                     quote(&format!("#{wanted}"))
                 ),

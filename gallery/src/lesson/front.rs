@@ -92,8 +92,12 @@ pub(crate) fn parse_yaml(yaml: &str, file: &Path, start: Place) -> Result<Metada
             .and_then(|line| line.split(" at line ").next())
             .unwrap_or_default();
         let fault = Fault::error(file, place, format!("This is not valid YAML: {cause}."));
-        Box::new(fault.hint(
-            r#"Put quotes round a value that holds a colon or a bracket: title: "Part 1: Circles""#,
-        ))
+        let quoting =
+            r#"Put quotes round a value that holds a colon or a bracket: title: "Part 1: Circles""#;
+        Box::new(fault.hint(if cause.contains("duplicate") {
+            "Keep one of them."
+        } else {
+            quoting
+        }))
     })
 }

@@ -71,28 +71,9 @@ impl Notebook {
         serde_json::from_str(text).map_err(|error| {
             let place =
                 Place { cell: None, line: error.line().max(1), column: error.column().max(1) };
-            let cause = error.to_string();
-            let cause = cause.split(" at line ").next().unwrap_or_default();
-            let (cause, hint) = match () {
-                () if text.trim().is_empty() => {
-                    ("the file is empty", "Remove it, or make a new notebook in Jupyter.")
-                }
-                () if text.contains("\n<<<<<<<") => {
-                    ("it holds a merge conflict", "Keep one side of each `<<<<<<<` mark.")
-                }
-                () if text.contains("\"worksheets\"") => {
-                    ("its format is too old", "Open it in Jupyter and save it again.")
-                }
-                () if error.is_eof() => (
-                    "it ends too soon",
-                    "Save it again from Jupyter, or go back to an earlier copy.",
-                ),
-                () => (cause, "Save it again from Jupyter, or go back to an earlier copy."),
-            };
-            Box::new(
-                Fault::error(path, place, format!("This notebook cannot be read: {cause}."))
-                    .hint(hint),
-            )
+            let (cause, hint) = diagnose(text, &error);
+            let message = format!("This notebook cannot be read: {cause}.");
+            Box::new(Fault::error(path, place, message).hint(hint))
         })
     }
 
@@ -135,6 +116,22 @@ impl NotebookCell {
             Metadata::from_iter([((*kind).to_owned(), json!(BASE64.encode(bytes)))]),
         );
         true
+    }
+}
+
+/// Why `text` is no notebook, and what to do.
+fn diagnose(text: &str, error: &serde_json::Error) -> (String, &'static str) {
+    const RESAVE: &str = "Save it again from Jupyter, or go back to an earlier copy.";
+    let known = [
+        (text.trim().is_empty(), "the file is empty", "Remove it, or make a new one in Jupyter."),
+        (text.contains("\n<<<<<<<"), "it holds a merge conflict", "Keep one side of each."),
+        (text.contains("\"worksheets\""), "its format is too old", RESAVE),
+        (error.is_eof(), "it ends too soon", RESAVE),
+        (!text.contains("\"cells\""), "it has no cells", RESAVE),
+    ];
+    match known.into_iter().find(|(applies, ..)| *applies) {
+        Some((_, cause, hint)) => (cause.to_owned(), hint),
+        None => (error.to_string().split(" at line ").take(1).collect(), RESAVE),
     }
 }
 

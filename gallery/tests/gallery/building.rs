@@ -2,6 +2,8 @@
 
 use std::fs;
 
+use nini_gallery::{Build, Runner};
+
 use crate::fixture::*;
 
 #[test]
@@ -59,16 +61,11 @@ fn a_rebuild_gives_the_bytes_of_a_clean_build() {
 fn a_rebuild_redoes_only_what_changed() {
     let site = built(&[("a.md", &format!("{DOT}{}", DOT.replace('9', "8"))), ("b.md", DOT)]);
     // With no time to draw in, a build passes only if it runs nothing.
-    let hurried = nini_gallery::Runner { seconds: 1e-9, ..runner() };
+    let hurried = Runner { seconds: 1e-9, ..runner() };
     let hurry = || {
-        nini_gallery::Build {
-            course: &site.path(""),
-            output: None,
-            runner: hurried,
-            progress: &|_, _| {},
-        }
-        .run()
-        .unwrap()
+        Build { course: &site.path(""), output: None, runner: hurried, progress: &|_, _| {} }
+            .run()
+            .unwrap()
     };
     assert_eq!((hurry().written, hurry().failed()), (0, false));
     site.write("b.md", format!("New words.\n{DOT}"));
@@ -100,4 +97,17 @@ fn a_new_course_builds_and_never_replaces_anything() {
         &nini_gallery::new_course(&site.path("")).unwrap_err().to_string(),
         &["already in use"],
     );
+}
+
+#[test]
+fn progress_is_told_lesson_by_lesson() {
+    let site = course(&[("a.md", DOT), ("b.md", DOT)]);
+    let told = std::sync::Mutex::new(Vec::new());
+    let progress = |done, total| told.lock().unwrap().push((done, total));
+    Build { course: &site.path(""), output: None, runner: runner(), progress: &progress }
+        .run()
+        .unwrap();
+    let mut told = told.into_inner().unwrap();
+    told.sort();
+    assert_eq!(told, [(0, 2), (1, 2), (2, 2)]);
 }

@@ -1,6 +1,9 @@
 //! What the pages hold.
 
+use std::path::Path;
+
 use nini_engine::languages;
+use nini_gallery::Build;
 use serde_json::{Value, json};
 
 use crate::fixture::*;
@@ -18,7 +21,13 @@ fn a_picture_has_its_size_words_and_downloads() {
         "<img src=\"../_pictures/u/a/dot.png\" width=\"40\" height=\"30\" alt=\"A 40 by 30 picture";
     assert_has(
         &site.article("u/a.html"),
-        &[image, "loading=\"lazy\"", "id=\"dot\"", "dot.svg\" download", "<i class=k>paper size</i> <i>40 30</i>"],
+        &[
+            image,
+            "loading=\"lazy\"",
+            "id=\"dot\"",
+            "dot.svg\" download",
+            "<i class=k>paper size</i> <i>40 30</i>",
+        ],
     );
     assert_lacks(&site.article("u/a.html"), &["//|"]);
     assert_has(&site.page("_pictures/u/a/dot.svg"), &["<svg"]);
@@ -225,4 +234,26 @@ fn no_page_grows_with_the_course_and_every_lesson_can_be_reached() {
     };
     let (small, large) = (heaviest(150), heaviest(450));
     assert!(large < small + 1000 && large < 25_000, "{small} and {large} bytes");
+}
+
+#[test]
+fn each_lesson_of_our_own_course_weighs_at_most_60_kb() {
+    let (ours, site) = (Path::new(env!("CARGO_MANIFEST_DIR")).join("../course"), course(&[]));
+    let output = site.path("_site");
+    let build =
+        Build { course: &ours, output: Some(&output), runner: runner(), progress: &|_, _| {} };
+    assert!(!build.run().unwrap().failed());
+    let files = site.files("_site");
+    let lessons: Vec<_> = files.keys().filter_map(|name| name.strip_suffix(".ipynb")).collect();
+    assert!(lessons.len() >= 14);
+    for lesson in lessons {
+        let page = site.page(&format!("{lesson}.html"));
+        let named = between(&page, "_static/", "\"")
+            .into_iter()
+            .map(|name| name.split('?').next().unwrap());
+        let fetched = named.filter(|name| name.ends_with(".css") || name.ends_with(".js"));
+        let weight =
+            page.len() + fetched.map(|name| files[&format!("_static/{name}")].len()).sum::<usize>();
+        assert!(weight > page.len() && weight <= 60_000, "{lesson} weighs {weight} bytes");
+    }
 }
