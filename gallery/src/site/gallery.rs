@@ -1,10 +1,9 @@
 //! The gallery: every picture of the course, a page at a time.
 
-use serde::Serialize;
-
 use super::blocks::Thumbnail;
 use super::draw::Picture;
-use super::outline::{Link, pager};
+use super::outline::pager;
+use super::pages::{Card, Shelf};
 use super::{Failure, Site};
 use crate::course::Extra;
 use crate::{Block, parallel, url};
@@ -16,20 +15,6 @@ struct Exhibit<'a> {
     item: usize,
     block: &'a Block,
     picture: &'a Picture,
-}
-
-/// The pictures of one unit.
-#[derive(Serialize)]
-struct Wall<'a> {
-    unit: Option<Link<'a>>,
-    pictures: Vec<Frame<'a>>,
-}
-
-#[derive(Serialize)]
-struct Frame<'a> {
-    url: String,
-    caption: &'a str,
-    picture: Thumbnail<'a>,
 }
 
 pub(super) fn write(site: &Site) -> Result<(), Failure> {
@@ -45,7 +30,7 @@ pub(super) fn write(site: &Site) -> Result<(), Failure> {
     let write_page = |&page: &usize| {
         let shown = exhibits.chunks(PICTURES_A_PAGE).nth(page).unwrap_or_default();
         let mut context = site.context(&path(page), &site.course.config.words["gallery"], 0);
-        context.insert("walls", &walls(site, shown, &path(page)));
+        context.insert("shelves", &shelves(site, shown, &path(page)));
         context.insert("pages", &pager(page, pages.len(), path));
         site.write_page(&path(page), "gallery.html", &context)
     };
@@ -71,31 +56,25 @@ fn exhibits<'a>(site: &Site<'a>) -> Vec<Exhibit<'a>> {
     exhibits
 }
 
-fn walls<'a>(site: &'a Site, exhibits: &[Exhibit<'a>], path: &str) -> Vec<Wall<'a>> {
+fn shelves<'a>(site: &'a Site, exhibits: &[Exhibit<'a>], path: &str) -> Vec<Shelf<'a>> {
     let items = &site.outline.items;
     let unit = |exhibit: &Exhibit| {
         if items[exhibit.item].is_unit { exhibit.item } else { items[exhibit.item].parent }
     };
-    let frame = |exhibit: &Exhibit<'a>| Frame {
+    let card = |exhibit: &Exhibit<'a>| Card {
         url: format!(
             "{}#{}",
             url::relative(path, &items[exhibit.item].page),
             url::encode(&exhibit.block.anchor)
         ),
-        caption: exhibit
-            .block
-            .cell
-            .options
-            .caption
-            .as_deref()
-            .unwrap_or(&items[exhibit.item].title),
-        picture: Thumbnail::new(exhibit.picture, path),
+        title: exhibit.block.cell.options.caption.as_deref().unwrap_or(&items[exhibit.item].title),
+        picture: Some(Thumbnail::new(exhibit.picture, path)),
     };
-    let wall = |run: &[Exhibit<'a>]| Wall {
+    let shelf = |run: &[Exhibit<'a>]| Shelf {
         unit: Some(unit(&run[0]))
             .filter(|unit| *unit != 0)
             .map(|unit| site.outline.link(unit, path)),
-        pictures: run.iter().map(frame).collect(),
+        cards: run.iter().map(card).collect(),
     };
-    exhibits.chunk_by(|a, b| unit(a) == unit(b)).map(wall).collect()
+    exhibits.chunk_by(|a, b| unit(a) == unit(b)).map(shelf).collect()
 }

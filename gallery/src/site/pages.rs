@@ -20,16 +20,16 @@ const PICTURES_ON_FRONT: usize = 3;
 
 /// Cards that stand together, under their unit.
 #[derive(Serialize)]
-struct Shelf<'a> {
-    unit: Option<Link<'a>>,
-    cards: Vec<Card<'a>>,
+pub(super) struct Shelf<'a> {
+    pub(super) unit: Option<Link<'a>>,
+    pub(super) cards: Vec<Card<'a>>,
 }
 
 #[derive(Serialize)]
-struct Card<'a> {
-    title: &'a str,
-    url: String,
-    picture: Option<Thumbnail<'a>>,
+pub(super) struct Card<'a> {
+    pub(super) title: &'a str,
+    pub(super) url: String,
+    pub(super) picture: Option<Thumbnail<'a>>,
 }
 
 /// Returns each lesson's text, for searching.

@@ -17,12 +17,12 @@ fn with_options(options: &str) -> String {
 #[test]
 fn a_picture_has_its_size_words_and_downloads() {
     let site = built(&[("u/a.md", &DOT.replace("paper", "//| label: Dot\npaper"))]);
-    let image =
-        "<img src=\"../_pictures/u/a/dot.png\" width=\"40\" height=\"30\" alt=\"A 40 by 30 picture";
+    let image = "<img src=\"../_pictures/u/a/dot.png\" width=\"40\" height=\"30\" alt=\"";
     assert_has(
         &site.article("u/a.html"),
         &[
             image,
+            "a black circle in the middle",
             "loading=\"lazy\"",
             "id=\"dot\"",
             "dot.svg\" download",
