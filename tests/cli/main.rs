@@ -5,4 +5,5 @@
 mod docs;
 mod drawing_scripts;
 mod run;
+mod run_scripts;
 mod support;

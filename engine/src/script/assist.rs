@@ -114,6 +114,11 @@ pub(crate) fn unfinished(code: &str, ran_out: bool) -> Completeness {
     }
 }
 
+/// Whether to offer `keyword` for an unknown `name`. Too many short names are near a short keyword.
+pub(crate) fn could_be_keyword(name: &str, keyword: &str) -> bool {
+    name.len() > 3 || name.eq_ignore_ascii_case(keyword)
+}
+
 /// The comments and strings of `code`.
 fn prose(syntax: &Syntax, code: &str) -> impl Iterator<Item = Span> + use<> {
     let tokens = syntax.highlight(code).into_iter();

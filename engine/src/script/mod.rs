@@ -13,7 +13,8 @@ mod scanner;
 mod tokens;
 
 pub(crate) use assist::{
-    bracket_completeness, complete_word, token_at, topic_help, unfinished, word_at,
+    bracket_completeness, complete_word, could_be_keyword, token_at, topic_help, unfinished,
+    word_at,
 };
 pub(crate) use budget::Budget;
 pub(crate) use infix::{Binding, Infix, climb};

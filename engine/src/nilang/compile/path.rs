@@ -5,7 +5,7 @@ use crate::diagnostic::quote;
 use crate::nilang::code::Type;
 use crate::nilang::lexer::{KEYWORDS, Kind};
 use crate::nilang::names::{Meaning, Sort};
-use crate::script::Parsed;
+use crate::script::{Parsed, could_be_keyword};
 use crate::{Diagnostic, Span, suggest};
 
 impl Compiler<'_> {
@@ -83,17 +83,17 @@ impl Compiler<'_> {
             span,
             format!("There is no {} called {} {place}.", sort.noun(), quote(name)),
         );
+        if self.excused.contains(name) {
+            return error;
+        }
         let known = || spaces.iter().flat_map(|&space| self.names.members(space));
-        let inner = |(outer, meaning): (&str, Meaning)| match meaning {
-            Meaning::Scope(space) => {
-                self.names.find(&[space], sort, name).map(|_| format!("{outer}::{name}"))
-            }
-            _ => None,
-        };
-        if let Some(full) = known().find_map(inner) {
-            return error
-                .hint(format!("Its full name is {}.", quote(&full)))
-                .replacing(source, span, &full);
+        if let Some(full) = self.respelt(name, sort, spaces) {
+            let hint = if full.contains("::") {
+                format!("Its full name is {}.", quote(&full))
+            } else {
+                format!("Capital letters matter: it is {}.", quote(&full))
+            };
+            return error.hint(hint).replacing(source, span, &full);
         }
         if let Some(other) =
             Sort::ALL.into_iter().find(|other| self.names.find(spaces, *other, name).is_some())
@@ -108,7 +108,10 @@ impl Compiler<'_> {
                 _ => format!("That is the name of a {}.", other.noun()),
             });
         }
-        let keywords = KEYWORDS.iter().map(|(word, _)| *word).filter(|_| scope.is_none());
+        let keywords = KEYWORDS
+            .iter()
+            .map(|(word, _)| *word)
+            .filter(|word| scope.is_none() && could_be_keyword(name, word));
         let names = known()
             .filter(|(_, meaning)| meaning.sort() == sort || scope.is_some())
             .map(|(name, _)| name);
@@ -131,5 +134,22 @@ impl Compiler<'_> {
                 }
             }),
         }
+    }
+
+    /// The name that differs from `name` only in its case, or in needing a scope before it.
+    fn respelt(&self, name: &str, sort: Sort, spaces: &[usize]) -> Option<String> {
+        let is_operand = |sort| matches!(sort, Sort::Value | Sort::Function);
+        let fits = |&(known, meaning): &(&str, Meaning)| {
+            known.eq_ignore_ascii_case(name)
+                && (meaning.sort() == sort || is_operand(sort) && is_operand(meaning.sort()))
+        };
+        let known = || spaces.iter().flat_map(|&space| self.names.members(space));
+        let inner = |(outer, meaning): (&str, Meaning)| match meaning {
+            Meaning::Scope(space) => {
+                self.names.members(space).find(fits).map(|(inner, _)| format!("{outer}::{inner}"))
+            }
+            _ => None,
+        };
+        known().find(fits).map(|(known, _)| known.to_owned()).or_else(|| known().find_map(inner))
     }
 }

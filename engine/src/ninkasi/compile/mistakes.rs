@@ -52,7 +52,10 @@ impl Compiler<'_, '_> {
     /// Reports `error` and skips the rest of the statement that began after `start` tokens.
     #[inline(never)]
     pub(super) fn skip_statement(&mut self, error: Diagnostic, start: usize) {
-        self.report_grammar(error);
+        // A misspelt keyword is reported as an unknown name, and then the rest cannot make sense.
+        if self.names.unknown_at != start + 1 {
+            self.report_grammar(error);
+        }
         let mut open = 0;
         while !self.tokens.at_end() {
             let goes_on = matches!(

@@ -7,7 +7,7 @@ use crate::diagnostic::quote;
 use crate::ninkasi::code::Slot;
 use crate::ninkasi::lexer::{KEYWORDS, Kind};
 use crate::ninkasi::word::Word;
-use crate::script::Token;
+use crate::script::{Token, could_be_keyword};
 use crate::{Diagnostic, Span, suggest};
 
 pub(in crate::ninkasi) type Globals = BTreeMap<String, Global>;
@@ -63,6 +63,8 @@ pub(super) struct Names<'a> {
     /// Where each name last follows `var` or `function`, for explaining why it is unknown.
     made_at: HashMap<&'a str, usize>,
     reported: BTreeSet<&'a str>,
+    /// How many tokens had been taken when a name was last found to be unknown.
+    pub(super) unknown_at: usize,
 }
 
 impl<'a> Names<'a> {
@@ -73,6 +75,12 @@ impl<'a> Names<'a> {
             made_at: makers.map(|pair| (pair[1].span.text(source), pair[1].span.start)).collect(),
             ..Self::default()
         }
+    }
+
+    /// Notes an unknown name, met after `taken` tokens. Each is reported only once.
+    fn is_news(&mut self, name: &'a str, taken: usize) -> bool {
+        self.unknown_at = taken;
+        self.reported.insert(name)
     }
 }
 
@@ -149,11 +157,12 @@ impl<'a> Compiler<'a, '_> {
         if let Some(binding) = own.or(bindings.first().filter(|binding| binding.depth == 0)) {
             return binding.slot;
         }
+        let is_outside = !bindings.is_empty();
         let error = match self.state.globals.get(name) {
             Some(global) if !(self.names.strict && global.owner == Owner::Drawing) => {
                 return global.slot;
             }
-            _ if self.names.lenient || !self.names.reported.insert(name) => {
+            _ if self.names.lenient || !self.names.is_news(name, self.tokens.taken()) => {
                 return Slot::register(0);
             }
             Some(_) => Diagnostic::error(
@@ -161,7 +170,7 @@ impl<'a> Compiler<'a, '_> {
                 format!("`{name}` is not in official Ninkasi, which cannot draw."),
             )
             .hint("Run this without `--strict`."),
-            None if !bindings.is_empty() => Diagnostic::error(
+            None if is_outside => Diagnostic::error(
                 span,
                 format!("This function cannot see {}, which is made outside it.", quote(name)),
             )
@@ -176,9 +185,10 @@ impl<'a> Compiler<'a, '_> {
         let source = self.tokens.source();
         let error =
             Diagnostic::error(span, format!("There is nothing called {} here.", quote(name)));
+        let keywords = KEYWORDS.into_iter().map(|(word, _)| word);
         let known = (self.names.declared.iter().rev().copied())
             .chain(self.state.globals.keys().map(String::as_str))
-            .chain(KEYWORDS.map(|(word, _)| word));
+            .chain(keywords.filter(|word| could_be_keyword(name, word)));
         let starts_statement = self.nodes.is_empty() && self.tokens.at(Kind::Assign);
         match (name, self.names.made_at.get(name)) {
             (_, Some(&at)) if at > span.start => error.hint("It is made further down. Move that part above this line."),

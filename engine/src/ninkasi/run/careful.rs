@@ -90,7 +90,8 @@ impl Run<'_> {
     }
 
     fn join(&mut self, left: &str, right: &str) -> Result<Word, Fault> {
-        self.make_room(TEXT_BYTES + left.len() as u64 + right.len() as u64)?;
+        // For a moment there are two copies: the one being built and the shared one.
+        self.make_room(TEXT_BYTES + 2 * (left.len() as u64 + right.len() as u64))?;
         Ok(self.heap.new_text([left, right].concat().into()))
     }
 

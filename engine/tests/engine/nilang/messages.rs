@@ -44,6 +44,8 @@ fn names() {
             ("if True:\n    1\nElse:\n    1", "1:1", "`If`", Some("If True:")),
             ("Int n", "1:5", "value to start with", Some("Int n = 1")),
             ("Move$ dir::left", "1:1", "full name", Some("bot::Move$ dir::left")),
+            ("Using bot\nmove$ dir::left", "2:1", "Capital letters", Some("Move$ dir::left")),
+            ("Dir way = Left", "1:11", "full name", Some("Dir way = dir::left")),
             ("bot::Move$ dir::frnt", "1:17", "`front`", Some("bot::Move$ dir::front")),
             ("bot::Move$ dir::up", "1:17", "It has: back", None),
             ("Hop\nFun Hop:\n    1", "1:1", "above this line", None),

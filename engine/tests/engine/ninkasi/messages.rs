@@ -91,6 +91,8 @@ fn names_are_checked_before_anything_runs() {
                 "`score`",
                 Some("var score; print(score, scroe);"),
             ),
+            ("whiel(1) { print(1); }", "1:1", "`while`", Some("while(1) { print(1); }")),
+            ("if(foo) { }", "1:4", "Make it first", None),
             ("total = 3;", "1:1", "with `var`", Some("var total = 3;")),
             ("f(); function f() { }", "1:1", "further down", None),
             ("{ var a; } print(a);", "1:18", "lasts", None),
