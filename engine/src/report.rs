@@ -106,7 +106,9 @@ impl Report {
             true => format!("\x1b[{code}m{}\x1b[0m", printable(text)),
             false => printable(text),
         };
-        let accent = if self.severity == Severity::Error { "1;31" } else { "1;35" };
+        // White on a colour, since no colour of text reads on both of JupyterLab's error backgrounds.
+        let white_on = |color: u8| format!("1;38;5;231;48;5;{color}");
+        let accent = &white_on(if self.severity == Severity::Error { 124 } else { 90 });
         let place = match file {
             Some(file) => format!("{}:{}:{}", printable(file), self.line, self.column),
             None => format!("Line {}", self.line),
@@ -119,13 +121,13 @@ impl Report {
             let carets = "^".repeat(printable(marked).width().max(1));
             let _ = writeln!(out, "{number} | {before}{}{after}", paint(accent, marked));
             let (gutter, indent) = (" ".repeat(number.len()), " ".repeat(before.width()));
-            let _ = writeln!(out, "{gutter} | {indent}{}", paint(accent, &carets));
+            let _ = writeln!(out, "{gutter} | {indent}{}", paint("1", &carets));
         }
         for hint in &self.hints {
             let _ = writeln!(out, "  {}", printable(hint));
         }
         if let Some(fix) = &self.fix {
-            let _ = writeln!(out, "  Try: {}", paint("1;32", fix));
+            let _ = writeln!(out, "  Try: {}", paint(&white_on(22), fix));
         }
         out
     }

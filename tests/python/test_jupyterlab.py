@@ -166,8 +166,8 @@ def test_from_the_launcher_to_a_restart(server, page):
     with page.expect_response(re.compile("/restart")):
         page.locator(".jp-Dialog .jp-mod-accept").click()
     notebook.wait_for("idle")
-    notebook.write(2, "pen size $x")
-    expect(notebook.run(2, 1)).to_contain_text("Line 1: error")
+    notebook.write(2, "pen size $x\ndraw cirle [0,0] 9")
+    expect(notebook.run(2, 1)).to_contain_text("no variable called `$x`")
     page.screenshot(path=SHOTS / "error-light.png")
     page.emulate_media(color_scheme="dark")
     expect(page.locator("body")).to_have_attribute("data-jp-theme-light", "false")
