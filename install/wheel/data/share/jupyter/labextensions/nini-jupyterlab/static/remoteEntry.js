@@ -171,7 +171,8 @@
     if (language.keywords.includes(word)) return "keyword";
     // In Jupyter's themes, the colour for built-in names is the same as that for keywords.
     if (language.builtins.includes(word)) return "variableName.definition";
-    return language.constants.includes(word) ? "meta" : null;
+    // A half-typed word needs a style too, or Lab's completer offers every word in the cell.
+    return language.constants.includes(word) ? "meta" : "variableName";
   }
 
   /**
