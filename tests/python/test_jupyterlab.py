@@ -127,7 +127,8 @@ def test_from_the_launcher_to_a_restart(server, page):
     notebook.write(0, "paper size 200 100 // small\ndata $x 50\nbrush color red\npaint ")
     page.keyboard.type("ci")
     page.keyboard.press("Tab")
-    page.locator(".jp-Completer-item", has_text="circle").click()
+    expect(page.locator(".jp-Completer-item")).to_contain_text("circle")
+    page.keyboard.press("Enter")
     expect(notebook.cell(0).locator(".cm-line").last).to_have_text("paint circle")
     page.keyboard.type(" [$x,0] 20")
     words = ["paint", "circle", "red", "$x", "200", "// small"]
