@@ -36,6 +36,13 @@ jobs:
         if: steps.cache.outputs.cache-hit != 'true'
         run: cargo install --locked --git "$NINI_GIT" --rev ${{ steps.nini.outputs.commit }} nini
       - run: nini check --format github
+      - name: Keep the report of what changed
+        if: failure()
+        uses: actions/upload-artifact@v4
+        with:
+          name: what-changed
+          path: _check/report.html
+          if-no-files-found: ignore
       - run: nini build
       - uses: actions/upload-pages-artifact@v3
         with:

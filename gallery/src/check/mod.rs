@@ -68,13 +68,14 @@ impl Check<'_> {
         let mut checked = Checked::new(course_case, suites, self.deny_warnings);
         if self.bless && checked.failed() {
             checked.blessing = Some(Blessing::Refused);
-        } else if self.bless {
+            return Ok(checked);
+        }
+        if self.bless {
             checked.blessing = Some(Blessing::Done(plan.carry_out(&store)?));
         }
         if !differences.is_empty() {
             checked.add_report(&course, &differences, self.bless_command());
-        } else if !checked.failed() && entries.len() == course.entries().len() && self.path.is_dir()
-        {
+        } else if entries.len() == course.entries().len() && self.path.is_dir() {
             report::remove(&course);
         }
         Ok(checked)
@@ -129,7 +130,7 @@ impl Check<'_> {
             let folder = fault.file.parent().and_then(real).zip(asked.as_ref());
             folder.is_some_and(|(folder, asked)| folder.starts_with(asked))
                 || fault.file == settings
-                || entries.iter().any(|entry| entry.path().file_stem() == fault.file.file_stem())
+                || entries.iter().any(|entry| entry.path() == fault.file)
         };
         course.faults().iter().filter(is_relevant).cloned().collect()
     }

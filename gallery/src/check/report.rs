@@ -132,6 +132,7 @@ fn patch(Patch { size, edges: [left, top, right, bottom], example, map, .. }: &P
         |pixels: u32, side: u32| format!("{:.2}", 100.0 * f64::from(pixels) / f64::from(side));
     json!({
         "map": base64(map),
+        "size": size,
         "left": share(*left, size[0]),
         "top": share(*top, size[1]),
         "right": share(size[0] - right, size[0]),

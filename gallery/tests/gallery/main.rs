@@ -3,6 +3,7 @@
 #![cfg(test)]
 
 mod building;
+mod checking;
 mod converting;
 mod fixture;
 mod links;

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use super::commit::{self, Step};
-use super::store::{Folder, Store, Stored, files, portable};
+use super::store::{Folder, Store, Stored, files, make_up_name, portable};
 use super::{Record, Snapshot, pairing};
 use crate::Error;
 use crate::check::blocks::Judged;
@@ -55,7 +55,8 @@ impl Plan {
             let is_in_place = partner.is_some_and(|(old_name, _)| *old_name == name);
             plan.record(paths, result, partner.map(|(_, before)| before), is_in_place)?;
         }
-        let present = folder.names.iter().flat_map(|name| files(&folder.path, name));
+        let ours = stored.snapshots.iter().map(|(name, _)| name).chain(&stored.damaged);
+        let present = ours.flat_map(|name| files(&folder.path, name));
         plan.removals.extend(present.filter(|path| !needed.contains(path)));
         let spare = spare.into_iter().map(|index| &stored.snapshots[index].1.record);
         plan.tally.removed = spare.filter(|record| !record.is_silent()).count();
@@ -82,10 +83,13 @@ impl Plan {
             let text = after.record.to_text().map_err(Error::io("write", &path))?;
             self.writes.push((path, text.into_bytes().into()));
         }
+        let is_same = |before: &Record| {
+            (is_picture_same || before.scene == after.record.scene)
+                && before.printed == after.record.printed
+        };
         match before {
             None => self.tally.added += usize::from(!after.record.is_silent()),
-            Some(before) if is_picture_same && before.record.printed == after.record.printed => {}
-            Some(_) => self.tally.changed += 1,
+            Some(before) => self.tally.changed += usize::from(!is_same(&before.record)),
         }
         Ok(())
     }
@@ -129,6 +133,6 @@ fn name(record: &Record, partner: Option<&(String, Snapshot)>) -> String {
             slug if slug.is_empty() => names::digest(label),
             slug => portable(&slug),
         },
-        (None, _) => format!("block-{}", &names::digest(&record.code)[..8]),
+        (None, _) => make_up_name(record),
     }
 }

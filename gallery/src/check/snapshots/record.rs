@@ -27,6 +27,8 @@ pub(in crate::check) struct Record {
 /// Why a file is not a record that we can use.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Unusable {
+    /// Nothing in it says that it is a snapshot.
+    Unmarked,
     Damaged,
     TooNew,
 }
@@ -54,7 +56,9 @@ impl Record {
             return Err(Unusable::TooNew);
         }
         let record = toml::from_str::<Self>(text).ok();
-        record.filter(|record| record.version == VERSION).ok_or(Unusable::Damaged)
+        record
+            .filter(|record| record.version == VERSION)
+            .ok_or(version.map_or(Unusable::Unmarked, |_| Unusable::Damaged))
     }
 
     pub(super) fn to_text(&self) -> std::io::Result<String> {

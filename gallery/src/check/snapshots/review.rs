@@ -31,7 +31,7 @@ pub(in crate::check) fn review<'a>(
     faults: &mut Vec<Fault>,
 ) -> Vec<Difference<'a>> {
     let (partners, spare) = pairing::pair(blocks, stored);
-    faults.extend(stored.damaged.iter().map(|path| damaged(path)));
+    faults.extend(stored.damaged.iter().map(|name| damaged(&files(&stored.folder, name)[0])));
     // A block whose snapshot is damaged need not also hear that it has none.
     let mut excuses = stored.damaged.iter();
     let mut differences = Vec::new();

@@ -39,8 +39,8 @@ pub(in crate::check) struct Stored {
     pub(super) folder: PathBuf,
     /// With their names.
     pub(super) snapshots: Vec<(String, Snapshot)>,
-    /// Records that cannot be understood, and pictures that have no record.
-    pub(super) damaged: Vec<PathBuf>,
+    /// The names of records that cannot be understood, and of pictures that have lost theirs.
+    pub(super) damaged: Vec<String>,
     pub(in crate::check) too_new: Option<Fault>,
 }
 
@@ -102,8 +102,13 @@ impl Folder {
                     let fault = Fault::error(&path, Place::START, message);
                     stored.too_new.get_or_insert(fault.hint("Install the latest nini."));
                 }
-                Some(Err(Unusable::Damaged)) => stored.damaged.push(path),
-                None => stored.damaged.push(picture),
+                Some(Err(Unusable::Damaged)) => stored.damaged.push(name.clone()),
+                Some(Err(Unusable::Unmarked)) if picture.is_file() => {
+                    stored.damaged.push(name.clone());
+                }
+                _ if is_made_up(name) => stored.damaged.push(name.clone()),
+                // It may be the teacher's own file.
+                _ => {}
             }
         }
         Ok(stored)
@@ -132,6 +137,16 @@ impl Stored {
 /// The record and the picture of the snapshot called `name`.
 pub(super) fn files(folder: &Path, name: &str) -> [PathBuf; 2] {
     ["toml", "png"].map(|extension| folder.join(format!("{name}.{extension}")))
+}
+
+/// The name for a new snapshot of a block that has no label.
+pub(super) fn make_up_name(record: &Record) -> String {
+    format!("block-{}", &names::digest(&record.code)[..8])
+}
+
+fn is_made_up(name: &str) -> bool {
+    let digits = name.strip_prefix("block-").and_then(|rest| rest.get(..8));
+    digits.is_some_and(|digits| digits.bytes().all(|digit| digit.is_ascii_hexdigit()))
 }
 
 /// `name` if every system takes it for a file, and otherwise a stand-in.
@@ -171,17 +186,24 @@ fn has_lesson(home: &Path, name: &str) -> bool {
     extensions.iter().any(|extension| home.join(format!("{name}.{extension}")).is_file())
 }
 
-/// Hidden files are passed over, and so are links to folders.
+/// Hidden files are passed over.
 fn list(top: &Path) -> Result<Listing, Error> {
     let (mut listing, mut pending) = (Listing::new(), vec![(String::new(), top.to_owned())]);
     while let Some((folder, path)) = pending.pop() {
+        // Through a link, a bless could replace files anywhere.
+        if path.is_symlink() {
+            let cure = "Put the real folder in its place.";
+            let message =
+                format!("Snapshots cannot be kept in the link {}. {cure}", path.display());
+            return Err(Error::Usage(message));
+        }
         let items: io::Result<Vec<_>> = fs::read_dir(&path).and_then(Iterator::collect);
         for item in items.map_err(Error::io("read", &path))? {
             let Ok(name) = item.file_name().into_string() else { continue };
             if name.starts_with('.') {
                 continue;
             }
-            if item.file_type().is_ok_and(|kind| kind.is_dir()) {
+            if item.path().is_dir() {
                 pending.push((names::join(&folder, &name), item.path()));
             } else if let Some((stem, "toml" | "png")) = name.rsplit_once('.') {
                 listing.entry(folder.clone()).or_default().insert(stem.to_owned());
@@ -199,7 +221,7 @@ fn read_record(path: &Path) -> Result<Option<Result<Record, Unusable>>, Error> {
         Ok(text) => Ok(Some(Record::parse(&text.content))),
         Err(error) => match error.kind() {
             io::ErrorKind::InvalidData | io::ErrorKind::FileTooLarge => {
-                Ok(Some(Err(Unusable::Damaged)))
+                Ok(Some(Err(Unusable::Unmarked)))
             }
             _ => Err(Error::io("read", path)(error)),
         },
