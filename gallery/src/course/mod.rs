@@ -78,7 +78,10 @@ impl Course {
         }
         let folder = if is_folder { path } else { path.parent().unwrap_or(Path::new("")) };
         if let Some((root, inner)) = marked_root(folder) {
-            let course = Self::open(&root)?;
+            let mut course = Self::open(&root)?;
+            // Blessing a file alone marks its folder, which must not break its links to others.
+            course.is_lone_file =
+                !is_folder && inner.is_empty() && !root.join(CONFIG_FILE).exists();
             let chosen = course.indices_under(
                 &file.as_ref().map_or(inner.clone(), |file| names::join(&inner, file)),
             );
@@ -170,9 +173,10 @@ pub(crate) fn on_disk(path: &Path) -> &Path {
 /// The nearest folder from `folder` up that is marked as a course's top, and the way back down.
 fn marked_root(folder: &Path) -> Option<(PathBuf, String)> {
     let real = on_disk(folder).canonicalize().ok()?;
-    let top = real
-        .ancestors()
-        .find(|ancestor| ROOT_MARKS.iter().any(|mark| ancestor.join(mark).exists()))?;
+    let is_marked = |folder: &&Path| ROOT_MARKS.iter().any(|mark| folder.join(mark).exists());
+    // A stray mark in somebody's home folder has no say in the repositories below it.
+    let is_last = |folder: &&Path| is_marked(folder) || folder.join(".git").exists();
+    let top = real.ancestors().find(is_last).filter(is_marked)?;
     let inner: Vec<_> =
         real.strip_prefix(top).ok()?.iter().map(|part| part.to_string_lossy()).collect();
     let is_top = |path: &&Path| on_disk(path).canonicalize().is_ok_and(|real| real == top);

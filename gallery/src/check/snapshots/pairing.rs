@@ -57,9 +57,10 @@ impl<'a> Pairing<'a> {
         for (rank, &(index, new)) in self.new.iter().enumerate() {
             let own = pieces(&new.code);
             let middle = rank * self.old.len() / self.new.len();
-            for at in middle.saturating_sub(REACH)..self.old.len().min(middle + REACH + 1) {
-                let (old_index, old) = self.old[at];
-                let likeness = likeness(&own, &old_pieces[at]);
+            let near = middle.saturating_sub(REACH)..self.old.len().min(middle + REACH + 1);
+            for (&(old_index, old), theirs) in self.old[near.clone()].iter().zip(&old_pieces[near])
+            {
+                let likeness = likeness(&own, theirs);
                 if may_be_one(new, old, likeness) {
                     candidates.push((
                         100 - likeness,

@@ -68,10 +68,19 @@ fn one_file_or_unit_leaves_the_rest_alone() {
 
 #[test]
 fn a_lesson_blessed_alone_is_still_compared_in_its_course() {
-    let fixture = course(&[("a.md", &circle(1)), ("unit/b.md", &circle(1))]);
+    let fixture = course(&[("a.md", &circle(1)), ("unit/b.md", &(circle(1) + "[a](../a.md)"))]);
     fixture.bless("unit/b.md");
     fixture.write("unit/b.md", circle(2));
     assert_faults(&fixture.check(""), &[("unit/b.md:1:1", "changed")]);
+}
+
+#[test]
+fn snapshots_above_a_repository_are_not_its_own() {
+    let fixture = blessed(&[("a.md", &circle(1))]);
+    fixture.write("art/b.md", circle(1));
+    assert_faults(&fixture.check("art"), &[("art/b.md:1:1", "no snapshot")]);
+    fixture.write("art/.git/HEAD", "");
+    assert_faults(&fixture.check("art"), &[]);
 }
 
 #[test]
