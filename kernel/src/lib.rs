@@ -28,6 +28,17 @@ pub fn run(
     runtime.map_err(Error::System)?.block_on(net::serve(connection, language, fonts))
 }
 
+/// Reads `bytes` as an unsigned message, one frame to a line.
+#[cfg(fuzzing)]
+pub fn read_any_message(bytes: &[u8]) {
+    let frames: Vec<_> = bytes.split(|&byte| byte == b'\n').map(bytes::Bytes::copy_from_slice).collect();
+    let Ok(request) = protocol::Wire::new("").decode(&frames) else { return };
+    request.notebook_cell();
+    if let Ok(protocol::Call::Complete(cursor)) = request.call() {
+        assert!(cursor.code.is_char_boundary(cursor.offset()));
+    }
+}
+
 /// Why the kernel could not start.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
