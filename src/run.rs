@@ -70,26 +70,20 @@ pub(crate) fn main(arguments: Arguments) -> Result<(), Failure> {
     // Somebody who names an output expects a file, even from a program that draws nothing.
     let wants_blank = arguments.output.is_some() && outcome.diagnostics.is_empty();
     outcome.diagnostics.extend(blank_warning(&outcome, language));
-    let scene = outcome
-        .scene
-        .take()
-        .or_else(|| wants_blank.then(|| language.blank()))
-        .filter(|_| !outcome.failed());
-    let picture = scene.and_then(|scene| {
-        encoder(&scene, arguments.scale, &host)
-            .map_err(|error| outcome.diagnostics.push(error))
-            .ok()
-    });
+    let scene = outcome.scene.take().or_else(|| wants_blank.then(|| language.blank()));
+    let picture = scene.map(|scene| encoder(&scene, arguments.scale, &host)).transpose();
+    // What was drawn before an error is kept if it can be, but is no cause for a second error.
+    if !outcome.failed() {
+        outcome.diagnostics.extend(picture.as_ref().err().cloned());
+    }
     arguments.show(&text, &outcome.diagnostics);
-    if outcome.failed() {
-        return Err(Failure::Faults);
+    if let Ok(Some(bytes)) = picture {
+        output::write(&path, &bytes).map_err(|error| Failure::io("write", &path, &error))?;
+        if io::stderr().is_terminal() {
+            tell(&format!("The picture is in {}\n", path.display()));
+        }
     }
-    let Some(bytes) = picture else { return Ok(()) };
-    output::write(&path, &bytes).map_err(|error| Failure::io("write", &path, &error))?;
-    if io::stderr().is_terminal() {
-        tell(&format!("The picture is in {}\n", path.display()));
-    }
-    Ok(())
+    if outcome.failed() { Err(Failure::Faults) } else { Ok(()) }
 }
 
 /// Writes the program as a `target` file. It is run only if a trace is wanted too.

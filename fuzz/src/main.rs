@@ -54,8 +54,14 @@ fn lesson(text: &str) {
 
 fn program(source: &str, language: &'static dyn Language) {
     let checks = AtomicU32::new(0);
-    let stop = || (checks.fetch_add(1, Ordering::Relaxed) > MOST_CHECKS).then_some(Stop::Interrupted);
-    let host = Host { stop: &stop, strict: source.len().is_multiple_of(4), memory_limit: 1 << 22, ..Host::default() };
+    let stop =
+        || (checks.fetch_add(1, Ordering::Relaxed) > MOST_CHECKS).then_some(Stop::Interrupted);
+    let host = Host {
+        stop: &stop,
+        strict: source.len().is_multiple_of(4),
+        memory_limit: 1 << 22,
+        ..Host::default()
+    };
     let mut session = Session::new(language);
     let outcome = session.run(&Cell::read(source, language), &host);
     let lines = Source::new(source);

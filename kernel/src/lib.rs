@@ -31,7 +31,8 @@ pub fn run(
 /// Reads `bytes` as an unsigned message, one frame to a line.
 #[cfg(fuzzing)]
 pub fn read_any_message(bytes: &[u8]) {
-    let frames: Vec<_> = bytes.split(|&byte| byte == b'\n').map(bytes::Bytes::copy_from_slice).collect();
+    let frames: Vec<_> =
+        bytes.split(|&byte| byte == b'\n').map(bytes::Bytes::copy_from_slice).collect();
     let Ok(request) = protocol::Wire::new("").decode(&frames) else { return };
     request.notebook_cell();
     if let Ok(protocol::Call::Complete(cursor)) = request.call() {

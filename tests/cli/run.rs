@@ -36,6 +36,13 @@ fn a_mistake_names_its_place_without_colour_and_leaves_the_old_picture() {
 }
 
 #[test]
+fn a_script_keeps_what_it_drew_before_an_error() {
+    let folder = Folder::new().with("a.drawson", "draw circle 0 0 5;\ndraw circle 0 0 1 / 0;");
+    folder.nini("run a.drawson -o a.svg").expect(1, "a.drawson:2:");
+    assert_eq!(String::from_utf8(folder.read("a.svg")).unwrap().matches("<circle").count(), 1);
+}
+
+#[test]
 fn a_warning_still_draws() {
     let folder =
         Folder::new().with("off.nini", "draw circle [999,0] 5").with("bare.nini", "paper size 9 9");

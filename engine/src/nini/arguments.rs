@@ -30,6 +30,8 @@ pub(super) enum Counter {
     Absent,
     /// On a directive below a `repeat`, which does not repeat it.
     Skipped,
+    /// Just below the instruction that a `repeat` repeated.
+    UsedUp,
     /// Below a `repeat` that has a mistake.
     Unknown,
     Round(u16),
@@ -131,9 +133,7 @@ impl Reader<'_> {
             },
             (Input::Counter, Counter::Round(round)) => Ok(f64::from(round)),
             (Input::Counter, Counter::Unknown) => Err(Fault::FollowOn),
-            (Input::Counter, counter) => {
-                Err(values::no_counter(span, counter == Counter::Skipped).into())
-            }
+            (Input::Counter, counter) => Err(values::no_counter(span, counter).into()),
         }
     }
 

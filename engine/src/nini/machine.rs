@@ -76,6 +76,7 @@ impl<'a> Machine<'a> {
 
     fn statements(&mut self, statements: &[Statement]) {
         let mut repeats: Vec<&Statement> = Vec::new();
+        let mut outside = Counter::Absent;
         for statement in statements {
             let op = match &statement.body {
                 Body::Broken(error) => self.broken(statement.span, error, !repeats.is_empty()),
@@ -92,7 +93,8 @@ impl<'a> Machine<'a> {
             } else if let Some(deepest) = repeats.get(limits::NESTING) {
                 return self.run.errors.push(mistakes::repeats_too_deep(deepest.span));
             } else {
-                self.attempt(&repeats, statement, Counter::Absent);
+                self.attempt(&repeats, statement, outside);
+                outside = if repeats.is_empty() { Counter::Absent } else { Counter::UsedUp };
                 repeats.clear();
             }
             if self.halted {
@@ -171,6 +173,17 @@ impl<'a> Machine<'a> {
         match &statement.body {
             Body::Call(call) => {
                 let own_angle = self.read_call(call, counter)?;
+                if let ([_, _, Value::Pair(ends)], [_, _, written, ..]) =
+                    (&self.values[..], &call.arguments[..])
+                    && matches!(call.instruction.op, Op::Draw(Figure::Arc) | Op::Paint(Figure::Arc))
+                    && !matches!(counter, Counter::Round(_))
+                {
+                    self.run.warnings.extend(warnings::arc_in_degrees(
+                        self.source,
+                        written.span,
+                        *ends,
+                    ));
+                }
                 self.perform(call.instruction.op, own_angle, span, counter);
             }
             Body::Data(name, argument) => {

@@ -3,8 +3,9 @@
 use super::arguments::Counter;
 use super::picture::{Action, Step};
 use super::scope::DEFAULT_PAPER;
+use super::value::Value;
 use crate::diagnostic::quote;
-use crate::scene::{Bounds, Shape};
+use crate::scene::{Bounds, Point, Shape};
 use crate::{Color, Diagnostic, Fonts, Scene, Span, limits};
 
 pub(super) fn paper_read_early(source: &str, span: Span) -> Diagnostic {
@@ -16,6 +17,15 @@ pub(super) fn paper_read_early(source: &str, span: Span) -> Diagnostic {
         ),
     )
     .hint("Move `paper size` above this line.")
+}
+
+/// Half or three quarters of a turn in degrees, which draws the whole oval.
+pub(super) fn arc_in_degrees(source: &str, span: Span, ends: Point) -> Option<Diagnostic> {
+    let message = "This draws the whole oval, because a whole turn of an arc is 100, not 360.";
+    (ends.x % 90.0 == 0.0 && [180.0, 270.0].contains(&(ends.y - ends.x))).then(|| {
+        let in_hundredths = Value::Pair(Point::new(ends.x / 3.6, ends.y / 3.6));
+        Diagnostic::warning(span, message).replacing(source, span, &in_hundredths.to_string())
+    })
 }
 
 pub(super) fn no_paper(span: Span) -> Diagnostic {
@@ -96,7 +106,7 @@ impl<'a> Watcher<'a> {
             }
             Hidden::PaperColored => (
                 "this has the same colour as the paper",
-                "Choose another colour: `pen color` is for `draw`, and `brush color` is for `paint`.",
+                "Choose another colour for it, or for the paper. `draw` uses `pen color`, `paint` uses `brush color`, and `sign` has its own.",
             ),
             Hidden::Covering => (
                 "this covers everything with the paper's own colour",

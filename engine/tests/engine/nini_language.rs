@@ -90,6 +90,7 @@ fn repeats() {
         scene("paint box [9,9] 5 5")
     );
     assert!(error("repeat 2\n- rotate #\ndraw line [0,0] 5").contains("does not repeat"));
+    assert!(error("repeat 2\npen size 2\ndraw line [0,0] #").contains("used it up"));
     assert!(error("repeat 2\n- rotate 5").contains("nothing to repeat"));
 }
 

@@ -38,6 +38,7 @@ draw circle {-1,2} $r => draw circle [-1,2] $r
 draw circle [1,2,50] => draw circle [1,2] 50
 draw circle [1 -2] 50 => draw circle [1,-2] 50
 draw circle [0,0] radius=50 => draw circle [0,0] 50
+paint circle [$TL] 40 => paint circle $TL 40
 draw circle [0,0] r => draw circle [0,0] $r
 draw circle [0,0] $R => draw circle [0,0] $r
 draw circle [0,0] ten => draw circle [0,0] 10
@@ -146,6 +147,7 @@ fn a_puzzling_program_gets_one_warning_and_its_picture() {
         ("pen color red\npaint circle [0,0] 20", "`paint` uses the brush"),
         ("data $w $PW\npaper size 100 100\npaint box [0,0] 5 5", "before `paper size`"),
         ("sign black 画", "No font"),
+        ("draw arc [0,0] [9,9] [90,270]", "Try: draw arc [0,0] [9,9] [25,75]"),
         ("//| colour: red\npaint box [0,0] 5 5", "no cell option"),
     ];
     for (source, words) in cases {

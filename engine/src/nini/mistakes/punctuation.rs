@@ -90,6 +90,15 @@ pub(in crate::nini) fn unexpected(line: &Line) -> Diagnostic {
 
 /// The list that opens at token `start` goes wrong at `line.at`.
 pub(in crate::nini) fn bad_list(line: &Line, start: usize) -> Diagnostic {
+    if let [open, only, close, ..] = &line.tokens[start..]
+        && only.kind == Kind::Variable
+        && close.is(']')
+    {
+        let span = open.span.to(close.span);
+        return Diagnostic::error(span, "A variable by itself needs no square brackets.")
+            .hint("They are for two numbers with a comma between them, like `[$x,0]`.")
+            .replacing(line.source, span, line.text(only.span));
+    }
     let opened = line.since(start);
     let has_comma = line.tokens[start..line.at].iter().any(|token| token.is(','));
     let after_value = !line.tokens[line.at - 1].is(',') && line.at > start + 1;

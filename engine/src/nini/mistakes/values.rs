@@ -2,7 +2,7 @@
 
 use super::{colors, punctuation, vocabulary};
 use crate::diagnostic::{join_words, quote};
-use crate::nini::arguments::{Reader, fits};
+use crate::nini::arguments::{Counter, Reader, fits};
 use crate::nini::lexer;
 use crate::nini::parser::{self, Argument, Call};
 use crate::nini::scope;
@@ -316,13 +316,22 @@ pub(in crate::nini) fn unknown_variable(reader: &Reader, name: &str, span: Span)
     ))
 }
 
-pub(in crate::nini) fn no_counter(span: Span, is_directive: bool) -> Diagnostic {
-    match is_directive {
-        true => Diagnostic::error(span, "`#` has no value here, because `repeat` does not repeat a line that starts with a dash.")
-            .hint("Use `#` in the shape's own line, like this: `paint box [0,0] 80 10 calc(# * 30)`."),
-        false => Diagnostic::error(span, "`#` counts the rounds of a `repeat`, but this line is not repeated.")
-            .hint("Put a line such as `repeat 10` straight above it. A `repeat` reaches only the next instruction."),
-    }
+pub(in crate::nini) fn no_counter(span: Span, counter: Counter) -> Diagnostic {
+    let (message, cure) = match counter {
+        Counter::Skipped => (
+            "`#` has no value here, because `repeat` does not repeat a line that starts with a dash.",
+            "Use `#` in the shape's own line, like this: `paint box [0,0] 80 10 calc(# * 30)`.",
+        ),
+        Counter::UsedUp => (
+            "`#` has no value here: `repeat` repeats only one instruction, and the one above used it up.",
+            "Move the `repeat` to just above this line, or give this line a `repeat` of its own.",
+        ),
+        _ => (
+            "`#` counts the rounds of a `repeat`, but this line is not repeated.",
+            "Put a line such as `repeat 10` straight above it.",
+        ),
+    };
+    Diagnostic::error(span, message).hint(cure)
 }
 
 pub(in crate::nini) fn out_of_range(source: &str, span: Span, number: f64) -> Diagnostic {
