@@ -44,6 +44,7 @@ pub(super) struct Picture {
     pub(super) width: u32,
     pub(super) height: u32,
     pub(super) alt: String,
+    pub(super) has_grid: bool,
 }
 
 /// An error in a block that is meant to fail.
@@ -190,8 +191,13 @@ impl Saver<'_> {
     fn picture(&self, scene: &Scene, host: &Host) -> Result<Picture, Unsaved> {
         let svg = render::svg(scene, 1.0, host).map_err(Unsaved::Draw)?;
         let alt = self.block.cell.options.alt.clone().unwrap_or_else(|| scene.describe());
-        let picture =
-            Picture { stem: self.stem(&svg), width: scene.width, height: scene.height, alt };
+        let picture = Picture {
+            stem: self.stem(&svg),
+            width: scene.width,
+            height: scene.height,
+            alt,
+            has_grid: scene.grid,
+        };
         // The SVG is cheap and holds the whole scene, so it tells whether the pixels need redoing.
         let is_unchanged =
             self.write(&picture.svg(), svg.as_bytes())? && self.output.remembered.is_some();

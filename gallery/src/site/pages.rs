@@ -188,7 +188,8 @@ impl Site<'_> {
     fn showcase(&self) -> Vec<Thumbnail<'_>> {
         let lessons =
             (0..self.outline.items.len()).filter(|&item| !self.outline.items[item].is_unit);
-        let covers: Vec<&Picture> = lessons.filter_map(|item| self.cover(item)).collect();
+        let covers: Vec<&Picture> =
+            lessons.filter_map(|item| self.cover(item)).filter(|cover| !cover.has_grid).collect();
         let count = covers.len().min(PICTURES_ON_FRONT);
         (0..count)
             .map(|step| {

@@ -100,3 +100,16 @@ fn a_broken_lesson_or_a_wrong_name_writes_nothing() {
     }
     assert_eq!((site.read("a.md"), site.files("").len()), ("mine".to_owned(), 2));
 }
+
+#[test]
+fn a_second_language_survives_in_a_notebook_and_its_solutions_stay_hidden() {
+    let other = nini_engine::languages::all()[1].info().name;
+    let exercise = format!("```{other}\n//| exercise: Try\n//| eval: false\nanswer\n```\n");
+    let text = format!("{DOT}\n{exercise}");
+    let site = course(&[("_a.md", &text)]);
+    converted(&site, "_a.md", "a.ipynb");
+    assert_eq!(converted(&site, "a.ipynb", "_b.md"), text);
+    assert_eq!(site.faults(), [""; 0]);
+    assert_has(&site.article("a.html"), &["class=\"exercise\"", "answer"]);
+    assert_lacks(&site.page("a.ipynb"), &["answer"]);
+}
