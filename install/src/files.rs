@@ -111,7 +111,7 @@ mod tests {
                 if std::env::var_os("NINI_BLESS").is_some() && !is_current() {
                     std::fs::write(&path, &bytes).unwrap();
                 }
-                assert!(is_current(), "{name} is stale: NINI_BLESS=1 cargo test -p nini-install");
+                assert!(is_current(), "{name} is stale: NINI_BLESS=1 cargo test --workspace wheel");
             }
         }
     }

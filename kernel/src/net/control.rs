@@ -19,6 +19,7 @@ pub(super) struct Control {
 
 impl Control {
     pub(super) fn answer(&self, channel: &Channel, request: &Request) {
+        let mut is_last = false;
         channel.answer(request, || match request.call().ok()? {
             Call::KernelInfo => Some(Reply::kernel_info(self.language)),
             Call::Interrupt => {
@@ -28,11 +29,14 @@ impl Control {
             Call::Shutdown(shutdown) => {
                 let reply = Reply::ShuttingDown { restart: shutdown.restart };
                 channel.publish(request, &Broadcast::Shutdown(&reply));
-                self.shut_down();
+                is_last = true;
                 Some(reply)
             }
             _ => None,
         });
+        if is_last {
+            self.shut_down();
+        }
     }
 
     pub(super) fn shut_down(&self) {
