@@ -5,11 +5,13 @@ import subprocess
 from pathlib import Path
 
 import pytest
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 pytest_plugins = ["kernels"]
 
 ROOT = Path(__file__).resolve().parents[2]
+AXE = ROOT / "target/tools/node_modules/axe-core/axe.min.js"
+DESKTOP = {"width": 1280, "height": 800}
 
 
 @pytest.fixture(scope="session")
@@ -40,3 +42,29 @@ def browser():
         chromium = playwright.chromium.launch(executable_path=os.environ["NINI_TEST_BROWSER"])
         yield chromium
         chromium.close()
+
+
+@pytest.fixture
+def open_page(browser):
+    """Opens an address, and fails the test if a script throws."""
+    contexts, errors = [], []
+    expect.set_options(timeout=30_000)
+
+    def open_at(url, **options):
+        contexts.append(browser.new_context(**{"viewport": DESKTOP, **options}))
+        page = contexts[-1].new_page()
+        page.on("pageerror", lambda error: errors.append(error))
+        page.goto(url)
+        return page
+
+    yield open_at
+    for context in contexts:
+        context.close()
+    assert errors == []
+
+
+def violations(page):
+    page.evaluate("document.querySelectorAll('details').forEach(fold => fold.open = true)")
+    page.evaluate(AXE.read_text(encoding="utf-8"))
+    found = page.evaluate("axe.run({preload: false, resultTypes: ['violations']})")["violations"]
+    return [(page.url, rule["id"], rule["nodes"][0]["html"]) for rule in found]

@@ -7,12 +7,10 @@ from urllib.parse import unquote, urlsplit
 
 import nbformat
 import pytest
-from conftest import ROOT
+from conftest import DESKTOP, ROOT, violations
 from playwright.sync_api import expect
 
-AXE = ROOT / "target/tools/node_modules/axe-core/axe.min.js"
 PHONE = {"width": 360, "height": 700}
-DESKTOP = {"width": 1280, "height": 800}
 
 PROSE = """# Été & <kbd>co</kbd>
 
@@ -76,32 +74,6 @@ def hosted(site):
 @pytest.fixture(params=["http", "file"])
 def base(request, site, hosted):
     return hosted if request.param == "http" else site.as_uri() + "/"
-
-
-@pytest.fixture
-def open_page(browser):
-    """Opens an address, and fails the test if a script throws."""
-    contexts, errors = [], []
-    expect.set_options(timeout=30_000)
-
-    def open_at(url, **options):
-        contexts.append(browser.new_context(**{"viewport": DESKTOP, **options}))
-        page = contexts[-1].new_page()
-        page.on("pageerror", lambda error: errors.append(error))
-        page.goto(url)
-        return page
-
-    yield open_at
-    for context in contexts:
-        context.close()
-    assert errors == []
-
-
-def violations(page):
-    page.evaluate("document.querySelectorAll('details').forEach(fold => fold.open = true)")
-    page.evaluate(AXE.read_text(encoding="utf-8"))
-    found = page.evaluate("axe.run({preload: false, resultTypes: ['violations']})")["violations"]
-    return [(page.url, rule["id"], rule["nodes"][0]["html"]) for rule in found]
 
 
 def test_a_pupil_finds_the_way_without_javascript(open_page, base):

@@ -49,6 +49,9 @@ pub(super) fn difference(
         Some(twin) => {
             let other = suspects.iter().find(|suspect| std::ptr::eq(suspect.shape, twin));
             areas.extend(other.map(|other| other.patch.bounds));
+            if culprit.shape.bounds().overlaps(twin.bounds()) {
+                areas = areas.into_iter().reduce(Bounds::union).into_iter().collect();
+            }
             let [wanted, drawn] =
                 if culprit.side == TARGET { [culprit.shape, twin] } else { [twin, culprit.shape] };
             contrast(wanted, drawn, target)
@@ -56,11 +59,6 @@ pub(super) fn difference(
         None if is_recolored(culprit, pictures, survey) => wrong_color(culprit.shape),
         None => alone(culprit, target.view()),
     };
-    if let [first, second] = areas[..]
-        && first.overlaps(second)
-    {
-        areas = vec![first.union(second)];
-    }
     Some(Difference { message, areas })
 }
 
@@ -107,7 +105,10 @@ fn contrast(wanted: &Shape, drawn: &Shape, target: &Scene) -> String {
     let (step, growth) = (goal.center() - own.center(), size(goal) - size(own));
     let is_zero = |point: Point| apart(point, Point::default()) <= slack;
     let name = name(drawn);
-    if gap(&wanted.geometry, &drawn.geometry).is_some_and(|gap| gap <= slack) {
+    let is_restyled = wanted.color != drawn.color || wanted.style != drawn.style;
+    if gap(&wanted.geometry, &drawn.geometry).is_some_and(|gap| gap <= slack)
+        || (is_restyled && is_zero(step) && is_zero(growth))
+    {
         return look(wanted, drawn);
     }
     match (&wanted.geometry, &drawn.geometry) {

@@ -97,6 +97,7 @@ fn each_kind_of_mistake_is_named() {
         draw circle [0,0] 40 | paint circle [0,0] 40 | The black circle should be only an outline.
         brush color gold; paint circle [0,0] 1 | brush color yellow; paint circle [0,0] 1 | The circle is in the right place but the wrong colour. It should be `gold`.
         brush color #fa0102; paint box [0,0] 40 40 | brush color red; paint box [-10,0] 20 40; paint box [10,0] 20 40 | The box is in the right place but the wrong colour. It should be `#fa0102`.
+        brush color gold; paint circle [0,0] 9 | paint arc [0,0] [9,9] [0,100] | The circle is in the right place but the wrong colour. It should be `gold`.
         paint box [0,0] 40 40 | paint box [0,-10] 40 20 | The black box is too short.
         paint box [0,0] 40 40 | paint triangle [-20,20] [20,20] [20,-20] | Part of the black box is missing in the middle.
         paint circle [0,0] 40; paint circle [80,80] 0.6 | paint circle [0,0] 40 | A black circle is missing at the top right.

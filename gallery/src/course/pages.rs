@@ -13,14 +13,16 @@ use crate::{Fault, Place};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Extra {
     Gallery,
+    Playground,
     Reference,
     Search,
     NotFound,
 }
 
 impl Extra {
-    const NAMES: [(Self, &str); 4] = [
+    const NAMES: [(Self, &str); 5] = [
         (Self::Gallery, "gallery"),
+        (Self::Playground, "playground"),
         (Self::Reference, "reference"),
         (Self::Search, "search"),
         (Self::NotFound, "404"),

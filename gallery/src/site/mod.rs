@@ -5,6 +5,7 @@ mod blocks;
 mod body;
 mod code;
 mod draw;
+mod editor;
 mod gallery;
 mod manifest;
 mod outline;
@@ -27,6 +28,7 @@ pub(crate) use theme::THEME_FOLDER;
 use crate::course::{Entry, Extra, on_disk};
 use crate::{Course, Error, Fault, Runner, names, parallel};
 use draw::Drawings;
+use editor::Editor;
 use outline::Outline;
 use output::Output;
 use theme::Theme;
@@ -72,6 +74,7 @@ struct Site<'a> {
     drawings: &'a [Drawings],
     outline: Outline,
     theme: Theme,
+    editor: Editor,
     output: &'a Output,
 }
 
@@ -114,10 +117,15 @@ impl Build<'_> {
         let written =
             Theme::load(&course, outline.title()).and_then(|theme| match built.failed() {
                 true => Ok(BTreeMap::new()),
-                false => {
-                    Site { course: &course, drawings: &drawings, outline, theme, output: &output }
-                        .write(self.runner)
+                false => Site {
+                    course: &course,
+                    drawings: &drawings,
+                    outline,
+                    theme,
+                    editor: Editor::new(&course),
+                    output: &output,
                 }
+                .write(self.runner),
             });
         match written {
             Err(Failure::Other(error)) => return Err(error),
@@ -197,6 +205,7 @@ impl Site<'_> {
             .collect::<Result<(), _>>()?;
         let mut texts = pages::write(self)?;
         gallery::write(self)?;
+        editor::write(self)?;
         let drawings = reference::write(self, runner, &mut texts)?;
         search::write(self, &texts)?;
         self.output

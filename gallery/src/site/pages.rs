@@ -9,7 +9,7 @@ use super::blocks::Thumbnail;
 use super::draw::{Picture, Shown};
 use super::outline::{CARDS_A_PAGE, Link, pager};
 use super::search::Text;
-use super::{Failure, Site, body};
+use super::{Failure, Site, body, editor};
 use crate::course::{Entry, Extra, Target};
 use crate::{convert, names, parallel, url};
 
@@ -52,11 +52,13 @@ impl Site<'_> {
         let mut context = Context::new();
         context.insert("title", title);
         context.insert("root", &url::relative(path, ""));
+        context.insert("editor_version", &self.editor.version);
         context.insert("sidebar", &self.outline.sidebar(item, path, &words["more"]));
         context.insert(
             "menu",
             &[
                 extra(Extra::Gallery, "gallery"),
+                extra(Extra::Playground, "playground"),
                 extra(Extra::Reference, "reference"),
                 extra(Extra::Search, "search"),
             ],
@@ -117,6 +119,7 @@ impl Site<'_> {
         let lesson = self.course.lesson(entry);
         let text = Text::of(lesson, title, &entry.page);
         context.insert("body", &body::render(self, entry, results)?);
+        context.insert("work", &editor::work(self, &entry.page, &[lesson])?);
         context.insert("anchor", &lesson.title_anchor);
         context.insert(
             "sections",

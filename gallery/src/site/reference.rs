@@ -10,7 +10,7 @@ use super::code::highlight;
 use super::draw::{self, Drawings};
 use super::outline::Link;
 use super::search::{Section, Text};
-use super::{Failure, Site, blocks};
+use super::{Failure, Site, blocks, editor};
 use crate::course::Extra;
 use crate::names::{self, Unique};
 use crate::{Lesson, Runner, parallel, url};
@@ -59,7 +59,7 @@ pub(super) fn write(
         let examples = parallel::map(&topics, |(topic, anchor)| {
             example(site, runner, *language, topic, anchor, &page)
         });
-        let (examples, drawings): (Vec<String>, Vec<_>) =
+        let (examples, lessons, drawings): (Vec<String>, Vec<Lesson>, Vec<_>) =
             examples.into_iter().collect::<Result<_, _>>()?;
         remembered.extend(drawings);
 
@@ -71,6 +71,7 @@ pub(super) fn write(
         let mut context = site.context(&page, &title, 0);
         context.insert("languages", &languages.iter().enumerate().map(tab).collect::<Vec<_>>());
         context.insert("groups", &groups(*language, &topics, &examples, &mut anchors));
+        context.insert("work", &editor::work(site, &page, &lessons.iter().collect::<Vec<_>>())?);
         site.write_page(&page, "reference.html", &context)?;
         let section = |(topic, anchor): &(&Topic, String)| {
             Section::new(
@@ -84,7 +85,7 @@ pub(super) fn write(
     Ok(remembered)
 }
 
-fn used_languages(site: &Site) -> Vec<&'static dyn Language> {
+pub(super) fn used_languages(site: &Site) -> Vec<&'static dyn Language> {
     let blocks = site.course.entries().iter().flat_map(|entry| &site.course.lesson(entry).blocks);
     let names: HashSet<&str> = blocks.map(|block| block.language.info().name).collect();
     let used: Vec<_> = languages::all()
@@ -109,7 +110,7 @@ fn example(
     topic: &Topic,
     anchor: &str,
     page: &str,
-) -> Result<(String, (String, Drawings)), Failure> {
+) -> Result<(String, Lesson, (String, Drawings)), Failure> {
     let name = format!("_reference/{}/{anchor}", language.info().name);
     let markdown = format!(
         "~~~~~{} label=\"{anchor}-example\"\n{}\n~~~~~\n",
@@ -124,7 +125,7 @@ fn example(
         .iter()
         .zip(&drawings.results)
         .map(|(block, shown)| blocks::block(site, page, block, shown));
-    Ok((html.collect::<Result<_, _>>()?, (name, drawings)))
+    Ok((html.collect::<Result<_, _>>()?, lesson, (name, drawings)))
 }
 
 fn groups<'a>(

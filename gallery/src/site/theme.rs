@@ -127,7 +127,7 @@ fn built_in(folder: &Dir) -> BTreeMap<String, Vec<u8>> {
 
 /// Without indentation and comments, which every pupil would have to fetch. Good only for our own
 /// files, which have no text that these rules would spoil.
-fn shrink(text: &str, is_css: bool) -> String {
+pub(super) fn shrink(text: &str, is_css: bool) -> String {
     let is_comment =
         |line: &str| line.starts_with("// ") || line.starts_with("/*") && line.ends_with("*/");
     let is_statement = |line: &str| line.starts_with("{%") && line.ends_with("%}");

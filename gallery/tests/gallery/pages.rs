@@ -254,6 +254,7 @@ fn each_lesson_of_our_own_course_weighs_at_most_60_kb() {
         let fetched = named.filter(|name| name.ends_with(".css") || name.ends_with(".js"));
         let weight =
             page.len() + fetched.map(|name| files[&format!("_static/{name}")].len()).sum::<usize>();
+        let weight = weight + files["_editor/page.js"].len();
         assert!(weight > page.len() && weight <= 60_000, "{lesson} weighs {weight} bytes");
     }
 }

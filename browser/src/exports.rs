@@ -1,0 +1,34 @@
+//! The module's two functions. JavaScript reads and writes the buffers in the module's memory,
+//! so no pointer is ever followed here, and the module imports nothing.
+
+// Only for `no_mangle`, without which a function is not exported. It counts as unsafe because two
+// symbols could clash, which the prefix rules out.
+#![allow(unsafe_code)]
+
+use std::cell::RefCell;
+
+thread_local! {
+    static REQUEST: RefCell<Vec<u8>> = RefCell::default();
+    static ANSWER: RefCell<(String, Vec<u8>)> = RefCell::default();
+    static PLACES: RefCell<[usize; 4]> = RefCell::default();
+}
+
+/// Makes room for a request of `length` bytes, and says where.
+#[unsafe(no_mangle)]
+extern "C" fn nini_reserve(length: usize) -> *mut u8 {
+    REQUEST.with_borrow_mut(|request| {
+        request.resize(length, 0);
+        request.as_mut_ptr()
+    })
+}
+
+/// Answers the request. Points at four words: the start and length of the reply, and of its bytes.
+#[unsafe(no_mangle)]
+extern "C" fn nini_respond() -> *const usize {
+    drop(ANSWER.take());
+    ANSWER.set(REQUEST.with_borrow(|request| crate::respond(request)));
+    PLACES.set(ANSWER.with_borrow(|(reply, bytes)| {
+        [reply.as_ptr() as usize, reply.len(), bytes.as_ptr() as usize, bytes.len()]
+    }));
+    PLACES.with_borrow(|places| places.as_ptr())
+}

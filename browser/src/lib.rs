@@ -1,0 +1,56 @@
+//! The engine as a page sees it: a request in JSON goes in; a reply in JSON, and a picture's bytes,
+//! come out. `browser/build` makes the modules, and `gallery/editor/module.js` calls them.
+//!
+//! A site ships its scripts and its modules together, so this protocol may change freely.
+
+#[cfg(target_family = "wasm")]
+mod exports;
+mod lesson;
+mod reply;
+mod run;
+
+use nini_engine::{Language, languages};
+use serde::Deserialize;
+
+use reply::Reply;
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+enum Request {
+    Highlight { language: String, code: String },
+    Run(run::Request),
+}
+
+/// The reply to `request`, and its pixels or PNG file if it has any.
+pub fn respond(request: &[u8]) -> (String, Vec<u8>) {
+    let answer =
+        serde_json::from_slice(request).map_err(|error| error.to_string()).and_then(answer);
+    let (reply, bytes) = answer.unwrap_or_else(|why| (Reply::Refused(why), Vec::new()));
+    (serde_json::to_string(&reply).unwrap_or_default(), bytes)
+}
+
+fn answer(request: Request) -> Result<(Reply, Vec<u8>), String> {
+    match request {
+        Request::Highlight { language, code } => {
+            Ok((Reply::Pieces(pieces(find(&language)?, &code)), Vec::new()))
+        }
+        Request::Run(request) => Ok(run::run(find(&request.language)?, &request)),
+    }
+}
+
+fn find(name: &str) -> Result<&'static dyn Language, String> {
+    languages::by_name(name).ok_or_else(|| format!("this module has no language called {name}"))
+}
+
+/// All of `code`, cut where its colour changes. Offsets would not do: JavaScript counts otherwise.
+fn pieces(language: &dyn Language, code: &str) -> Vec<(String, &'static str)> {
+    let mut pieces = Vec::new();
+    let mut at = 0;
+    for (span, kind) in language.syntax().highlight(code) {
+        pieces.push((code[at..span.start].to_owned(), ""));
+        pieces.push((span.text(code).to_owned(), kind.name()));
+        at = span.end;
+    }
+    pieces.push((code[at..].to_owned(), ""));
+    pieces
+}

@@ -1,0 +1,107 @@
+//! One run of a pupil's text.
+
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use nini_engine::scene::Geometry;
+use nini_engine::{Diagnostic, Host, Language, Outcome, Scene, Stop, compare, render};
+use serde::Deserialize;
+
+use crate::lesson::{Block, Start};
+use crate::reply::{Picture, Ran, Reply, Verdict};
+
+/// Half the usual limit: a tab on an old computer has little to spare.
+const MEMORY_BYTES: usize = nini_engine::limits::SCRIPT_MEMORY_BYTES / 2;
+/// A larger picture is shown shrunk, and saved whole.
+const LONGEST_SIDE: f64 = 2048.0;
+
+#[derive(Default, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+pub(crate) struct Request {
+    pub(crate) language: String,
+    above: Vec<Block>,
+    block: Block,
+    is_exercise: bool,
+    /// Whether a program with no result shows an empty sheet.
+    wants_sheet: bool,
+    grid: bool,
+    goal: Goal,
+    /// The module has no clock. It stops once the engine has asked this often whether to stop,
+    /// and the caller has measured that to take about `seconds`.
+    fuel: u64,
+    seconds: f64,
+}
+
+#[derive(Clone, Copy, Default, Deserialize, PartialEq)]
+#[serde(rename_all = "camelCase")]
+enum Goal {
+    #[default]
+    Pixels,
+    Png,
+    Verdict,
+}
+
+pub(crate) fn run(language: &'static dyn Language, request: &Request) -> (Reply, Vec<u8>) {
+    let asked = AtomicU64::new(0);
+    let stop = || {
+        let is_spent = asked.fetch_add(1, Ordering::Relaxed) >= request.fuel;
+        is_spent.then_some(Stop::TimedOut { seconds: request.seconds })
+    };
+    let host = Host { stop: &stop, memory_limit: MEMORY_BYTES, ..Host::default() };
+    let solution = request.is_exercise.then(|| request.block.unedited());
+    let start = Start::after(language, &request.above, solution, &host);
+    let cell = request.block.cell(language);
+    let mut outcome = start.session.clone().run(&cell, &host);
+    if outcome.scene.is_none() && outcome.printed.is_empty() {
+        outcome.scene =
+            start.backdrop.clone().or_else(|| request.wants_sheet.then(|| language.blank()));
+    }
+    if let Some(scene) = &mut outcome.scene {
+        scene.grid |= request.grid;
+    }
+    if !cfg!(feature = "text") && [&outcome].into_iter().chain(&start.target).any(has_text) {
+        return (Reply::NeedsText(true), Vec::new());
+    }
+
+    let mut ran = Ran::default();
+    let made = (!outcome.failed()).then(|| make(request.goal, &outcome, &start, &host, &mut ran));
+    let bytes = made.transpose().unwrap_or_else(|error| {
+        outcome.diagnostics.push(error);
+        None
+    });
+    ran.describe(&outcome, cell.source());
+    ran.is_out_of_fuel = asked.load(Ordering::Relaxed) > request.fuel;
+    (Reply::Ran(Box::new(ran)), bytes.unwrap_or_default())
+}
+
+fn has_text(outcome: &Outcome) -> bool {
+    let mut shapes = outcome.scene.iter().flat_map(|scene| &scene.shapes);
+    shapes.any(|shape| matches!(shape.geometry, Geometry::Text(_)))
+}
+
+/// Reaches the `goal` of a run that did not fail.
+fn make(
+    goal: Goal,
+    outcome: &Outcome,
+    start: &Start,
+    host: &Host,
+    ran: &mut Ran,
+) -> Result<Vec<u8>, Diagnostic> {
+    match (goal, &outcome.scene, &start.target) {
+        (Goal::Verdict, _, Some(target)) => {
+            let difference = compare::outcomes(target, outcome, host)?;
+            ran.verdict = Some(Verdict::new(difference, target, outcome));
+            Ok(Vec::new())
+        }
+        (Goal::Png, Some(scene), _) => render::png(scene, 1.0, host),
+        (Goal::Pixels, Some(scene), _) => {
+            let pixels = render::pixels(scene, shrinking(scene), host)?;
+            ran.picture = Some(Picture::new(scene, &pixels));
+            Ok(pixels.rgba)
+        }
+        _ => Ok(Vec::new()),
+    }
+}
+
+fn shrinking(scene: &Scene) -> f64 {
+    (LONGEST_SIDE / f64::from(scene.width.max(scene.height))).min(1.0)
+}

@@ -1,0 +1,143 @@
+/* exported Editor */
+/* global Engine, Field, Frame, Sheet, button, element, messageNote, site, verdictNote */
+
+/** A half-typed line is not yet a mistake, so messages wait for a pause. */
+const PAUSE_MS = 600;
+const MOST_NOTES = 3;
+
+/**
+ * What an editor needs from the page around it.
+ * @typedef {object} Setting
+ * @property {Pick<BlockData, "anchor" | "language" | "source" | "seed" | "grid" | "start" | "goal">} block
+ * @property {string} text
+ * @property {boolean} wantsSheet
+ * @property {() => RunRequest["above"]} above
+ * @property {(text: string) => boolean} save Returns whether the browser kept it.
+ * @property {() => void} [onGood] Called when `goodText` has changed.
+ * @property {() => void} [onSolved]
+ */
+
+/** A program beside what it draws. */
+class Editor {
+  /** @param {Setting} setting */
+  constructor(setting) {
+    const { block, text } = (this.setting = setting);
+    this.engine = new Engine(block.language);
+    this.field = new Field(text, (code) => this.engine.highlight(code), () => this.onType());
+    this.sheet = new Sheet(block.goal ? site.words.yours : "");
+    this.notes = element("div", { class: "notes", role: "status" });
+    this.unsaved = element("p", { class: "unsaved", hidden: "" }, site.words.not_saved);
+    this.grid = block.grid;
+    /** The latest text that ran without a mistake. */
+    this.goodText = block.start;
+    /** @type {Frame | undefined} */
+    this.target = undefined;
+    /** Counts redraws, so that a late answer is known for one. */
+    this.turn = 0;
+    this.timer = 0;
+    this.pictureButtons = [this.gridButton(), button(site.words.save_picture, () => this.download())];
+    this.tools = element("div", { class: "tools" }, button(site.words.undo, () => this.field.undo()));
+    this.tools.append(button(site.words.reset, () => this.field.replace(block.start)), ...this.pictureButtons);
+    this.side = element("div", { class: "side" }, this.sheet.element);
+    const desk = element("div", { class: "desk" }, this.field.element, this.tools, this.unsaved);
+    this.element = element("div", { class: "editor" }, desk, this.side, this.notes);
+    this.engine.load().then(() => this.field.paint(), () => {});
+  }
+
+  /**
+   * Takes in an exercise's target, to stand by the pupil's result.
+   * @param {Element} figure
+   */
+  adoptTarget(figure) {
+    const image = figure.querySelector("img");
+    this.side.append(figure);
+    this.element.classList.add("with-target");
+    if (!image) return;
+    const slot = element("span");
+    image.replaceWith(slot);
+    this.target = new Frame(image);
+    this.target.resize(Number(image.getAttribute("width")), Number(image.getAttribute("height")));
+    slot.replaceWith(this.target.element);
+  }
+
+  onType() {
+    this.unsaved.hidden = this.setting.save(this.field.text);
+    this.redraw(PAUSE_MS);
+  }
+
+  /** Draws at once, and comments after `pause`. */
+  async redraw(pause = 0) {
+    const [turn, text] = [++this.turn, this.field.text];
+    clearTimeout(this.timer);
+    this.sheet.element.setAttribute("aria-busy", "true");
+    this.notes.classList.add("stale");
+    this.ring();
+    const result = await this.engine.run(this, this.request("pixels"));
+    if (!result || turn !== this.turn) return;
+    this.sheet.show(result);
+    this.sheet.element.setAttribute("aria-busy", "false");
+    for (const tool of this.pictureButtons) tool.hidden = this.sheet.frame.element.hidden;
+    this.timer = setTimeout(() => this.comment(result, turn), pause);
+    if (result.failed) return;
+    this.field.mark([]);
+    if (text === this.goodText) return;
+    this.goodText = text;
+    this.setting.onGood?.();
+  }
+
+  /**
+   * @param {Result} drawn
+   * @param {number} turn
+   */
+  async comment(drawn, turn) {
+    const isMarked = this.setting.block.goal && !drawn.failed;
+    const result = isMarked ? await this.engine.run(this, this.request("verdict")) : drawn;
+    if (!result || turn !== this.turn) return;
+    const { messages, verdict } = result;
+    const mend = (/** @type {number} */ line, /** @type {string} */ text) => turn === this.turn && this.field.replaceLine(line, text);
+    this.field.mark(messages);
+    this.notes.textContent = "";
+    this.notes.append(...(verdict ? [verdictNote(verdict)] : []), ...messages.slice(0, MOST_NOTES).map((message) => messageNote(message, mend)));
+    this.notes.classList.remove("stale");
+    if (!verdict) return;
+    this.ring(verdict);
+    if (this.target) this.target.corners = verdict.targetCorners;
+    if (!verdict.difference) this.setting.onSolved?.();
+  }
+
+  /** @param {Verdict} [verdict] */
+  ring(verdict) {
+    this.sheet.frame.ring(verdict?.inAttempt || []);
+    this.target?.ring(verdict?.inTarget || []);
+  }
+
+  gridButton() {
+    const made = button(site.words.grid, () => {
+      this.grid = !this.grid;
+      made.setAttribute("aria-pressed", String(this.grid));
+      this.redraw();
+    });
+    made.setAttribute("aria-pressed", String(this.grid));
+    return made;
+  }
+
+  /** Saves the picture that shows, which after a mistake is the last good one. */
+  async download() {
+    const result = await this.engine.run({}, this.request("png", this.goodText));
+    if (result?.failed) return this.comment(result, this.turn);
+    if (!result?.bytes.byteLength) return;
+    const href = URL.createObjectURL(new Blob([result.bytes], { type: "image/png" }));
+    element("a", { href, download: `${this.setting.block.anchor}.png` }).click();
+    setTimeout(() => URL.revokeObjectURL(href), 60000);
+  }
+
+  /**
+   * @param {RunRequest["goal"]} goal
+   * @returns {RunRequest}
+   */
+  request(goal, edit = this.field.text) {
+    const { block, above, wantsSheet } = this.setting;
+    const { language, source, seed } = block;
+    return { language, above: above(), block: { source, seed, edit }, isExercise: !!block.goal, wantsSheet, grid: this.grid, goal };
+  }
+}

@@ -1,0 +1,85 @@
+/* exported Engine */
+/* global Runner, callModule, page, site */
+
+/** @type {Map<string, Promise<{runner: Runner, instance: WebAssembly.Instance}>>} */
+const modules = new Map();
+
+/** The engine, as one editor uses it. */
+class Engine {
+  /** @param {string} language */
+  constructor(language) {
+    this.language = language;
+    this.moduleName = language === site.firstLanguage ? "nini" : "scripts";
+    /**
+     * Highlighting takes linear time and must keep up with the keys, so it runs in the page.
+     * @type {WebAssembly.Instance | undefined}
+     */
+    this.instance = undefined;
+    /** @type {WeakMap<object, RunRequest>} */
+    this.latest = new WeakMap();
+  }
+
+  /**
+   * @param {string} code
+   * @returns {Piece[]}
+   */
+  highlight(code) {
+    const reply = this.instance && callModule(this.instance, { highlight: { language: this.language, code } });
+    return reply?.pieces || [[code, ""]];
+  }
+
+  async load() {
+    const { runner, instance } = await loadModule(this.moduleName);
+    this.instance = instance;
+    return runner;
+  }
+
+  /**
+   * Gives nothing if a later request of the same `owner` took its place.
+   * @param {object} owner
+   * @param {RunRequest} request
+   * @returns {Promise<Result | undefined>}
+   */
+  async run(owner, request) {
+    this.latest.set(owner, request);
+    const reply = await this.load()
+      .then((runner) => runner.run(owner, request))
+      .catch(() => /** @type {const} */ ("missing"));
+    if (reply === "replaced") return undefined;
+    if (typeof reply === "string") {
+      return failure({ missing: site.words.not_loaded, slow: site.words.too_slow, crashed: site.words.too_big }[reply]);
+    }
+    if (reply.ran) return { ...reply.ran, bytes: reply.bytes };
+    const hasFont = reply.needsText && (await loadModule("signing").catch(() => undefined));
+    if (this.latest.get(owner) !== request) return undefined;
+    if (!hasFont) return failure(site.words.not_loaded);
+    this.moduleName = "signing";
+    return this.run(owner, request);
+  }
+}
+
+/** @param {string} name */
+function loadModule(name) {
+  const loading = modules.get(name) || compileModule(name);
+  modules.set(name, loading);
+  // The next key tries again.
+  loading.catch(() => modules.delete(name));
+  return loading;
+}
+
+/** @param {string} name */
+async function compileModule(name) {
+  const text = atob(await page.load(site.modules[name]));
+  const packed = new Uint8Array(text.length).map((_, index) => text.charCodeAt(index));
+  const bytes = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
+  const { module, instance } = await WebAssembly.instantiate(await new Response(bytes).arrayBuffer());
+  return { runner: new Runner(module), instance };
+}
+
+/**
+ * @param {string} message
+ * @returns {Result}
+ */
+function failure(message) {
+  return { failed: true, printed: "", messages: [{ severity: "error", line: 0, message, hints: [] }], bytes: new ArrayBuffer(0) };
+}

@@ -1,0 +1,84 @@
+/* exported Sheet, Frame */
+/* global element, site */
+
+/** A picture, with room for rings around its parts and for the coordinates under the pointer. */
+class Frame {
+  /** @param {HTMLCanvasElement | HTMLImageElement} picture */
+  constructor(picture) {
+    this.rings = element("div", { class: "rings" });
+    this.place = element("span", { class: "place", dir: "ltr" });
+    this.element = element("div", { class: "frame" }, picture, this.rings, this.place);
+    /** @type {Picture["corners"] | undefined} */
+    this.corners = undefined;
+    for (const type of /** @type {const} */ (["pointerdown", "pointermove"])) {
+      this.element.addEventListener(type, (event) => this.pointAt(event));
+    }
+    // A finger leaves as it lifts, which is just when the numbers can be read.
+    this.element.addEventListener("pointerleave", (event) => event.pointerType === "touch" || (this.place.textContent = ""));
+  }
+
+  /**
+   * @param {number} width
+   * @param {number} height
+   */
+  resize(width, height) {
+    this.element.style.setProperty("--width", `${width}px`);
+    this.element.style.setProperty("--shape", String(width / height));
+  }
+
+  /** @param {Area[]} areas */
+  ring(areas) {
+    const percent = (/** @type {number} */ share) => `${share * 100}%`;
+    this.rings.textContent = "";
+    for (const [left, top, right, bottom] of areas) {
+      const ring = this.rings.appendChild(element("span"));
+      Object.assign(ring.style, { left: percent(left), top: percent(top), width: percent(right - left), height: percent(bottom - top) });
+    }
+  }
+
+  /** @param {PointerEvent} event */
+  pointAt({ clientX, clientY }) {
+    if (!this.corners) return;
+    const box = this.element.getBoundingClientRect();
+    const [from, to] = this.corners;
+    const shares = [(clientX - box.left) / box.width, (clientY - box.top) / box.height];
+    const [x, y] = shares.map((share, axis) => Math.round(from[axis] + share * (to[axis] - from[axis])));
+    this.place.textContent = to[1] < from[1] ? `[${x},${y}]` : `${x}, ${y}`;
+    this.place.classList.toggle("low", shares[1] < 0.3);
+  }
+}
+
+/** What the pupil's program drew and printed. */
+class Sheet {
+  /** @param {string} title */
+  constructor(title) {
+    this.canvas = element("canvas", { role: "img" });
+    this.frame = new Frame(this.canvas);
+    this.printed = element("pre", { class: "printed", tabindex: "0", hidden: "" });
+    this.empty = element("p", { class: "empty" }, site.words.nothing_yet);
+    this.frame.element.hidden = true;
+    this.element = element("div", { class: "result live" }, this.frame.element, this.printed, this.empty);
+    if (title) this.element.prepend(element("p", { class: "tag" }, title));
+  }
+
+  /**
+   * After a mistake, the last good picture stays.
+   * @param {Result} result
+   */
+  show({ failed, printed, picture, bytes }) {
+    if (picture) {
+      const { width, height, corners, description } = picture;
+      if (width !== this.canvas.width || height !== this.canvas.height) Object.assign(this.canvas, { width, height });
+      this.canvas.getContext("2d")?.putImageData(new ImageData(new Uint8ClampedArray(bytes), width, height), 0, 0);
+      this.canvas.setAttribute("aria-label", description);
+      this.frame.resize(width, height);
+      this.frame.corners = corners;
+    }
+    if (!failed) this.frame.element.hidden = !picture;
+    if (!failed || printed) {
+      this.printed.textContent = printed;
+      this.printed.hidden = !printed;
+    }
+    this.empty.hidden = !this.frame.element.hidden || !this.printed.hidden;
+  }
+}

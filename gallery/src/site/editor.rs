@@ -1,0 +1,217 @@
+//! The in-page editor: its scripts, the engine's modules, what it must know of each lesson, and
+//! the playground. All of it is in one folder, of which a page loads only `page.js` unasked.
+
+use std::collections::{BTreeMap, HashMap};
+
+use base64::prelude::{BASE64_STANDARD, Engine};
+use nini_engine::{Language, languages};
+use serde::Serialize;
+use serde_json::json;
+
+use super::code::starter_with_gaps;
+use super::reference::used_languages;
+use super::theme::shrink;
+use super::{Failure, Site};
+use crate::course::{Entry, Extra};
+use crate::names::{self, Unique};
+use crate::{Block, Course, Error, Lesson, url};
+
+macro_rules! sources {
+    ($($name:literal),+) => { concat!($(include_str!(concat!("../../editor/", $name))),+) };
+}
+
+const FOLDER: &str = "_editor";
+const PAGE_SCRIPT: &str = sources!("page.js");
+const STYLES: &str = sources!("editor.css");
+const SCRIPTS: &str = sources!(
+    "dom.js",
+    "module.js",
+    "runner.js",
+    "engine.js",
+    "field.js",
+    "sheet.js",
+    "notes.js",
+    "editor.js",
+    "work.js",
+    "lesson.js",
+    "playground.js",
+    "main.js"
+);
+const NINI: (&str, &[u8]) = ("nini", include_bytes!("../../editor/modules/nini.wasm.gz"));
+const SIGNING: (&str, &[u8]) = ("signing", include_bytes!("../../editor/modules/signing.wasm.gz"));
+const SCRIPTED: (&str, &[u8]) = ("scripts", include_bytes!("../../editor/modules/scripts.wasm.gz"));
+
+/// What the pages of one site share.
+pub(super) struct Editor {
+    script: String,
+    /// In a script's address, it keeps a browser from using an old copy.
+    pub(super) version: String,
+    /// For each lesson's page, the name under which pupils' work is kept.
+    storage_names: HashMap<String, String>,
+}
+
+/// What one page tells `page.js`.
+#[derive(Serialize)]
+pub(super) struct Work {
+    lesson: String,
+    /// The script that holds its blocks; empty if it has none.
+    blocks: String,
+}
+
+/// See `BlockData` in `types.d.ts`.
+#[derive(Serialize)]
+struct BlockData<'a> {
+    anchor: &'a str,
+    language: &'static str,
+    session: usize,
+    source: &'a str,
+    seed: Option<String>,
+    runs: bool,
+    grid: bool,
+    start: String,
+    names: Vec<String>,
+    goal: Option<String>,
+}
+
+impl Editor {
+    pub(super) fn new(course: &Course) -> Self {
+        // A gzip file ends with its checksum and its length.
+        let address = |(name, bytes): (&'static str, &[u8])| {
+            (name, format!("{name}.js?{}", names::short_hex(&bytes[bytes.len() - 8..])))
+        };
+        let site = json!({
+            "words": course.config.words,
+            "modules": BTreeMap::from([NINI, SIGNING, SCRIPTED].map(address)),
+            "firstLanguage": languages::default().info().name,
+            "styles": shrink(STYLES, true),
+        });
+        let (site, parts) = (literal(&site), shrink(SCRIPTS, false));
+        let script = payload(&format!(
+            "(page) => {{\n\"use strict\";\nconst site = {site};\n{parts}return main();\n}}"
+        ));
+        let version = names::digest([&script, PAGE_SCRIPT].concat())[..8].to_owned();
+        Self { script, version, storage_names: storage_names(course.entries()) }
+    }
+}
+
+/// Lessons are often renumbered, so the numbers in front of their names are left out.
+fn storage_names(entries: &[Entry]) -> HashMap<String, String> {
+    let unnumbered = |entry: &Entry| {
+        let parts = names::stem(&entry.page).split('/').map(|part| {
+            let words = part.trim_start_matches(|c: char| c.is_ascii_digit() || "-_. ".contains(c));
+            if words.is_empty() { part } else { words }
+        });
+        parts.collect::<Vec<_>>().join("/")
+    };
+    let mut taken = Unique::default();
+    let name = |entry: &Entry| (entry.page.clone(), taken.claim(&unnumbered(entry)));
+    entries.iter().map(name).collect()
+}
+
+pub(super) fn write(site: &Site) -> Result<(), Failure> {
+    let used = used_languages(site);
+    let is_default = |language: &&dyn Language| language.info().name == NINI.0;
+    let scripted = (!used.iter().all(is_default)).then_some(SCRIPTED);
+    for (name, bytes) in [NINI, SIGNING].into_iter().chain(scripted) {
+        let text = format!("\"{}\"", BASE64_STANDARD.encode(bytes));
+        write_file(site, &format!("{name}.js"), &payload(&text))?;
+    }
+    write_file(site, "page.js", &shrink(PAGE_SCRIPT, false))?;
+    write_file(site, "editor.js", &site.editor.script)?;
+    write_file(site, "goals.js", &payload(&literal(&goals(site))))?;
+
+    let path = site.course.extra(Extra::Playground);
+    let mut context = site.context(path, &site.course.config.words["playground"], 0);
+    let choice = |language: &&dyn Language| json!({"name": language.info().name, "title": language.info().display_name});
+    context.insert("languages", &used.iter().map(choice).collect::<Vec<_>>());
+    context.insert("work", &Work { lesson: "_playground".to_owned(), blocks: String::new() });
+    site.write_page(path, "playground.html", &context)
+}
+
+/// For each lesson that has exercises: its address, its name in storage and their goals.
+fn goals<'a>(site: &'a Site) -> Vec<(String, &'a str, Vec<String>)> {
+    let of_lesson = |entry: &'a Entry| {
+        let blocks = describe(site, &[site.course.lesson(entry)]);
+        let goals: Vec<String> = blocks.into_iter().filter_map(|block| block.goal).collect();
+        let name = site.editor.storage_names[&entry.page].as_str();
+        (!goals.is_empty()).then(|| (url::encode(&entry.page), name, goals))
+    };
+    site.course.entries().iter().filter_map(of_lesson).collect()
+}
+
+/// Writes the blocks of the page at `path`. Each of its `lessons` runs apart from the others.
+pub(super) fn work(site: &Site, path: &str, lessons: &[&Lesson]) -> Result<Work, Error> {
+    let known = site.editor.storage_names.get(path);
+    let lesson = known.cloned().unwrap_or_else(|| format!("_{}", names::stem(path)));
+    let blocks = describe(site, lessons);
+    if blocks.is_empty() {
+        return Ok(Work { lesson, blocks: String::new() });
+    }
+    let script = payload(&literal(&blocks));
+    // Named by its contents, so that a page from before a change cannot get the blocks from after.
+    let name = format!("blocks/{}.js", names::digest([path, &script].concat()));
+    write_file(site, &name, &script)?;
+    Ok(Work { lesson, blocks: name })
+}
+
+fn describe<'a>(site: &Site, lessons: &[&'a Lesson]) -> Vec<BlockData<'a>> {
+    let mut taken = Unique::default();
+    let mut described = Vec::new();
+    for (session, lesson) in lessons.iter().enumerate() {
+        for block in &lesson.blocks {
+            let Block { cell, language, anchor, .. } = block;
+            let options = &cell.options;
+            let names: Vec<String> = block_names(block).map(|name| taken.claim(&name)).collect();
+            let has_target = options.exercise.is_some() && options.eval && options.include;
+            let prompt = &site.course.config.words["your_code"];
+            described.push(BlockData {
+                anchor,
+                language: language.info().name,
+                session,
+                source: cell.source(),
+                seed: options.seed.map(|seed| seed.to_string()),
+                runs: options.eval,
+                grid: options.grid,
+                start: match options.exercise {
+                    Some(_) => starter_with_gaps(cell, *language, prompt),
+                    None => cell.shown(),
+                },
+                goal: names.first().filter(|_| has_target).cloned(),
+                names,
+            });
+        }
+    }
+    described
+}
+
+/// What saved work knows a block by: never its place, which changes when a block is added above.
+/// These are stored in pupils' browsers, so they must not change.
+fn block_names(block: &Block) -> impl Iterator<Item = String> {
+    let options = &block.cell.options;
+    // Solving an exercise is not the same work as playing with an example of the same code.
+    let role = if options.exercise.is_some() { "exercise" } else { "example" };
+    let code = format!("{} {role}\n{}", block.language.info().name, block.cell.shown());
+    let task = options.exercise.as_ref().filter(|task| !task.is_empty());
+    [
+        Some(format!("code:{}", names::digest(&code))),
+        task.map(|task| format!("both:{}", names::digest(format!("{task}\n{code}")))),
+        task.map(|task| format!("task:{}", names::digest(task))),
+        options.label.as_ref().map(|label| format!("label:{label}")),
+    ]
+    .into_iter()
+    .flatten()
+}
+
+/// JSON in which users' text holds no tag, whatever reads the file.
+fn literal(value: &impl Serialize) -> String {
+    serde_json::to_string(value).unwrap_or_default().replace('<', "\\u003c")
+}
+
+/// A script that hands `value` to whoever loaded it.
+fn payload(value: &str) -> String {
+    format!("document.currentScript.payload = {value};\n")
+}
+
+fn write_file(site: &Site, name: &str, text: &str) -> Result<(), Error> {
+    site.output.write(&format!("{FOLDER}/{name}"), text.as_bytes()).map(drop)
+}
