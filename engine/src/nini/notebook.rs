@@ -217,10 +217,15 @@ impl Notebook {
         }
     }
 
-    /// Cells without ids cannot be edited, so the pictures that they have finished are let go.
+    /// Cells without ids cannot be edited, so only the steps of their last picture are kept.
     fn drop_unreachable(&mut self, start_of_picture: usize) {
         if self.cells.iter().all(|entry| entry.id.is_none()) {
             self.cells.drain(..start_of_picture);
+            if let [_, .., previous, _] = &self.cells[..]
+                && previous.result.steps.is_empty()
+            {
+                self.cells.remove(self.cells.len() - 2);
+            }
             self.fresh = self.cells.len();
             self.last_run = self.cells.len().checked_sub(1);
         }

@@ -7,7 +7,7 @@ use zlib_rs::{Deflate, DeflateConfig, DeflateFlush};
 use super::band::Band;
 use super::blend::Pixel;
 use super::palette::Palette;
-use super::raster::{Raster, map_in_order};
+use super::raster::Raster;
 use crate::{Diagnostic, Span};
 
 const SIGNATURE: &[u8] = b"\x89PNG\r\n\x1a\n";
@@ -45,7 +45,7 @@ pub(super) fn encode(raster: &Raster) -> Result<Vec<u8>, Diagnostic> {
         let bands = raster.each_band(straight)?;
         match indexed(&bands, width) {
             Some((palette, bytes)) => (Some(palette), vec![compress(&bytes, CAREFUL)]),
-            None => (None, map_in_order(bands, |pixels| direct(pixels, CAREFUL))),
+            None => (None, raster.map_in_order(bands, |pixels| direct(pixels, CAREFUL))),
         }
     };
     let stream = join(pieces).ok_or_else(|| {

@@ -52,9 +52,23 @@ impl<'a> Raster<'a> {
     ) -> Result<Vec<T>, Diagnostic> {
         let count = self.height.div_ceil(MOST_ROWS.min(MOST_PIXELS / self.width));
         let rows = |index: u32| self.height * index / count..self.height * (index + 1) / count;
-        map_in_order((0..count).collect(), |index| self.draw(rows(index)).map(&finish))
+        self.map_in_order((0..count).collect(), |index| self.draw(rows(index)).map(&finish))
             .into_iter()
             .collect()
+    }
+
+    /// Maps `items` on all processors, if there are threads and the picture is worth waking them.
+    pub(super) fn map_in_order<T: Send, U: Send>(
+        &self,
+        items: Vec<T>,
+        map: impl Fn(T) -> U + Sync + Send,
+    ) -> Vec<U> {
+        #[cfg(not(target_family = "wasm"))]
+        if self.width * self.height > MOST_PIXELS || self.reaches.len() > 200 {
+            use rayon::prelude::*;
+            return items.into_par_iter().with_max_len(1).map(map).collect();
+        }
+        items.into_iter().map(map).collect()
     }
 
     fn draw(&self, rows: Range<u32>) -> Result<Band, Diagnostic> {
@@ -84,18 +98,4 @@ fn reach(shape: &Shape, projection: Projection, width: u32) -> Range<u16> {
         && min.x < f64::from(width)
         && (max - min).length().is_finite();
     if shows { min.y as u16..max.y as u16 } else { 0..0 }
-}
-
-/// Maps `items` on all processors, where there are threads.
-pub(super) fn map_in_order<T: Send, U: Send>(
-    items: Vec<T>,
-    map: impl Fn(T) -> U + Sync + Send,
-) -> Vec<U> {
-    #[cfg(not(target_family = "wasm"))]
-    {
-        use rayon::prelude::*;
-        items.into_par_iter().with_max_len(1).map(map).collect()
-    }
-    #[cfg(target_family = "wasm")]
-    items.into_iter().map(map).collect()
 }
