@@ -101,16 +101,28 @@ impl<'a> Machine<'a> {
                 return;
             }
         }
-        let unfinished = repeats.last().filter(|last| last.op().is_some());
-        self.run.errors.extend(unfinished.map(|last| mistakes::nothing_to_repeat(last.span)));
+        if let Some(&last) = repeats.last().filter(|last| last.op().is_some()) {
+            // A mistake in the line itself is the better thing to tell.
+            let errors = self.run.errors.len();
+            self.attempt(&[], last, Counter::Unknown);
+            if self.run.errors.len() == errors {
+                self.run.errors.push(mistakes::nothing_to_repeat(last.span));
+            }
+        }
     }
 
     /// Reports a line that did not parse, and returns what it was meant to do.
     fn broken(&mut self, line: Span, error: &Diagnostic, is_repeated: bool) -> Option<Op> {
+        // `$my-size` has been explained where it was made.
+        let before_dash =
+            error.span.text(self.source).strip_prefix('$').and_then(|name| name.split_once('-'));
+        if before_dash.is_some_and(|(name, _)| self.run.state.scope.get(name) == Some(None)) {
+            return None;
+        }
         self.report(error.clone(), if is_repeated { Counter::Round(1) } else { Counter::Absent });
         let fix = self.run.errors.last().and_then(|error| error.fix.as_deref());
         let (op, variable) = mistakes::intention(fix.unwrap_or(line.text(self.source)));
-        if let Some(name) = variable {
+        for name in variable.into_iter().chain(mistakes::intention(line.text(self.source)).1) {
             self.run.state.scope.set(&name, None);
         }
         op
@@ -134,6 +146,13 @@ impl<'a> Machine<'a> {
                 error.hints.insert(0, format!("This happens when `#` is {round}."));
             }
             self.report((**error).clone(), counter);
+            // Text where it does not fit is one mistake, in the `data` line, however often it is used.
+            if let Some(name) = error.span.text(self.source).strip_prefix('$')
+                && let Some(Some(value @ Value::Text(_))) = self.run.state.scope.get(name)
+                && value.color().is_none()
+            {
+                self.run.state.scope.set(&name.into(), None);
+            }
         }
         // A bad `repeat` must not hide a mistake in the line below it.
         if !body_failed && !self.halted {

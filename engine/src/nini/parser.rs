@@ -219,9 +219,18 @@ impl<'a> Line<'a> {
     }
 
     fn arguments(&mut self) -> Result<Vec<Argument>, Diagnostic> {
+        let whole = *self;
         let mut arguments = Vec::new();
+        let mut is_doubtful = false;
         while self.peek().is_some() {
-            arguments.push(self.argument()?);
+            let argument =
+                self.argument().or_else(|error| mistakes::check_tail(&whole).and(Err(error)))?;
+            is_doubtful |= !arguments.is_empty()
+                && matches!(argument.expression, Expression::Literal(Value::Text(_)));
+            arguments.push(argument);
+        }
+        if is_doubtful {
+            mistakes::check_tail(&whole)?;
         }
         Ok(arguments)
     }

@@ -157,7 +157,7 @@ const CIRCLE: &[Form] = &[&[MIDDLE, value(Kind::Number, "radius", "radius", "50"
 const ARC: &[Form] = &[&[
     MIDDLE,
     value(Kind::Pair, "[x-radius,y-radius]", "radius across and up", "[80,40]"),
-    value(Kind::Pair, "[start,end]", "start and end", "[0,50]"),
+    value(Kind::Pair, "[start,end]", "start and end", "[0,100]"),
     ANGLE,
 ]];
 const TRIANGLE: &[Form] = &[

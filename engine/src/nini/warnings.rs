@@ -143,18 +143,25 @@ fn why_hidden(shape: &Shape, scene: &Scene) -> Option<Hidden> {
 }
 
 fn off_paper(step: &Step, shape: &Shape, view: Bounds) -> Diagnostic {
-    let noun = shape.geometry.noun();
-    let message = match step.counter {
-        Counter::Round(round) if round > 0 => {
-            format!("When `#` is {round}, this {noun} is off the paper, so you cannot see it.")
-        }
-        _ => format!("This {noun} is off the paper, so you cannot see it."),
+    let (noun, middle) = (shape.geometry.noun(), shape.geometry.bounds().center());
+    let subject = match step.counter {
+        Counter::Round(round) if round > 0 => format!("When `#` is {round}, this {noun}"),
+        _ => format!("This {noun}"),
+    };
+    let cause = match view.overlaps(Bounds::around([middle])) {
+        true => "It is too big: it goes right round the paper.".to_owned(),
+        false => format!(
+            "Counting from the paper's true middle, it is around `{}`.",
+            Value::Pair(Point::new(middle.x.round(), -middle.y.round()))
+        ),
     };
     let Bounds { min, max } = view;
-    Diagnostic::warning(step.line(), message).hint(format!(
-        "On this paper x goes from {} to {}, and y from {} to {}. `[0,0]` is the middle.",
-        min.x, max.x, min.y, max.y
-    ))
+    Diagnostic::warning(step.line(), format!("{subject} is off the paper, so you cannot see it."))
+        .hint(cause)
+        .hint(format!(
+            "On this paper x goes from {} to {}, and y from {} to {}.",
+            min.x, max.x, min.y, max.y
+        ))
 }
 
 fn unwritable(text: &str, line: Span, fonts: &Fonts) -> Option<Diagnostic> {

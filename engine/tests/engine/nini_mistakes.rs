@@ -73,6 +73,24 @@ data $my-size 5 => data $my_size 5
 data $spot (1,2) => data $spot [1,2]
 sign light blue Ada => sign lightblue Ada
 repeat 5 times: => repeat 5
+repeat 5 [draw circle [0,0] 5] => repeat 5
+write hello => sign black hello
+sign "Made by Sam" => sign black Made by Sam
+sign color red Anna => sign red Anna
+pen color light brown => pen color brown
+pen color (255,0,0) => pen color #FF0000
+pen size 3 # thick pen => pen size 3 // thick pen
+paint circle [0,0] 50 #head => paint circle [0,0] 50 // head
+paint circle [0,0] 50 - the sun => paint circle [0,0] 50 // the sun
+draw circle [0,0] 5 (the head) => draw circle [0,0] 5 // the head
+draw line (0,0,100,100) => draw line [0,0] [100,100]
+draw arc [0,0] 50 [0,50] => draw arc [0,0] [50,50] [0,50]
+paint ellipse [0,0] 130 28 45 => paint arc [0,0] [130,28] [0,100] 45
+draw circle [$r -10,0] 50 => draw circle [calc($r -10),0] 50
+data $y $r -5 => data $y calc($r -5)
+$r++ => data $r calc($r + 1)
+paper size 800*600 => paper size 800 600
+draw circle [0,0] calc(10//2) => draw circle [0,0] calc(10/2)
 "#;
 
 #[test]
@@ -117,6 +135,24 @@ fn every_bad_line_is_reported_and_no_good_one() {
         assert_eq!(lines_of(&format!("{broken}\ndraw circle [0,0] $oops")), [1, 2], "{broken}");
     }
     assert_eq!(lines_of("repeat 3\ndrw circle [0,0] #"), [2]);
+}
+
+#[test]
+fn the_one_message_names_the_real_cause() {
+    let cases = [
+        ("repeat 4 paint circle [0,0] 20", "Start a new line"),
+        ("repeat 2.5", "whole number"),
+        ("data $r 50px\ndraw circle [0,0] $r\ndraw circle [1,1] $r", "`data $r 50`"),
+        ("data $c gren\nbrush color $c", "`data $c green`"),
+        ("data $my-size 5\ndraw circle [0,0] $my-size", "data $my_size 5"),
+        ("paint box [0,0] 5 5\ndraw circle [0,0] 900", "too big"),
+        ("- center [300,9]\ndraw circle [150,0] 5", "[450,9]"),
+    ];
+    for (source, words) in cases {
+        let outcome = run(source);
+        let text = messages(source, &outcome);
+        assert!(outcome.diagnostics.len() == 1 && text.contains(words), "{source}\n{text}");
+    }
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Things that are nearly colours.
 
+use super::punctuation::QUOTES;
 use crate::diagnostic::quote;
 use crate::nini::lexer::{Kind, plain_text, span_of};
 use crate::nini::parser::Line;
@@ -47,14 +48,14 @@ pub(in crate::nini) fn loose_hash(line: &Line) -> Diagnostic {
     }
 }
 
-/// `rgb(255,0,0)`, with `line.at` on its bracket.
+/// `rgb(255,0,0)`, `(255,0,0)` or `255,0,0`, with `line.at` somewhere in it.
 pub(super) fn written_as_function(line: &Line) -> Option<Diagnostic> {
-    let name = line
-        .tokens
-        .get(line.at.checked_sub(1)?)
-        .filter(|name| name.keyword(line.source).starts_with("rgb"))?;
-    let inside = &line.rest()[..=line.rest().iter().position(|token| token.is(')'))?];
-    let span = name.span.to(span_of(inside));
+    let words = line.instruction?.name.split(' ').count();
+    let inside = line.tokens.get(words..)?.split_inclusive(|token| token.is(')')).next()?;
+    let is_list = line.takes_color()
+        && inside.iter().filter(|token| token.is(',')).count() >= 2
+        && inside.iter().skip(1).all(|token| token.kind != Kind::Word);
+    let span = Some(span_of(inside)).filter(|_| is_list)?;
     let numbers: Vec<f64> = inside
         .iter()
         .filter_map(|token| if let Kind::Number(number) = token.kind { Some(number) } else { None })
@@ -87,29 +88,31 @@ pub(super) fn tidied(text: &str) -> Option<String> {
     }
 }
 
+/// The colour that `text` most likely stands for.
+pub(super) fn meant(text: &str) -> Option<String> {
+    let text = text.trim_matches(QUOTES).to_lowercase();
+    let joined = text.replace([' ', '-', '_'], "");
+    // `light brown` is nearer to `brown` than to `lightgreen`, however it is spelt.
+    let base = Color::names().filter(|name| joined.ends_with(name)).max_by_key(|name| name.len());
+    let near = suggest::closest(&joined, Color::names());
+    let slip = near.filter(|name| strsim::osa_distance(&joined, name) == 1);
+    tidied(&text).or_else(|| slip.or(base).or(near).map(Into::into))
+}
+
 /// What to say of `text`, which stands under `span` where a colour should.
 pub(super) fn unknown(source: &str, span: Span, text: &str) -> Diagnostic {
     let error = Diagnostic::error(span, format!("I don't know a colour called {}.", quote(text)));
-    let joined = text.replace([' ', '-', '_'], "");
-    let base = || {
-        Color::names()
-            .filter(|name| joined.to_lowercase().ends_with(name))
-            .max_by_key(|name| name.len())
-    };
-    match tidied(text) {
-        Some(hex) if hex.starts_with('#') => {
-            Diagnostic::error(span, "A hex colour starts with `#`, with no space after it.")
-                .replacing(source, span, &hex)
+    match (tidied(text), meant(text)) {
+        (Some(hex), _) if hex.starts_with('#') => {
+            Diagnostic::error(span, "A hex colour starts with `#`.").replacing(source, span, &hex)
         }
-        Some(name) => {
+        (Some(name), _) => {
             Diagnostic::error(span, format!("A colour's name is all one word: `{name}`."))
                 .replacing(source, span, &name)
         }
-        None => match suggest::closest(&joined, Color::names()).or_else(base) {
-            Some(name) => {
-                error.hint(format!("Did you mean `{name}`?")).replacing(source, span, name)
-            }
-            None => error.hint(ADVICE),
-        },
+        (None, Some(name)) => {
+            error.hint(format!("Did you mean `{name}`?")).replacing(source, span, &name)
+        }
+        (None, None) => error.hint(ADVICE),
     }
 }

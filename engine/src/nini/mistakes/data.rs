@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use super::instruction;
 use super::vocabulary::{self, OPENINGS};
+use super::{instruction, maths};
 use crate::diagnostic::quote;
 use crate::nini::lexer::{Kind, plain_text, span_of};
 use crate::nini::parser::Line;
@@ -78,7 +78,10 @@ pub(in crate::nini) fn extra_data(line: &Line, start: usize) -> Diagnostic {
         "A variable holds just one value, and this is more.",
     );
     match &line.tokens[start..] {
-        [x, y] | [x, _, y] if [x, y].iter().all(|token| matches!(token.kind, Kind::Number(_))) => {
+        [x, y] | [x, _, y]
+            if !line.rest()[0].is('-')
+                && [x, y].iter().all(|token| matches!(token.kind, Kind::Number(_))) =>
+        {
             let (whole, part) = (line.text(x.span), line.text(y.span));
             let error = if y.spaced {
                 error
@@ -90,6 +93,9 @@ pub(in crate::nini) fn extra_data(line: &Line, start: usize) -> Diagnostic {
                 x.span.to(y.span),
                 &format!("[{whole},{part}]"),
             )
+        }
+        [_, minus, _] if minus.is('-') => {
+            maths::taking_away(line.source, span_of(&line.tokens[start..]))
         }
         _ => error.replacing(line.source, span_of(line.rest()), ""),
     }
@@ -116,6 +122,9 @@ pub(super) fn assignment(line: &Line) -> Option<Diagnostic> {
     let value = match rest.first().map(|token| token.kind) {
         Some(Kind::Symbol(operator @ ('+' | '-' | '*' | '/'))) if signs == 2 => {
             format!("calc({variable} {operator} {value})")
+        }
+        Some(Kind::Symbol(operator @ ('+' | '-'))) if ["++", "--"].contains(&value) => {
+            format!("calc({variable} {operator} 1)")
         }
         _ => value.to_owned(),
     };

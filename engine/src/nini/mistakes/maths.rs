@@ -4,6 +4,7 @@ use crate::diagnostic::{join_words, quote};
 use crate::nini::calc::{self, FUNCTIONS};
 use crate::nini::lexer::{Kind, Token, span_of};
 use crate::nini::parser::Line;
+use crate::nini::table::Op;
 use crate::{Diagnostic, Span, suggest};
 
 /// Fails if a sum that is not wrapped in `calc` starts at `line.at`.
@@ -18,6 +19,16 @@ pub(in crate::nini) fn check_maths_outside_calc(line: &Line) -> Result<(), Diagn
         length += 1 + operand;
     }
     let span = span_of(&tokens[..length]);
+    if let [_, _, width, times, height] = line.tokens
+        && line.instruction.is_some_and(|instruction| instruction.op == Op::PaperSize)
+        && (times.is('*') || times.is('×'))
+    {
+        return Err(Diagnostic::error(
+            times.span,
+            "The width and the height have just a space between them.",
+        )
+        .replacing(line.source, Span::new(width.span.end, height.span.start), " "));
+    }
     let word = tokens[0].keyword(line.source);
     let is_call = first > 1 && tokens[0].kind == Kind::Word && word != "calc";
     if is_call
@@ -47,6 +58,15 @@ pub(in crate::nini) fn check_maths_outside_calc(line: &Line) -> Result<(), Diagn
         span,
         &sum,
     ))
+}
+
+/// `$x -5` under `span`, where only one value can stand.
+pub(super) fn taking_away(source: &str, span: Span) -> Diagnostic {
+    Diagnostic::error(span, "To take one number from another, use `calc( )`.").replacing(
+        source,
+        span,
+        &format!("calc({})", span.text(source)),
+    )
 }
 
 /// How many of `tokens` make the operand at their start.
@@ -152,6 +172,15 @@ pub(in crate::nini) fn missing_operand(line: &Line) -> Diagnostic {
 pub(in crate::nini) fn missing_operator(line: &Line, open: usize) -> Diagnostic {
     let end = line.since(open).end;
     let here = Span::new(end, end);
+    let comment = line.text(Span::new(end, line.span.end)).trim_start();
+    if comment.starts_with("//") && comment.contains(')') {
+        let slashes = Span::new(line.span.end - comment.len(), line.span.end - comment.len() + 2);
+        return Diagnostic::error(
+            slashes,
+            "In Nini, divide is written `/`. Two of them start a comment.",
+        )
+        .replacing(line.source, slashes, "/");
+    }
     let Some(token) = line.peek().filter(|_| bracket_length(&line.tokens[open..]).is_some()) else {
         return Diagnostic::error(line.tokens[open].span, "This `(` needs a `)` to close it.")
             .replacing(line.source, here, ")");

@@ -9,6 +9,7 @@ mod instruction;
 pub(super) mod maths;
 mod punctuation;
 pub(super) mod strict;
+mod tail;
 pub(super) mod values;
 mod vocabulary;
 
@@ -19,6 +20,7 @@ pub(super) use data::{check_data_name, extra_data};
 pub(super) use instruction::unknown_instruction;
 pub(super) use maths::check_maths_outside_calc;
 pub(super) use punctuation::{bad_list, unexpected};
+pub(super) use tail::check_tail;
 
 use super::lexer::{self, Kind};
 use super::parser;

@@ -9,6 +9,8 @@ use crate::nini::table::{self, Form, Instruction};
 use crate::nini::value::Value;
 use crate::{Diagnostic, Span};
 
+pub(super) const QUOTES: [char; 6] = ['"', '\'', '“', '”', '‘', '’'];
+
 /// The token at `line.at` cannot start a value.
 pub(in crate::nini) fn unexpected(line: &Line) -> Diagnostic {
     let Some(token) = line.peek() else {
@@ -78,8 +80,13 @@ pub(in crate::nini) fn unexpected(line: &Line) -> Diagnostic {
         }
         Kind::Symbol(';') => error("Each instruction goes on a line of its own, with no `;`.")
             .replacing(line.source, span_of(line.rest()), ""),
-        Kind::Symbol('"' | '\'' | '“' | '”' | '‘' | '’') => {
-            removed(error("Nini needs no quotation marks."))
+        Kind::Symbol(mark) if QUOTES.contains(&mark) => {
+            let quoted = span_of(line.rest());
+            error("Nini needs no quotation marks.").replacing(
+                line.source,
+                quoted,
+                line.text(quoted).trim_matches(QUOTES),
+            )
         }
         Kind::Symbol('°' | '%') => {
             removed(error(&format!("Write just the number, without `{text}`.")))
@@ -106,6 +113,12 @@ pub(in crate::nini) fn bad_list(line: &Line, start: usize) -> Diagnostic {
     let next = line.peek();
     let closes_later =
         line.rest().iter().take_while(|token| !token.is('[')).any(|token| token.is(']'));
+    if let [minus, taken, after, ..] = line.rest()
+        && minus.is('-')
+        && after.is(if has_comma { ']' } else { ',' })
+    {
+        return maths::taking_away(line.source, line.tokens[line.at - 1].span.to(taken.span));
+    }
     let (span, message, repair) = match next.map(|token| token.kind) {
         Some(Kind::Symbol('[')) if !after_value => {
             (line.rest()[0].span, "A point cannot go inside another point.", None)
@@ -197,7 +210,12 @@ fn reshaped(error: Diagnostic, line: &Line) -> Option<Diagnostic> {
 pub(super) fn reshape(source: &str, tokens: &[Token], instruction: &Instruction) -> Option<String> {
     let numbers = numbers(source, tokens)?;
     let width = |kind| if kind == table::Kind::Pair { 2 } else { 1 };
-    let brackets = tokens.iter().filter(|token| token.is('[') || token.is('(')).count();
+    let is_point = |group: &&[Token]| {
+        let inside = group.iter().take_while(|token| !token.is(']') && !token.is(')'));
+        inside.filter(|token| token.is(',')).count() == 1
+    };
+    let brackets =
+        tokens.split(|token| token.is('[') || token.is('(')).skip(1).filter(is_point).count();
     let form = instruction
         .forms
         .iter()

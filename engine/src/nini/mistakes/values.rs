@@ -1,10 +1,10 @@
 //! Values that are missing, extra, of the wrong kind or out of range.
 
-use super::{colors, punctuation, vocabulary};
+use super::{colors, maths, punctuation, vocabulary};
 use crate::diagnostic::{join_words, quote};
 use crate::nini::arguments::{Counter, Reader, fits};
 use crate::nini::lexer;
-use crate::nini::parser::{self, Argument, Call};
+use crate::nini::parser::{Argument, Call};
 use crate::nini::scope;
 use crate::nini::table::{self, Figure, Form, Kind, Op, Parameter};
 use crate::nini::value::{LARGEST, Value, number_text};
@@ -44,7 +44,7 @@ pub(in crate::nini) fn misfit(
     if form[0].kind == Kind::Color {
         return color_misfit(reader, call, values, Span::new(call.arguments[0].span.start, end));
     }
-    if let Some(error) = misplaced_word(source, call, argument, value, rest) {
+    if let Some(error) = misplaced_color(source, call, argument, value) {
         return error;
     }
     let Some(parameter) = form.get(fitting) else {
@@ -93,32 +93,39 @@ fn rearranged(source: &str, call: &Call, values: &[Value], all: Span) -> Option<
     let reshaped = |text: &str| {
         punctuation::reshape(text, &lexer::tokens(text, Span::new(0, text.len())), call.instruction)
     };
-    // An oval from another language has a middle and two radii, and no start or end.
     let is_arc = matches!(call.instruction.op, Op::Draw(Figure::Arc) | Op::Paint(Figure::Arc));
-    let as_oval = || reshaped(&format!("{} [0,100]", all.text(source))).filter(|_| is_arc);
-    call.instruction
-        .forms
-        .iter()
-        .find_map(in_order)
+    let oval = is_arc.then(|| as_arc(&kept)).flatten();
+    oval.or_else(|| call.instruction.forms.iter().find_map(in_order))
         .or_else(|| reshaped(all.text(source)))
-        .or_else(as_oval)
 }
 
-/// A colour or a second instruction among the values.
-fn misplaced_word(
+/// An arc with one radius, or an oval as other languages write it.
+fn as_arc(values: &[(&str, &Value)]) -> Option<String> {
+    use Value::{Number, Pair};
+    match values {
+        [(middle, Pair(_)), (radius, Number(_))] => {
+            Some(format!(" {middle} [{radius},{radius}] [0,100]"))
+        }
+        [(middle, Pair(_)), (radius, Number(_)), (ends, Pair(_))] => {
+            Some(format!(" {middle} [{radius},{radius}] {ends}"))
+        }
+        [(middle, Pair(_)), (across, Number(_)), (up, Number(_)), angle @ ..]
+            if angle.len() < 2 =>
+        {
+            let angle = angle.first().map_or("", |(text, _)| text);
+            Some(format!(" {middle} [{across},{up}] [0,100] {angle}"))
+        }
+        _ => None,
+    }
+}
+
+/// A colour among a shape's values.
+fn misplaced_color(
     source: &str,
     call: &Call,
     argument: &Argument,
     value: &Value,
-    rest: Span,
 ) -> Option<Diagnostic> {
-    if parser::head(source, &lexer::tokens(source, rest)).is_some() {
-        return Some(
-            Diagnostic::error(rest, "Each instruction goes on a line of its own.")
-                .hint("Start a new line here.")
-                .replacing(source, rest, ""),
-        );
-    }
     let tool = match call.instruction.op {
         Op::Draw(_) => "pen",
         Op::Paint(_) => "brush",
@@ -148,19 +155,7 @@ fn extra(source: &str, call: &Call, fitting: usize, rest: Span) -> Diagnostic {
     );
     if rest.text(source).starts_with('-') {
         let sum = call.arguments[fitting - 1].span.to(rest);
-        return error.hint("To take one number from another, use `calc( )`.").replacing(
-            source,
-            sum,
-            &format!("calc({})", sum.text(source)),
-        );
-    }
-    let is_note = rest.text(source).starts_with("# ");
-    if is_note {
-        return error.hint("A comment starts with `//`.").replacing(
-            source,
-            Span::new(rest.start, rest.start + 1),
-            "//",
-        );
+        return maths::taking_away(source, sum);
     }
     error.replacing(source, rest, "")
 }
@@ -171,10 +166,17 @@ fn color_misfit(reader: &Reader, call: &Call, values: &[Value], all: Span) -> Di
     let is_sign = call.instruction.op == Op::Sign;
     let written = first.text(source);
     if written.starts_with('$') && values[0].color().is_none() {
-        return wrong_kind(reader, first, &values[0], "The value", "a colour").hint(colors::ADVICE);
+        let cure = colors::meant(&values[0].to_string()).map(|color| mend_data(written, &color));
+        return wrong_kind(reader, first, &values[0], "The value", "a colour")
+            .hint(cure.unwrap_or(colors::ADVICE.into()));
     }
     if let Some(error) = missing_dollar(reader, first) {
         return error;
+    }
+    if lexer::keyword(written) == "color" && values.len() > 1 {
+        let gap = Span::new(first.start, call.arguments[1].span.start);
+        return Diagnostic::error(first, format!("The word `{written}` is extra here."))
+            .replacing(source, gap, "");
     }
     if is_sign {
         let two_words = all.text(source).split_inclusive(' ').take(2).map(str::len).sum::<usize>();
@@ -183,9 +185,11 @@ fn color_misfit(reader: &Reader, call: &Call, values: &[Value], all: Span) -> Di
         let known = [two_words, first]
             .into_iter()
             .find(|span| colors::tidied(span.text(source)).is_some_and(|color| color.len() > 5));
-        let misspelt = (written.len() > 2
+        let misspelt = (values.len() > 1
+            && written.len() > 2
             && written == written.to_lowercase()
-            && suggest::closest(written, Color::names()).is_some())
+            && suggest::closest(written, Color::names())
+                .is_some_and(|name| strsim::osa_distance(written, name) == 1))
         .then_some(first);
         return known
             .or(misspelt)
@@ -205,8 +209,7 @@ fn color_misfit(reader: &Reader, call: &Call, values: &[Value], all: Span) -> Di
     }
     if values[0].color().is_some() && colors::tidied(all.text(source)).is_none() {
         let rest = Span::new(call.arguments[1].span.start, all.end);
-        return misplaced_word(source, call, &call.arguments[1], &values[1], rest)
-            .unwrap_or_else(|| extra(source, call, 1, rest));
+        return extra(source, call, 1, rest);
     }
     if !matches!(values[0], Value::Text(_)) && colors::tidied(all.text(source)).is_none() {
         return wrong_kind(reader, first, &values[0], "The value", "a colour").hint(colors::ADVICE);
@@ -220,31 +223,37 @@ pub(in crate::nini) fn not_a_number(
     value: &Value,
     subject: &str,
 ) -> Diagnostic {
-    let (source, written) = (reader.source, span.text(reader.source));
     let error = wrong_kind(reader, span, value, subject, "a number");
-    if error.fix.is_some() || !matches!(value, Value::Text(_)) || written.starts_with('$') {
-        return error;
+    let Value::Text(text) = value else { return error };
+    match number_meant(text).filter(|_| error.fix.is_none()) {
+        Some(number) if span.text(reader.source).starts_with('$') => {
+            error.hint(mend_data(span.text(reader.source), &number))
+        }
+        Some(number) => {
+            error.hint("Write just the number, in digits.").replacing(reader.source, span, &number)
+        }
+        None => error,
     }
-    let zeroed = written.replace(['o', 'O'], "0");
-    let numbers: Vec<&str> = written
-        .split(|c: char| !c.is_ascii_digit() && c != '.' && c != '-')
+}
+
+/// The number or numbers in `ten`, `5O`, `50px` or `80x40`.
+fn number_meant(text: &str) -> Option<String> {
+    let text = text.trim_matches(punctuation::QUOTES);
+    let spelt = vocabulary::NUMBERS.iter().position(|word| word.eq_ignore_ascii_case(text));
+    let zeroed =
+        text.replace(['o', 'O'], "0").parse().ok().filter(|number: &f64| number.is_finite());
+    let is_numeric =
+        |character: char| character.is_ascii_digit() || character == '.' || character == '-';
+    let parts: Vec<&str> = text
+        .split(|character| !is_numeric(character))
         .filter(|part| part.parse::<f64>().is_ok())
         .collect();
-    if let Some(number) =
-        vocabulary::NUMBERS.iter().position(|word| word.eq_ignore_ascii_case(written))
-    {
-        error.hint("Write it in digits.").replacing(source, span, &number.to_string())
-    } else if let Some(number) = zeroed.parse().ok().filter(|number: &f64| number.is_finite()) {
-        error.hint("Write it with digits only.").replacing(source, span, &number_text(number))
-    } else if !numbers.is_empty() {
-        error.hint("Write just the number, with no letters.").replacing(
-            source,
-            span,
-            &numbers.join(" "),
-        )
-    } else {
-        error
-    }
+    let stripped = (text.starts_with(is_numeric) && !parts.is_empty()).then(|| parts.join(" "));
+    spelt.map(|number| number.to_string()).or(zeroed.map(number_text)).or(stripped)
+}
+
+fn mend_data(variable: &str, value: &str) -> String {
+    format!("Change the line that makes it to {}.", quote(&format!("data {variable} {value}")))
 }
 
 fn wrong_kind(
