@@ -109,7 +109,8 @@ impl Survey {
 
     /// Where the view follows the drawing, a shape outside the target's view shows too.
     fn add_strays(&mut self, attempt: &Picture, view: Bounds) {
-        for (layer, shape) in (1..).zip(&attempt.shapes) {
+        let layers = (1..).zip(&attempt.shapes).zip(&attempt.is_shared);
+        for ((layer, shape), _) in layers.filter(|(_, is_shared)| !**is_shared) {
             let bounds = shape.bounds();
             let has_ink = shape.color.alpha > 0 && shape.color != attempt.background;
             if has_ink && !shape.is_empty() && view.union(bounds) != view {

@@ -142,6 +142,17 @@ fn every_case_differs_from_itself_with_one_more_dot() {
 }
 
 #[test]
+fn every_example_in_every_language_passes_as_its_own_solution() {
+    for &language in languages::all() {
+        for topic in language.topics() {
+            let cell = Cell::read(topic.example, language);
+            let outcome = Session::new(language).run(&cell, &Host::default());
+            assert_eq!(message(&outcome, &outcome), "", "{}", topic.example);
+        }
+    }
+}
+
+#[test]
 fn a_view_that_follows_the_drawing_hides_nothing() {
     let drawson = |source: &str| {
         let language = languages::by_name("drawson").unwrap();
