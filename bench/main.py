@@ -5,6 +5,7 @@ import tempfile
 from pathlib import Path
 
 import drawing
+import editor
 import kernels
 import scripts
 import sites
@@ -13,6 +14,7 @@ PARTS = {
     "kernel": kernels.rows,
     "drawing": drawing.rows,
     "site": sites.rows,
+    "editor": editor.rows,
     "scripts": scripts.rows,
 }
 

@@ -37,7 +37,7 @@ fn feed(bytes: &[u8]) {
 fn options(source: &str) {
     let cell = Cell::read(source, languages::default());
     assert_eq!(cell.code().len(), source.len());
-    assert!(cell.gaps().iter().all(|&gap| gap <= cell.starter().lines().count()));
+    assert!(cell.gaps().iter().all(|&(line, _)| line <= cell.starter().lines().count()));
     for diagnostic in cell.diagnostics() {
         assert!(source.get(diagnostic.span.range()).is_some());
     }

@@ -75,19 +75,21 @@ impl Cell {
         self.join(|role| marked && role == Role::Starter)
     }
 
-    /// The line of [`starter`](Self::starter), from 0, before which each hidden part stood.
-    pub fn gaps(&self) -> Vec<usize> {
+    /// The line of [`starter`](Self::starter), from 0, before which each hidden part stood, and
+    /// how that part was indented.
+    pub fn gaps(&self) -> Vec<(usize, &str)> {
         let mut kept = 0;
         let mut gaps = Vec::new();
-        for ((_, line), role) in lines(&self.source).zip(&self.roles) {
+        let following = lines(&self.source).skip(1).map(|(_, line)| line).chain([""]);
+        for (((_, line), role), next) in lines(&self.source).zip(&self.roles).zip(following) {
             match role {
                 Role::Starter if kept > 0 || !line.trim().is_empty() => kept += 1,
-                Role::Begin => gaps.push(kept),
+                Role::Begin => gaps.push((kept, &next[..next.len() - next.trim_start().len()])),
                 _ => {}
             }
         }
         let length = self.starter().lines().count();
-        gaps.into_iter().map(|gap| gap.min(length)).collect()
+        gaps.into_iter().map(|(line, indent)| (line.min(length), indent)).collect()
     }
 
     fn join(&self, keep: impl Fn(Role) -> bool) -> String {

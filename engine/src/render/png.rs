@@ -21,7 +21,8 @@ const FILTER_UP: u8 = 2;
 
 /// A picture up to this size is held whole, to see whether a palette will do.
 const MOST_PIXELS_HELD: u32 = 1 << 20;
-/// zlib levels: for pictures that go into pages and notebooks, and for posters.
+/// zlib levels: for pictures that go into pages and notebooks, and for posters and dense
+/// patterns, on which care gains little.
 const CAREFUL: i32 = 4;
 const QUICK: i32 = 2;
 
@@ -45,6 +46,9 @@ pub(super) fn encode(raster: &Raster) -> Result<Vec<u8>, Diagnostic> {
         let bands = raster.each_band(straight)?;
         match indexed(&bands, width) {
             Some((palette, bytes)) => (Some(palette), vec![compress(&bytes, CAREFUL)]),
+            None if raster.is_busy() => {
+                (None, raster.map_in_order(bands, |pixels| direct(pixels, QUICK)))
+            }
             None => (None, raster.map_in_order(bands, |pixels| direct(pixels, CAREFUL))),
         }
     };

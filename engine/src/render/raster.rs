@@ -45,6 +45,11 @@ impl<'a> Raster<'a> {
         self.scene.background.alpha == 255
     }
 
+    /// Whether there are so many shapes that drawing them is the main work.
+    pub(super) fn is_busy(&self) -> bool {
+        self.reaches.len() > 500
+    }
+
     /// Draws every band, and returns what `finish` makes of each, from the top down.
     pub(super) fn each_band<T: Send>(
         &self,
@@ -64,7 +69,7 @@ impl<'a> Raster<'a> {
         map: impl Fn(T) -> U + Sync + Send,
     ) -> Vec<U> {
         #[cfg(not(target_family = "wasm"))]
-        if self.width * self.height > MOST_PIXELS || self.reaches.len() > 200 {
+        if self.width * self.height > MOST_PIXELS || self.is_busy() {
             use rayon::prelude::*;
             return items.into_par_iter().with_max_len(1).map(map).collect();
         }

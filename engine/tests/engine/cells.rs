@@ -52,9 +52,16 @@ fn the_starter_is_what_stands_outside_the_markers() {
     let cell = read(
         "//| exercise: Go\npaper size 9 9\n### BEGIN SOLUTION\npen size 2\n### END SOLUTION\npen size 3",
     );
-    assert_eq!((cell.starter().as_str(), cell.gaps()), ("paper size 9 9\npen size 3", vec![1]));
+    assert_eq!(
+        (cell.starter().as_str(), cell.gaps()),
+        ("paper size 9 9\npen size 3", vec![(1, "")])
+    );
     assert_eq!(cell.shown(), "paper size 9 9\npen size 2\npen size 3");
     assert_eq!(read("//| exercise: Go\npen size 2").starter(), "");
+    assert_eq!(
+        read("repeat 2\n// BEGIN SOLUTION\n  pen size 2\n// END SOLUTION").gaps(),
+        [(1, "  ")]
+    );
 }
 
 #[test]

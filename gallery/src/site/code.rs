@@ -88,13 +88,14 @@ pub(crate) fn starter_with_gaps(cell: &Cell, language: &dyn Language, prompt: &s
     let comment =
         syntax.line_comment.map(|open| format!("{open} {prompt}")).or(block).unwrap_or_default();
     let starter = cell.starter();
-    let mut gaps = if starter.is_empty() { vec![0] } else { cell.gaps() }.into_iter().peekable();
+    let mut gaps =
+        if starter.is_empty() { vec![(0, "")] } else { cell.gaps() }.into_iter().peekable();
     let mut lines = Vec::new();
     for (index, line) in starter.lines().map(Some).chain([None]).enumerate() {
-        while gaps.next_if(|gap| *gap <= index).is_some() {
-            lines.push(comment.as_str());
+        while let Some((_, indent)) = gaps.next_if(|(before, _)| *before <= index) {
+            lines.push(format!("{indent}{comment}"));
         }
-        lines.extend(line);
+        lines.extend(line.map(str::to_owned));
     }
     lines.join("\n")
 }

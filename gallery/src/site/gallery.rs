@@ -15,6 +15,8 @@ struct Exhibit<'a> {
     item: usize,
     block: &'a Block,
     picture: &'a Picture,
+    /// Whether its lesson has a picture before it.
+    is_later: bool,
 }
 
 pub(super) fn write(site: &Site) -> Result<(), Failure> {
@@ -49,18 +51,30 @@ fn exhibits<'a>(site: &Site<'a>) -> Vec<Exhibit<'a>> {
             .iter()
             .zip(&site.drawings[entry].results);
         let sound = blocks.filter(|(block, _)| !block.cell.options.error);
-        exhibits.extend(sound.filter_map(|(block, shown)| {
-            Some(Exhibit { item, block, picture: shown.picture.as_ref()? })
+        let pictures = sound.filter_map(|(block, shown)| Some((block, shown.picture.as_ref()?)));
+        exhibits.extend(pictures.enumerate().map(|(index, (block, picture))| Exhibit {
+            item,
+            block,
+            picture,
+            is_later: index > 0,
         }));
+    }
+    // A unit opens with each lesson's first picture, and ends with its diagrams.
+    for run in exhibits.chunk_by_mut(|a, b| unit(site, a) == unit(site, b)) {
+        run.sort_by_key(|exhibit| (exhibit.picture.has_grid, exhibit.is_later));
     }
     exhibits
 }
 
+/// The outline's item for the unit that shows `exhibit`.
+fn unit(site: &Site, exhibit: &Exhibit) -> usize {
+    let item = &site.outline.items[exhibit.item];
+    if item.is_unit { exhibit.item } else { item.parent }
+}
+
 fn shelves<'a>(site: &'a Site, exhibits: &[Exhibit<'a>], path: &str) -> Vec<Shelf<'a>> {
     let items = &site.outline.items;
-    let unit = |exhibit: &Exhibit| {
-        if items[exhibit.item].is_unit { exhibit.item } else { items[exhibit.item].parent }
-    };
+
     let card = |exhibit: &Exhibit<'a>| Card {
         url: format!(
             "{}#{}",
@@ -71,10 +85,10 @@ fn shelves<'a>(site: &'a Site, exhibits: &[Exhibit<'a>], path: &str) -> Vec<Shel
         picture: Some(Thumbnail::new(exhibit.picture, path)),
     };
     let shelf = |run: &[Exhibit<'a>]| Shelf {
-        unit: Some(unit(&run[0]))
+        unit: Some(unit(site, &run[0]))
             .filter(|unit| *unit != 0)
             .map(|unit| site.outline.link(unit, path)),
         cards: run.iter().map(card).collect(),
     };
-    exhibits.chunk_by(|a, b| unit(a) == unit(b)).map(shelf).collect()
+    exhibits.chunk_by(|a, b| unit(site, a) == unit(site, b)).map(shelf).collect()
 }
