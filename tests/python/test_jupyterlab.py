@@ -4,7 +4,7 @@ import json
 import os
 import re
 import subprocess
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from urllib.request import urlopen
 
@@ -27,6 +27,11 @@ SERVER = [
     "--LabApp.extension_manager=readonly",
     "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
 ]
+HAS_KERNEL = """async () => {
+  const sessions = await (await fetch("/api/sessions?token=test")).json();
+  const isOpen = ({path}) => decodeURI(location.pathname).endsWith(path);
+  return sessions.filter(isOpen).some(({kernel}) => kernel?.connections > 0);
+}"""
 RED, WHITE = (255, 0, 0, 255), (255, 255, 255, 255)
 
 expect.set_options(timeout=PATIENCE * 1000)
@@ -44,6 +49,10 @@ def serving(command, cwd):
             yield json.loads(notes.read_text())["url"]
         finally:
             server.terminate()
+            # Jupyter's server can hang if it is stopped while a page is connecting to a kernel.
+            with suppress(subprocess.TimeoutExpired):
+                server.wait(10)
+            server.kill()
 
 
 @pytest.fixture(scope="module")
@@ -79,6 +88,8 @@ class Notebook:
     def __init__(self, page):
         self.page = page
         self.root = page.locator(".jp-NotebookPanel:not(.lm-mod-hidden)")
+        # A page says "idle" before it has a kernel, and quietly drops a cell that is run then.
+        wait_until(lambda: page.evaluate(HAS_KERNEL))
         self.wait_for("idle")
 
     def wait_for(self, status):
@@ -181,8 +192,10 @@ def test_nini_lab_opens_the_first_lesson(server, page):
     notebook = Notebook(page)
     first = min(path for path in (ROOT / "course").glob("[0-9]*/*.md"))
     expect(page.locator(".jp-mod-current .lm-TabBar-tabLabel")).to_have_text(f"{first.stem}.ipynb")
-    notebook.cell(0).locator(".cm-content").click()
-    expect(notebook.run(0, 1).locator("img")).to_be_visible()
+    expect(notebook.cell(0).locator("img")).to_be_visible()
+    expect(notebook.cell(0).locator(".jp-InputPlaceholder")).to_be_visible()
+    notebook.cell(1).locator(".cm-content").click()
+    expect(notebook.run(1, 1).locator("img")).to_be_visible()
 
 
 def test_a_flood_of_text_gets_through_the_servers_rate_limits(server):

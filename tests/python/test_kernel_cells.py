@@ -158,7 +158,9 @@ def test_memory_stays_flat_over_ten_thousand_runs(kernel):
             ]
             for request in [kernel.start(code, "again") for code in codes]:
                 assert kernel.finish(request).reply["status"] == "ok"
-        return psutil.Process(kernel.process.pid).memory_info().rss
+        # The program's own file comes and goes from memory as the system sees fit.
+        memory = psutil.Process(kernel.process.pid).memory_info()
+        return memory.rss - memory.shared
 
     kernel.run("paper size 8 8", "first")
     settled = memory_after(range(2000))

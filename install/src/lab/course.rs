@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use nini_gallery::markdown_to_notebook;
 
+use super::showpieces;
 use crate::{Error, write_file};
 
 /// Paths from the top of the course, in order, and their contents.
@@ -18,7 +19,8 @@ pub(super) fn write(folder: &Path, say: &dyn Fn(&str)) -> Result<Option<PathBuf>
             kept += 1;
         } else if name.ends_with(".md") {
             let markdown = linking_to_notebooks(&String::from_utf8_lossy(bytes));
-            write_file(&path, markdown_to_notebook(&markdown, &|_| None).as_bytes())?;
+            let notebook = markdown_to_notebook(&markdown, &|_| None);
+            write_file(&path, showpieces::drawn(&notebook).unwrap_or(notebook).as_bytes())?;
         } else {
             write_file(&path, bytes)?;
         }

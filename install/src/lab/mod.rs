@@ -2,6 +2,7 @@
 
 mod course;
 mod jupyter;
+mod showpieces;
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};

@@ -1,4 +1,4 @@
-//! Feeds bytes to the reader named by `NINI_FUZZ`. Start it with `fuzz/run`. Built without
+//! Feeds bytes to the reader named by `NINI_FUZZ`. Start it with `.fuzz/run`. Built without
 //! cargo-fuzz, it replays the files that it is given.
 
 #![cfg_attr(fuzzing, no_main)]
