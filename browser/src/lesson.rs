@@ -98,5 +98,6 @@ impl Start {
 fn continues(later: &Scene, earlier: &Scene) -> bool {
     later.is_paper
         && (later.view(), later.background) == (earlier.view(), earlier.background)
+        && later.shapes.len() > earlier.shapes.len()
         && later.shapes.starts_with(&earlier.shapes)
 }

@@ -73,6 +73,7 @@ impl Interpreter for Notebook {
         if known.is_none() {
             self.insert_empty(place, cell);
         }
+        let before = (self.cells[place].clone(), self.fresh, self.last_run);
         self.store(
             place,
             cell,
@@ -81,7 +82,10 @@ impl Interpreter for Notebook {
         let first = self.start_of_picture(place);
         warnings.extend(self.breakages(replayed_from.min(first), place));
         let mut outcome = Outcome { scene: None, printed, diagnostics: warnings };
-        self.show(first, place, &statements, host, &mut outcome);
+        if let Err(stop) = self.show(first, place, &statements, host, &mut outcome) {
+            (self.cells[place], self.fresh, self.last_run) = before;
+            return Outcome { printed: outcome.printed, ..stop.into() };
+        }
         self.drop_unreachable(first);
         outcome
     }
@@ -199,22 +203,23 @@ impl Notebook {
         statements: &[Statement],
         host: &Host,
         outcome: &mut Outcome,
-    ) {
+    ) -> Result<(), Diagnostic> {
         let Some(shower) = machine::first_shown(statements) else {
-            return;
+            return Ok(());
         };
         let own = &self.cells[last].result;
         let steps = self.cells[first..=last].iter().flat_map(|entry| &entry.result.steps);
         let mut watcher = Watcher::new(&own.steps, host.fonts);
-        outcome.scene = picture::compose(steps.clone(), &own.state, |step, shape, scene| {
+        outcome.scene = picture::compose(steps.clone(), &own.state, host, |step, shape, scene| {
             watcher.observe(step, shape, scene)
-        });
+        })?;
         if outcome.scene.is_some() {
             outcome.diagnostics.extend(watcher.finish(steps));
         } else {
             let sizing = statements.iter().rfind(|statement| statement.op() == Some(Op::PaperSize));
             outcome.diagnostics.push(warnings::no_paper(sizing.unwrap_or(shower).span));
         }
+        Ok(())
     }
 
     /// Cells without ids cannot be edited, so only the steps of their last picture are kept.

@@ -5,8 +5,9 @@ use std::sync::Arc;
 use super::arguments::Counter;
 use super::machine::State;
 use crate::scene::{Geometry, Point, Shape, Style, Text};
-use crate::{Color, Scene, Span, limits};
+use crate::{Color, Diagnostic, Host, Scene, Span, limits};
 
+const STEPS_BETWEEN_CHECKS: usize = 4096;
 const SIGNATURE_SIZE: f64 = 14.0;
 const SIGNATURE_MARGIN: f64 = 10.0;
 
@@ -47,17 +48,20 @@ impl Step {
 pub(super) fn compose<'a>(
     steps: impl Iterator<Item = &'a Step>,
     state: &State,
+    host: &Host,
     mut observe: impl FnMut(&'a Step, Option<&Shape>, &Scene),
-) -> Option<Scene> {
-    let (width, height) =
-        Some(state.scope.paper_size()).filter(|&(width, height)| width > 0 && height > 0)?;
+) -> Result<Option<Scene>, Diagnostic> {
+    let (width @ 1.., height @ 1..) = state.scope.paper_size() else { return Ok(None) };
     let mut scene = Scene::paper(width, height, state.paper_color.unwrap_or(Color::WHITE));
     let mut steps: Vec<&Step> = steps.collect();
     steps.sort_by(|a, b| a.order.total_cmp(&b.order));
     scene.shapes.reserve_exact(steps.len());
 
     let (mut pen_size, mut pen_color, mut brush_color) = (1.0, Color::BLACK, Color::BLACK);
-    for step in steps {
+    for (index, step) in steps.into_iter().enumerate() {
+        if index % STEPS_BETWEEN_CHECKS == STEPS_BETWEEN_CHECKS - 1 {
+            host.check(Span::default())?;
+        }
         let (geometry, color, style) = match &step.action {
             Action::PenSize(size) => {
                 pen_size = *size;
@@ -84,7 +88,7 @@ pub(super) fn compose<'a>(
         observe(step, shape.as_ref(), &scene);
         scene.shapes.extend(shape);
     }
-    Some(scene)
+    Ok(Some(scene))
 }
 
 fn signature(text: &Arc<str>, scene: &Scene) -> Geometry {

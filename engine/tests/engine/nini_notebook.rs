@@ -1,6 +1,6 @@
 //! The picture rule, and what a notebook asks of a session.
 
-use nini_engine::{Cell, Completeness, Host, Outcome, Scene, Session, languages};
+use nini_engine::{Cell, Completeness, Host, Outcome, Scene, Session, Stop, languages};
 
 use crate::support::{messages, scene};
 
@@ -120,6 +120,16 @@ fn a_cell_that_an_edit_breaks_is_named_and_left_out() {
     assert_eq!(outcome.scene.unwrap(), whole(&[BOX]));
     notebook.run("a", "data $r 5");
     assert_eq!(notebook.run("c", BOX), crate::support::run(&format!("{DOT}\n{BOX}")));
+}
+
+#[test]
+fn a_cell_stopped_while_a_big_picture_is_gathered_changes_nothing() {
+    let many = "repeat 9000\ndraw circle [0,0] 5";
+    let mut notebook = Notebook::new();
+    notebook.run("", many);
+    let stopping = Host { stop: &|| Some(Stop::Interrupted), ..Host::default() };
+    assert!(notebook.0.run(&Cell::read(BOX, languages::default()), &stopping).failed());
+    assert_eq!(notebook.show("", DOT), whole(&[many, DOT]));
 }
 
 #[test]
