@@ -83,6 +83,8 @@ def rows(scratch: Path) -> Iterator[Row]:
     yield Row("Cold build of 200 lessons", cold, "mdBook", peer, "ms", 3)
     ours, peer = medians(5, rebuild, mdbook)
     yield Row("Rebuild after one edit", ours, "mdBook", peer, "ms", 0.4)
-    usage = cold_build(large)
-    yield Row("Cold build of 2,000 lessons", usage.milliseconds, "our 200", cold, "ms", 11)
-    yield Row("The same, peak memory", usage.peak_megabytes, "the budget", 300, "MB", 1)
+    ours, peer = medians(
+        3, lambda: cold_build(large).milliseconds, lambda: cold_build(small).milliseconds
+    )
+    yield Row("Cold build of 2,000 lessons", ours, "our 200", peer, "ms", 11)
+    yield Row("The same, peak memory", cold_build(large).peak_megabytes, "the budget", 300, "MB", 1)

@@ -129,6 +129,9 @@ fn limits_hold_under_a_cap_on_memory_and_time() {
         ("a.nini", format!("calc({})", "(".repeat(1_000_000)), 200, 1, "256"),
         ("a.nini", format!("data $a {}\nrepeat 9999\n$a", "word".repeat(2000)), 200, 1, "16 MB"),
         ("a.nini", "paper size 9999 9999\ndraw line $TL $BR".to_owned(), 150, 0, ""),
+        ("a.nini", "\n".repeat(9 << 20), 100, 1, "8 MB"),
+        ("a.nks", "var s = \"ha\"; while (1) s = s + s;".to_owned(), 1200, 1, "512 MB"),
+        ("a.obl", "print(len(range(1e9)))".to_owned(), 1200, 1, "512 MB"),
     ];
     for (name, program, megabytes, status, words) in cases {
         let caps =
@@ -138,4 +141,9 @@ fn limits_hold_under_a_cap_on_memory_and_time() {
             .shell(&format!("{caps}; $NINI run {name} > /dev/null"))
             .expect(status, words);
     }
+    let capped =
+        |command: &str| Folder::new().shell(&format!("ulimit -d 400000; ulimit -t 60; {command}"));
+    capped("yes | head -c 110000000 > big.md; $NINI check big.md").expect(1, "100 MB");
+    capped("echo 'while (1) {}' | $NINI run - --language ninkasi --timeout 0.2")
+        .expect(1, "0.2 seconds");
 }
