@@ -1,6 +1,9 @@
 //! What the caller lends to the engine for one run.
 
-use crate::{Diagnostic, Fonts, Span, limits};
+use crate::limits;
+use crate::message::diagnostic::{Diagnostic, Span};
+use crate::message::words::count;
+use crate::render::fonts::Fonts;
 
 /// Why the caller wants a run to end early.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -22,10 +25,10 @@ impl Stop {
                 Diagnostic::error(span, "The program was interrupted before it finished.")
             }
             Self::TimedOut { seconds } => {
-                let unit = if seconds == 1.0 { "second" } else { "seconds" };
+                let time = count(seconds, "second");
                 Diagnostic::error(
                     span,
-                    format!("This ran out of time: it was still going after {seconds} {unit}."),
+                    format!("This ran out of time: it was still going after {time}."),
                 )
                 .hint("Look for a loop that never ends, or repeat fewer times.")
             }

@@ -14,45 +14,32 @@
 
 mod cell;
 mod color;
-pub mod compare;
-mod diagnostic;
-#[cfg(feature = "drawson")]
-mod drawson;
-#[cfg_attr(not(feature = "text"), path = "no_fonts.rs")]
-mod fonts;
+mod exercise;
 mod host;
-mod language;
 pub mod languages;
 pub mod limits;
-#[cfg(feature = "nilang")]
-mod nilang;
-mod nini;
-#[cfg(feature = "ninkasi")]
-pub mod ninkasi;
-#[cfg(feature = "oblivion")]
-mod oblivion;
-mod reference;
+#[doc(hidden)]
+pub mod message;
+mod outcome;
 pub mod render;
-mod report;
 pub mod scene;
-mod script;
 mod session;
-mod suggest;
-mod syntax;
 
 pub use cell::{Cell, CellOptions, ExtraOption, OptionSpec};
 pub use color::Color;
-pub use diagnostic::{Diagnostic, Severity, Span};
-#[cfg(feature = "text")]
-pub use fonts::FontData;
-pub use fonts::Fonts;
+pub use exercise::compare;
 pub use host::{Host, Stop};
-pub use language::{
-    Completeness, Completion, CompletionKind, Completions, Inspection, Interpreter, Language,
-    LanguageInfo, Outcome, Target,
-};
-pub use reference::Topic;
-pub use report::{Report, Source};
+pub use languages::assist::{Completeness, Completion, CompletionKind, Completions, Inspection};
+pub use languages::interface::{Interpreter, Language, LanguageInfo, Target};
+#[cfg(feature = "ninkasi")]
+pub use languages::ninkasi;
+pub use languages::reference::Topic;
+pub use languages::syntax::{Syntax, TokenKind};
+pub use message::diagnostic::{Diagnostic, Severity, Span};
+pub use message::report::{Report, Source};
+pub use outcome::Outcome;
+#[cfg(feature = "text")]
+pub use render::fonts::FontData;
+pub use render::fonts::Fonts;
 pub use scene::Scene;
 pub use session::Session;
-pub use syntax::{Syntax, TokenKind};

@@ -1,9 +1,13 @@
 //! A run of cells in one language, with what all languages share: options, limits and `help`.
 
-use crate::{
-    Cell, Completions, Diagnostic, Host, Inspection, Interpreter, Language, Outcome, Span, cell,
-    limits, reference,
-};
+use crate::cell::{self, Cell};
+use crate::host::Host;
+use crate::languages::assist::{Completions, Inspection};
+use crate::languages::interface::{Interpreter, Language};
+use crate::languages::reference;
+use crate::limits;
+use crate::message::diagnostic::{Diagnostic, Span};
+use crate::outcome::Outcome;
 
 /// The cells of one notebook, lesson or program. Cloning gives an independent copy.
 pub struct Session {

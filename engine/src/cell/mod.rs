@@ -5,8 +5,9 @@ mod options;
 pub use options::{CellOptions, ExtraOption, OptionSpec};
 pub(crate) use options::{complete_option, inspect_option};
 
-use crate::report::lines;
-use crate::{Diagnostic, Language, Span};
+use crate::languages::interface::Language;
+use crate::message::diagnostic::{Diagnostic, Span};
+use crate::message::report::lines;
 
 /// One cell, code block or program, ready to run.
 #[derive(Clone, Debug)]

@@ -1,10 +1,11 @@
 //! The `//| key: value` lines at the top of a cell.
 
-use crate::diagnostic::quote;
-use crate::report::lines;
-use crate::{
-    Completion, CompletionKind, Completions, Diagnostic, Inspection, Language, Span, suggest,
-};
+use crate::languages::assist::{Completion, CompletionKind, Completions, Inspection};
+use crate::languages::interface::Language;
+use crate::message::diagnostic::{Diagnostic, Span};
+use crate::message::report::lines;
+use crate::message::suggest;
+use crate::message::words::quote;
 
 /// How a cell is run and shown.
 #[derive(Clone, Debug, PartialEq, Eq)]

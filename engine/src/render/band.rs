@@ -4,7 +4,9 @@ use super::blend::{Ink, Pixel};
 use super::coverage::Coverage;
 use super::outline::{Kind, Outline};
 use super::{hairline, mask};
-use crate::{Color, Diagnostic, Host, Span};
+use crate::color::Color;
+use crate::host::Host;
+use crate::message::diagnostic::{Diagnostic, Span};
 
 /// tiny-skia cannot be interrupted, and its time grows with the square of a tangle's corners.
 const MOST_TANGLED_POINTS: usize = 5000;

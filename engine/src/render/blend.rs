@@ -1,6 +1,6 @@
 //! One colour laid over pixels, in whole numbers, rounding as a browser's canvas does.
 
-use crate::Color;
+use crate::color::Color;
 
 /// Red in the low byte, then green, blue and alpha.
 pub(super) type Pixel = u32;

@@ -2,8 +2,8 @@
 //!
 //! The labels are pen strokes, so that the browser needs no font for them.
 
-use crate::scene::{Bounds, Geometry, Point, Shape, Style};
-use crate::{Color, Scene};
+use crate::color::Color;
+use crate::scene::{Bounds, Geometry, Point, Scene, Shape, Style};
 
 const LINE: Color = Color::rgba(0x1c2b4a48);
 /// Lies beside each dark line, so that the grid shows on any paper.

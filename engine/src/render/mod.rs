@@ -6,6 +6,8 @@ mod blend;
 mod clip;
 mod coverage;
 mod ellipse;
+#[cfg_attr(not(feature = "text"), path = "no_fonts.rs")]
+pub(crate) mod fonts;
 mod grid;
 mod hairline;
 mod mask;
@@ -16,8 +18,10 @@ mod raster;
 mod svg;
 mod text;
 
-use crate::scene::{Point, Shape};
-use crate::{Diagnostic, Host, Scene, Span, limits};
+use crate::host::Host;
+use crate::limits;
+use crate::message::diagnostic::{Diagnostic, Span};
+use crate::scene::{Point, Scene, Shape};
 
 /// A picture in memory.
 #[derive(Clone, Debug, PartialEq, Eq)]

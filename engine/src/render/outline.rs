@@ -4,7 +4,7 @@ use tiny_skia::{LineCap, LineJoin, Path, PathBuilder, PathSegment, Stroke};
 
 use super::ellipse::{Ellipse, TOLERANCE};
 use super::text;
-use crate::Fonts;
+use crate::render::fonts::Fonts;
 use crate::scene::{Geometry, Point, Shape, Style, rect_corners};
 
 pub(super) const MITER_LIMIT: f64 = 10.0;

@@ -8,7 +8,7 @@ use super::band::Band;
 use super::blend::Pixel;
 use super::palette::Palette;
 use super::raster::Raster;
-use crate::{Diagnostic, Span};
+use crate::message::diagnostic::{Diagnostic, Span};
 
 const SIGNATURE: &[u8] = b"\x89PNG\r\n\x1a\n";
 const ZLIB_HEADER: [u8; 2] = [0x78, 0x5e];

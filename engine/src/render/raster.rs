@@ -5,8 +5,9 @@ use std::ops::Range;
 use super::band::Band;
 use super::outline::{MITER_LIMIT, Outline, Projection};
 use super::{grid, size};
-use crate::scene::{Shape, Style};
-use crate::{Diagnostic, Host, Scene, Span};
+use crate::host::Host;
+use crate::message::diagnostic::{Diagnostic, Span};
+use crate::scene::{Scene, Shape, Style};
 
 // The cut depends on the picture's size alone, which keeps threads out of the result.
 const MOST_ROWS: u32 = 200;

@@ -6,8 +6,11 @@ use tiny_skia::PathSegment;
 
 use super::outline::MITER_LIMIT;
 use super::{grid, text};
-use crate::scene::{Geometry, Point, Shape, Style, Text};
-use crate::{Color, Diagnostic, Host, Scene, Span};
+use crate::color::Color;
+use crate::host::Host;
+use crate::message::diagnostic::{Diagnostic, Span};
+use crate::message::markup::escape_markup;
+use crate::scene::{Geometry, Point, Scene, Shape, Style, Text};
 
 pub(super) fn write(
     scene: &Scene,
@@ -47,7 +50,7 @@ impl Writer<'_> {
         if !is_paper {
             write!(self.out, r#" style="background-color:{}""#, background.hex())?;
         }
-        writeln!(self.out, ">\n<title>{}</title>", Escaped(&self.scene.describe()))?;
+        writeln!(self.out, ">\n<title>{}</title>", escape_markup(&self.scene.describe()))?;
         if is_paper && background.alpha > 0 {
             write!(self.out, r#"<rect x="{x}" y="{y}" width="{across}" height="{down}""#)?;
             self.color("fill", background, None)?;
@@ -172,12 +175,12 @@ impl Writer<'_> {
         }
         self.out.push('"');
         self.color("fill", color, None)?;
-        writeln!(self.out, "><title>{}</title></path>", Escaped(&text.content))
+        writeln!(self.out, "><title>{}</title></path>", escape_markup(&text.content))
     }
 
     fn color(&mut self, attribute: &str, color: Color, spelling: Option<&str>) -> fmt::Result {
         match spelling {
-            Some(spelling) => write!(self.out, r#" {attribute}="{}""#, Escaped(spelling))?,
+            Some(spelling) => write!(self.out, r#" {attribute}="{}""#, escape_markup(spelling))?,
             None => write!(self.out, r#" {attribute}="{}""#, color.solid().hex())?,
         }
         if color.alpha < 255 {
@@ -195,21 +198,5 @@ impl Writer<'_> {
     fn pair(&self, point: Point) -> impl Display + use<> {
         let (x, y) = (self.number(point.x), self.number(point.y));
         fmt::from_fn(move |out| write!(out, "{x},{y}"))
-    }
-}
-
-/// Text that stays text in XML.
-struct Escaped<'a>(&'a str);
-
-impl Display for Escaped<'_> {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        self.0.chars().try_for_each(|character| match character {
-            '&' => out.write_str("&amp;"),
-            '<' => out.write_str("&lt;"),
-            '>' => out.write_str("&gt;"),
-            '"' => out.write_str("&quot;"),
-            '\0'..='\x1f' | '\u{fffe}' | '\u{ffff}' => out.write_char(char::REPLACEMENT_CHARACTER),
-            _ => out.write_char(character),
-        })
     }
 }

@@ -2,7 +2,7 @@
 
 use tiny_skia::{Path, Transform};
 
-use crate::Fonts;
+use crate::render::fonts::Fonts;
 use crate::scene::Text;
 
 /// The outline of `text`, in the scene's coordinates.

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::{Bounds, Geometry, Scene, Shape, Style};
-use crate::diagnostic::join_words;
+use crate::message::words::join_words;
 
 /// A longer list is no help to a listener.
 const MOST_GROUPS: usize = 6;

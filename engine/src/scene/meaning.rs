@@ -2,7 +2,7 @@
 //! them in their snapshots. docs/checking.md gives the layout.
 
 use super::{Geometry, Point, Scene, Shape, Style};
-use crate::Color;
+use crate::color::Color;
 
 const HEADER: &[u8] = b"nini-scene-1\n";
 /// Steps to a pixel or a degree: far too fine to see, and far coarser than a float's last bits.

@@ -11,7 +11,8 @@ pub(crate) use describe::place;
 pub(crate) use geometry::rect_corners;
 pub use geometry::{Bounds, Geometry, Point, Text};
 
-use crate::{Color, limits};
+use crate::color::Color;
+use crate::limits;
 
 /// A whole picture.
 #[derive(Clone, Debug, PartialEq)]

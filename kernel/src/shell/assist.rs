@@ -1,5 +1,6 @@
 //! Help while typing: Tab, Shift-Tab, and whether Enter runs a console's input.
 
+use nini_engine::message::escape_markup;
 use nini_engine::{Cell, Color, Completeness, CompletionKind, Inspection, Session};
 use serde_json::json;
 
@@ -50,7 +51,7 @@ pub(super) fn inspect(session: &Session, cursor: &Cursor) -> Reply {
 
 /// JupyterLab's sanitizer lets `rgba()` through, and not hex colours of eight digits.
 fn with_swatch(text: &str, Color { red, green, blue, alpha }: Color) -> String {
-    let text = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+    let text = escape_markup(text);
     let color = format!("rgba({red}, {green}, {blue}, {:.3})", f64::from(alpha) / 255.0);
     let style =
         format!("width: 96px; height: 32px; border: 1px solid gray; background-color: {color}");

@@ -1,0 +1,34 @@
+//! Printed text, compared line by line. Blanks at the ends of lines and of the text do not show,
+//! and so do not count.
+
+use crate::message::words::quote;
+
+pub(super) fn difference(target: &str, attempt: &str) -> Option<String> {
+    let [mut wanted, mut printed] =
+        [target, attempt].map(|text| text.trim_end().lines().map(str::trim_end));
+    let mut number = 0;
+    loop {
+        number += 1;
+        return Some(match (wanted.next(), printed.next()) {
+            (None, None) => return None,
+            (Some(goal), Some(line)) if goal == line => continue,
+            (Some(_), None) if number == 1 => "Your program prints nothing yet.".to_owned(),
+            (Some(goal), None) => format!(
+                "Right so far, but it stops too soon. Printed line {number} should be {}.",
+                shown(goal)
+            ),
+            (None, Some(line)) => {
+                format!("It prints too much. Printed line {number} is {}.", shown(line))
+            }
+            (Some(goal), Some(line)) => format!(
+                "Printed line {number} should be {}, but yours is {}.",
+                shown(goal),
+                shown(line)
+            ),
+        });
+    }
+}
+
+fn shown(line: &str) -> String {
+    if line.is_empty() { "empty".to_owned() } else { quote(line) }
+}

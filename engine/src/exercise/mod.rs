@@ -1,0 +1,3 @@
+//! Exercises.
+
+pub mod compare;

@@ -1,0 +1,86 @@
+//! The traits behind which every language stands.
+
+use crate::cell::{Cell, OptionSpec};
+use crate::host::Host;
+use crate::languages::assist::{Completeness, Completions, Inspection};
+use crate::languages::reference::Topic;
+use crate::languages::syntax::Syntax;
+use crate::message::diagnostic::Diagnostic;
+use crate::outcome::Outcome;
+use crate::scene::Scene;
+
+/// A language: its names, its documentation and a way to run it.
+pub trait Language: Sync {
+    /// Its names.
+    fn info(&self) -> &'static LanguageInfo;
+
+    /// What highlighters need to know.
+    fn syntax(&self) -> &'static Syntax;
+
+    /// The reference, in teaching order.
+    fn topics(&self) -> &'static [Topic];
+
+    /// Cell options that only this language has.
+    fn options(&self) -> &'static [OptionSpec] {
+        &[]
+    }
+
+    /// Whether a console should run `code` or wait for another line.
+    fn completeness(&self, code: &str) -> Completeness;
+
+    /// The picture of a program that draws nothing.
+    fn blank(&self) -> Scene;
+
+    /// A fresh interpreter. Callers normally want a [`Session`](crate::Session).
+    fn interpreter(&self) -> Box<dyn Interpreter>;
+
+    /// Whether [`Host::trace`] makes its programs print what they do.
+    fn traces(&self) -> bool {
+        false
+    }
+
+    /// The kind of file that its programs compile to, if there is one.
+    fn target(&self) -> Option<Target> {
+        None
+    }
+}
+
+/// A kind of file that programs compile to, for running somewhere else.
+#[derive(Clone, Copy, Debug)]
+pub struct Target {
+    /// The file extension, without its dot.
+    pub extension: &'static str,
+    /// Gives the file's text, or the mistakes in the program.
+    pub compile: fn(&Cell) -> Result<String, Vec<Diagnostic>>,
+}
+
+/// The state that a language keeps between cells.
+pub trait Interpreter {
+    /// Runs [`Cell::code`].
+    fn run(&mut self, cell: &Cell, host: &Host) -> Outcome;
+
+    /// The cell with this id was deleted.
+    fn forget(&mut self, _id: &str) {}
+
+    /// An independent copy, for trying a cell without keeping its effects.
+    fn fork(&self) -> Box<dyn Interpreter>;
+
+    /// What could be typed at byte `cursor` of `code`.
+    fn complete(&self, code: &str, cursor: usize) -> Completions;
+
+    /// Help on what stands at byte `cursor` of `code`.
+    fn inspect(&self, code: &str, cursor: usize) -> Option<Inspection>;
+}
+
+/// A language's names.
+#[derive(Debug)]
+pub struct LanguageInfo {
+    /// Lower case: the kernel's name, the word after a code fence, the value of `--language`.
+    pub name: &'static str,
+    /// As people write it.
+    pub display_name: &'static str,
+    /// The file extension, without its dot.
+    pub extension: &'static str,
+    /// The Pygments lexer that colours it best in nbconvert's output.
+    pub pygments_lexer: &'static str,
+}

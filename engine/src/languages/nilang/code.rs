@@ -1,0 +1,115 @@
+//! Checked programs, as instructions for a stack machine. `run` obeys them and `botlang` translates
+//! them. Every value is a number: `False` is 0, `True` 1, and a direction its eighths of a turn.
+
+use super::bot::Command;
+use crate::message::diagnostic::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Type {
+    Int,
+    Bool,
+    Dir,
+    Alias(usize),
+    /// Of a call that gives nothing back.
+    Nothing,
+    /// Of something already reported as a mistake. It fits anywhere.
+    Unknown,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Operator {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Remainder,
+    Power,
+    Equal,
+    Unequal,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+    And,
+    Or,
+}
+
+impl Operator {
+    /// Nothing after an overflow or a division by zero.
+    pub(super) fn apply(self, left: i64, right: i64) -> Option<i64> {
+        let truth = |holds: bool| Some(holds.into());
+        match self {
+            Self::Add => left.checked_add(right),
+            Self::Subtract => left.checked_sub(right),
+            Self::Multiply => left.checked_mul(right),
+            Self::Divide => left.checked_div(right),
+            Self::Remainder => left.checked_rem(right),
+            Self::Power => left.checked_pow(right as u32),
+            Self::Equal => truth(left == right),
+            Self::Unequal => truth(left != right),
+            Self::Less => truth(left < right),
+            Self::AtMost => truth(left <= right),
+            Self::Greater => truth(left > right),
+            Self::AtLeast => truth(left >= right),
+            Self::And => Some(left & right),
+            Self::Or => Some(left | right),
+        }
+    }
+}
+
+/// The stack is empty at every jump, and at every place that a jump leads to.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Op {
+    Push(i64),
+    Load(usize),
+    Store(usize),
+    Pop,
+    Negate,
+    Not,
+    Binary(Operator),
+    Bot(Command),
+    Call(usize),
+    /// The answer, if there is one, stays on the stack.
+    Return,
+    Jump(usize),
+    JumpUnless(usize),
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Instruction {
+    pub(super) op: Op,
+    pub(super) span: Span,
+    /// The innermost function that it stands in.
+    pub(super) function: Option<usize>,
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub(super) struct Signature {
+    pub(super) parameters: Vec<Type>,
+    pub(super) result: Type,
+}
+
+#[derive(Clone)]
+pub(super) struct Function {
+    /// Its `Fun` line, without the colon.
+    pub(super) header: String,
+    pub(super) signature: Signature,
+    pub(super) entry: usize,
+    /// Its parameters, and then its other variables.
+    pub(super) variables: Vec<usize>,
+}
+
+impl Function {
+    pub(super) fn parameters(&self) -> &[usize] {
+        &self.variables[..self.signature.parameters.len()]
+    }
+}
+
+/// The code of all the cells of a session, one after another.
+#[derive(Clone, Default)]
+pub(super) struct Program {
+    pub(super) code: Vec<Instruction>,
+    pub(super) functions: Vec<Function>,
+    /// For each variable, the function that it belongs to.
+    pub(super) owners: Vec<Option<usize>>,
+}

@@ -1,0 +1,139 @@
+//! NiLang, a typed language that steers a bot. A program runs in the lesson world, or compiles to
+//! botlang for TorLand.
+
+mod assist;
+mod bot;
+mod botlang;
+mod code;
+mod compile;
+mod lexer;
+mod names;
+mod options;
+mod picture;
+mod run;
+mod topics;
+mod world;
+
+use std::sync::LazyLock;
+
+use crate::cell::{Cell, OptionSpec};
+use crate::host::Host;
+use crate::languages::assist::{Completeness, Completions, Inspection};
+use crate::languages::interface::{Interpreter, Language, LanguageInfo, Target};
+use crate::languages::reference::Topic;
+use crate::languages::syntax::Syntax;
+use crate::message::diagnostic::Diagnostic;
+use crate::outcome::Outcome;
+use crate::scene::Scene;
+use compile::{Compiled, Declared, compile};
+use lexer::{KEYWORDS, Kind};
+use world::{Terrain, World};
+
+pub(crate) struct NiLang;
+
+impl Language for NiLang {
+    fn info(&self) -> &'static LanguageInfo {
+        &LanguageInfo {
+            name: "nilang",
+            display_name: "NiLang",
+            extension: "nil",
+            pygments_lexer: "perl",
+        }
+    }
+
+    fn syntax(&self) -> &'static Syntax {
+        static SYNTAX: LazyLock<Syntax> = LazyLock::new(|| {
+            let words = |truths: bool| {
+                KEYWORDS
+                    .into_iter()
+                    .filter(move |(_, kind)| matches!(kind, Kind::Truth(_)) == truths)
+            };
+            Syntax {
+                keywords: words(false)
+                    .map(|(word, _)| word)
+                    .chain(["Int", "Bool", "Dir"])
+                    .collect(),
+                builtins: bot::COMMANDS.iter().map(|(name, _)| *name).chain(["bot"]).collect(),
+                constants: words(true)
+                    .map(|(word, _)| word)
+                    .chain(bot::DIRECTIONS)
+                    .chain(["dir"])
+                    .collect(),
+                line_comment: Some("#"),
+                ..Syntax::default()
+            }
+        });
+        &SYNTAX
+    }
+
+    fn topics(&self) -> &'static [Topic] {
+        topics::all()
+    }
+
+    fn options(&self) -> &'static [OptionSpec] {
+        options::OPTIONS
+    }
+
+    fn completeness(&self, code: &str) -> Completeness {
+        assist::completeness(code)
+    }
+
+    fn blank(&self) -> Scene {
+        picture::draw(&World::new(Terrain::default()))
+    }
+
+    fn interpreter(&self) -> Box<dyn Interpreter> {
+        Box::new(Notebook::default())
+    }
+
+    fn traces(&self) -> bool {
+        true
+    }
+
+    fn target(&self) -> Option<Target> {
+        Some(Target { extension: "tor", compile: to_botlang })
+    }
+}
+
+fn to_botlang(cell: &Cell) -> Result<String, Vec<Diagnostic>> {
+    let Compiled { declared, errors, .. } = compile(cell.code(), &Declared::default());
+    if errors.is_empty() { botlang::generate(&declared.program) } else { Err(errors) }
+}
+
+/// Names and their values last from cell to cell. Each cell has a new world.
+#[derive(Clone, Default)]
+struct Notebook {
+    declared: Declared,
+    variables: Vec<i64>,
+}
+
+impl Interpreter for Notebook {
+    fn run(&mut self, cell: &Cell, host: &Host) -> Outcome {
+        let Compiled { declared, mut errors, .. } = compile(cell.code(), &self.declared);
+        let mut world = World::new(options::terrain(&cell.options, &mut errors));
+        if !errors.is_empty() {
+            return Outcome { diagnostics: errors, ..Outcome::default() };
+        }
+        let entry = std::mem::replace(&mut self.declared, declared).program.code.len();
+        self.variables.resize(self.declared.program.owners.len(), 0);
+        let mut outcome =
+            run::run(&self.declared.program, entry, &mut self.variables, &mut world, host);
+        let has_news = world.actions > 0
+            || world.terrain != Terrain::default()
+            || !outcome.diagnostics.is_empty();
+        outcome.scene = has_news.then(|| picture::draw(&world));
+        outcome
+    }
+
+    fn fork(&self) -> Box<dyn Interpreter> {
+        Box::new(self.clone())
+    }
+
+    fn complete(&self, code: &str, cursor: usize) -> Completions {
+        assist::complete(&self.declared, code, cursor)
+    }
+
+    fn inspect(&self, code: &str, cursor: usize) -> Option<Inspection> {
+        assist::inspect(&self.declared, &self.variables, code, cursor)
+    }
+}

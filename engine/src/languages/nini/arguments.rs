@@ -1,0 +1,188 @@
+//! An instruction's values: worked out, then fitted to one of its forms.
+
+use super::calc::Input;
+use super::lexer::{self, plain_text};
+use super::mistakes::values;
+use super::parser::{Argument, Call, Expression};
+use super::scope::{self, Scope};
+use super::table::{self, Form, Kind, Parameter};
+use super::value::{LARGEST, Value};
+use crate::limits;
+use crate::message::diagnostic::{Diagnostic, Span};
+use crate::message::words::quote;
+use crate::scene::Point;
+
+/// Why a statement did not run.
+pub(super) enum Fault {
+    Mistake(Box<Diagnostic>),
+    /// It depends on a line that has been reported.
+    FollowOn,
+}
+
+impl From<Diagnostic> for Fault {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Self::Mistake(diagnostic.into())
+    }
+}
+
+/// What `#` means on a line.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Counter {
+    Absent,
+    /// On a directive below a `repeat`, which does not repeat it.
+    Skipped,
+    /// Just below the instruction that a `repeat` repeated.
+    UsedUp,
+    /// Below a `repeat` that has a mistake.
+    Unknown,
+    Round(u16),
+}
+
+/// Works out the values of one line.
+pub(super) struct Reader<'a> {
+    pub(super) source: &'a str,
+    pub(super) scope: &'a Scope,
+    pub(super) counter: Counter,
+    /// The first paper variable that was read.
+    pub(super) paper_read: Option<Span>,
+}
+
+impl Reader<'_> {
+    /// Fills `values` with those of `call`, checked against the form that they fit. The optional
+    /// angle is returned apart.
+    pub(super) fn call(
+        &mut self,
+        call: &Call,
+        values: &mut Vec<Value>,
+    ) -> Result<Option<f64>, Fault> {
+        values.clear();
+        for argument in &call.arguments {
+            values.push(self.value(argument)?);
+        }
+        let fitting = |form: Form| {
+            form.iter()
+                .zip(&*values)
+                .take_while(|(parameter, value)| fits(parameter, value))
+                .count()
+        };
+        let best = call
+            .instruction
+            .forms
+            .iter()
+            .rev()
+            .map(|&form| (form, fitting(form)))
+            .max_by_key(|(_, count)| *count);
+        let (form, count) = best.unwrap_or_default();
+        if count < values.len().max(table::required(form)) {
+            return Err(values::misfit(self, call, values, form, count).into());
+        }
+        for ((parameter, argument), value) in form.iter().zip(&call.arguments).zip(&*values) {
+            self.check_range(argument, value)?;
+            if let Value::Number(number) = *value {
+                values::check_number(self.source, parameter, argument, number)?;
+            }
+        }
+        Ok(match values.drain(table::required(form)..).next() {
+            Some(Value::Number(angle)) => Some(angle),
+            _ => None,
+        })
+    }
+
+    pub(super) fn check_range(&self, argument: &Argument, value: &Value) -> Result<(), Diagnostic> {
+        let check = |span: Span, number: f64| match number.abs() <= LARGEST {
+            true => Ok(()),
+            false => Err(values::out_of_range(self.source, span, number)),
+        };
+        match (value, &argument.expression) {
+            (Value::Number(number), _) => check(argument.span, *number),
+            (Value::Pair(point), Expression::List(parts)) => {
+                check(parts[0].span, point.x).and(check(parts[1].span, point.y))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    pub(super) fn value(&mut self, argument: &Argument) -> Result<Value, Fault> {
+        Ok(match &argument.expression {
+            Expression::Literal(value) => value.clone(),
+            Expression::Variable(name) => self.variable(name, argument.span)?,
+            Expression::Sum(sum) => {
+                Value::Number(sum.value(self.source, |input, span| self.input(input, span))?)
+            }
+            Expression::List(parts) => {
+                Value::Pair(Point::new(self.part(&parts[0])?, self.part(&parts[1])?))
+            }
+            Expression::Text => Value::Text(self.text(argument.span)?.into()),
+        })
+    }
+
+    fn part(&mut self, argument: &Argument) -> Result<f64, Fault> {
+        match self.value(argument)? {
+            Value::Number(number) => Ok(number),
+            other => {
+                Err(values::not_a_number(self, argument.span, &other, "Each part of a point")
+                    .into())
+            }
+        }
+    }
+
+    fn input(&mut self, input: &Input, span: Span) -> Result<f64, Fault> {
+        match (input, self.counter) {
+            (Input::Variable(name), _) => match self.variable(name, span)? {
+                Value::Number(number) => Ok(number),
+                other => Err(values::not_a_number(self, span, &other, "Each part of a sum").into()),
+            },
+            (Input::Counter, Counter::Round(round)) => Ok(f64::from(round)),
+            (Input::Counter, Counter::Unknown) => Err(Fault::FollowOn),
+            (Input::Counter, counter) => Err(values::no_counter(span, counter).into()),
+        }
+    }
+
+    fn variable(&mut self, name: &str, span: Span) -> Result<Value, Fault> {
+        if self.scope.paper.is_none() && scope::is_paper_variable(name) {
+            self.paper_read.get_or_insert(span);
+        }
+        let known =
+            self.scope.get(name).ok_or_else(|| values::unknown_variable(self, name, span))?;
+        known.ok_or(Fault::FollowOn)
+    }
+
+    /// The text under `span`, with each variable that exists replaced by its value.
+    fn text(&mut self, span: Span) -> Result<String, Fault> {
+        let mut filled = String::new();
+        let mut rest = span.text(self.source);
+        while let Some((before, after)) = rest.split_once('$') {
+            filled.push_str(before);
+            let (name, tail) = after.split_at(lexer::name_length(after));
+            let start = span.end - after.len() - 1;
+            let place = Span::new(start, start + 1 + name.len());
+            match self.scope.get(&plain_text(name)) {
+                Some(_) => filled += &self.variable(&plain_text(name), place)?.to_string(),
+                None => filled.push_str(place.text(self.source)),
+            }
+            if filled.len() > LONGEST_FILLED_TEXT.max(span.end - span.start) {
+                let message = format!(
+                    "With {} filled in, this text is too long.",
+                    quote(place.text(self.source))
+                );
+                let cure =
+                    format!("Keep text made from variables under {LONGEST_FILLED_TEXT} letters.");
+                return Err(Diagnostic::error(place, message).hint(cure).into());
+            }
+            rest = tail;
+        }
+        Ok(filled + rest)
+    }
+}
+
+/// Text that doubles at each step must not fill the memory.
+const LONGEST_FILLED_TEXT: usize = limits::SIGNATURE_CHARACTERS;
+
+pub(super) fn fits(parameter: &Parameter, value: &Value) -> bool {
+    match parameter.kind {
+        Kind::Number | Kind::Size | Kind::Count | Kind::Angle => matches!(value, Value::Number(_)),
+        Kind::Pair => matches!(value, Value::Pair(_)),
+        Kind::Color => value.color().is_some(),
+        Kind::Text | Kind::Name | Kind::Any => true,
+    }
+}

@@ -1,0 +1,288 @@
+//! Sums: parsed into postfix order, so that working one out needs no recursion.
+
+use std::rc::Rc;
+
+use super::lexer::{Kind, plain_text};
+use super::mistakes::maths;
+use super::parser::Line;
+use crate::limits;
+use crate::message::diagnostic::{Diagnostic, Span};
+use crate::message::words::quote;
+use crate::scene::Point;
+
+pub(super) struct Sum(Vec<(Term, Span)>);
+
+enum Term {
+    Number(f64),
+    Input(Input),
+    Negate,
+    Binary(char),
+    Call(&'static Function, usize),
+}
+
+/// A number that comes from outside the sum.
+pub(super) enum Input {
+    Variable(Rc<str>),
+    Counter,
+}
+
+pub(super) struct Function {
+    pub(super) name: &'static str,
+    pub(super) usage: &'static str,
+    pub(super) summary: &'static str,
+    action: Action,
+}
+
+enum Action {
+    One(fn(f64) -> f64),
+    Many(fn(f64, f64) -> f64),
+}
+
+const fn function(
+    name: &'static str,
+    usage: &'static str,
+    summary: &'static str,
+    action: Action,
+) -> Function {
+    Function { name, usage, summary, action }
+}
+
+pub(super) static FUNCTIONS: [Function; 10] = [
+    function(
+        "sin",
+        "sin(angle)",
+        "The sine of an angle in degrees.",
+        Action::One(|angle| tidy(Point::direction(angle).y)),
+    ),
+    function(
+        "cos",
+        "cos(angle)",
+        "The cosine of an angle in degrees.",
+        Action::One(|angle| tidy(Point::direction(angle).x)),
+    ),
+    function("tan", "tan(angle)", "The tangent of an angle in degrees.", Action::One(tangent)),
+    function("sqrt", "sqrt(number)", "The square root.", Action::One(f64::sqrt)),
+    function("abs", "abs(number)", "The number without its minus sign.", Action::One(f64::abs)),
+    function("min", "min(number, number)", "The smallest of the numbers.", Action::Many(f64::min)),
+    function("max", "max(number, number)", "The biggest of the numbers.", Action::Many(f64::max)),
+    function("floor", "floor(number)", "The number rounded down.", Action::One(f64::floor)),
+    function("ceil", "ceil(number)", "The number rounded up.", Action::One(f64::ceil)),
+    function("round", "round(number)", "The nearest whole number.", Action::One(f64::round)),
+];
+
+/// The operator that stands for `**`.
+const POWER: char = '^';
+
+pub(super) fn find_function(name: &str) -> Option<&'static Function> {
+    FUNCTIONS.iter().find(|function| function.name == name)
+}
+
+fn tangent(angle: f64) -> f64 {
+    let direction = Point::direction(angle);
+    if direction.x == 0.0 { f64::NAN } else { tidy(direction.y / direction.x) }
+}
+
+/// Makes sin(30) exactly a half, as a pupil expects.
+fn tidy(value: f64) -> f64 {
+    let half = (value * 2.0).round() / 2.0;
+    if half != 0.0 && (value - half).abs() < 1e-15 { half } else { value }
+}
+
+/// Parses one operand: `calc(...)`, `#` or a variable.
+pub(super) fn parse(line: &mut Line, negated: bool) -> Result<Sum, Diagnostic> {
+    let start = line.at;
+    let mut parser = Parser { line, terms: Vec::new(), depth: 0 };
+    parser.operand()?;
+    if negated {
+        parser.emit(Term::Negate, start);
+    }
+    Ok(Sum(parser.terms))
+}
+
+struct Parser<'a, 'b> {
+    line: &'a mut Line<'b>,
+    terms: Vec<(Term, Span)>,
+    depth: usize,
+}
+
+impl Parser<'_, '_> {
+    fn sum(&mut self) -> Result<(), Diagnostic> {
+        self.chain(&['+', '-'], |parser| parser.chain(&['*', '/', '%'], Self::signed))
+    }
+
+    fn chain(
+        &mut self,
+        operators: &[char],
+        part: fn(&mut Self) -> Result<(), Diagnostic>,
+    ) -> Result<(), Diagnostic> {
+        let start = self.line.at;
+        part(self)?;
+        while let Some(&operator) = operators.iter().find(|&&operator| self.line.eat(operator)) {
+            part(self)?;
+            self.emit(Term::Binary(operator), start);
+        }
+        Ok(())
+    }
+
+    fn signed(&mut self) -> Result<(), Diagnostic> {
+        let start = self.line.at;
+        let mut negated = false;
+        while let Some(sign) = ['-', '+'].into_iter().find(|&sign| self.line.eat(sign)) {
+            negated ^= sign == '-';
+        }
+        self.operand()?;
+        if self.line.peek().is_some_and(|token| token.kind == Kind::Power) {
+            self.line.at += 1;
+            self.nested(Self::signed)?;
+            self.emit(Term::Binary(POWER), start);
+        }
+        if negated {
+            self.emit(Term::Negate, start);
+        }
+        Ok(())
+    }
+
+    fn operand(&mut self) -> Result<(), Diagnostic> {
+        let start = self.line.at;
+        let Some(token) = self.line.peek() else { return Err(maths::missing_operand(self.line)) };
+        let word = token.keyword(self.line.source);
+        let term = match token.kind {
+            Kind::Symbol('(') => return self.brackets(false).map(drop),
+            Kind::Number(number) => Term::Number(number),
+            Kind::Counter => Term::Input(Input::Counter),
+            Kind::Variable => {
+                Term::Input(Input::Variable(plain_text(self.line.text(token.span))[1..].into()))
+            }
+            Kind::Word if word == "pi" => Term::Number(std::f64::consts::PI),
+            Kind::Word if word == "calc" => return self.call(None),
+            _ => {
+                return find_function(&word)
+                    .map_or_else(|| Err(maths::missing_operand(self.line)), Ok)
+                    .and_then(|found| self.call(Some(found)));
+            }
+        };
+        self.line.at += 1;
+        self.emit(term, start);
+        Ok(())
+    }
+
+    /// A function and its brackets, or `calc` and its brackets.
+    fn call(&mut self, function: Option<&'static Function>) -> Result<(), Diagnostic> {
+        let start = self.line.at;
+        self.line.at += 1;
+        if !self.line.peek().is_some_and(|token| token.is('(')) {
+            return Err(maths::missing_brackets(self.line));
+        }
+        let count = self.brackets(function.is_some())?;
+        let Some(function) = function else { return Ok(()) };
+        let takes_many = matches!(function.action, Action::Many(_));
+        if takes_many != (count > 1) {
+            let wanted = if takes_many { "two or more numbers" } else { "one number" };
+            return Err(Diagnostic::error(
+                self.line.since(start),
+                format!("`{}` takes {wanted}.", function.name),
+            )
+            .hint(format!("Write it like this: `{}`.", function.usage)));
+        }
+        self.emit(Term::Call(function, count), start);
+        Ok(())
+    }
+
+    /// Returns how many sums stand between the brackets.
+    fn brackets(&mut self, allow_commas: bool) -> Result<usize, Diagnostic> {
+        let open = self.line.at;
+        self.line.at += 1;
+        let mut count = 0;
+        while count == 0 || (allow_commas && self.line.eat(',')) {
+            self.nested(Self::sum)?;
+            count += 1;
+        }
+        if self.line.eat(')') { Ok(count) } else { Err(maths::missing_operator(self.line, open)) }
+    }
+
+    fn nested(&mut self, part: fn(&mut Self) -> Result<(), Diagnostic>) -> Result<(), Diagnostic> {
+        if self.depth == limits::NESTING {
+            let message = format!(
+                "This sum is nested more than {} levels deep, which is the limit.",
+                limits::NESTING
+            );
+            return Err(Diagnostic::error(self.line.since(self.line.at - 1), message)
+                .hint("Work out a part of it first, with `data`."));
+        }
+        self.depth += 1;
+        part(self)?;
+        self.depth -= 1;
+        Ok(())
+    }
+
+    fn emit(&mut self, term: Term, start: usize) {
+        self.terms.push((term, self.line.since(start)));
+    }
+}
+
+impl Sum {
+    /// Works out the sum, asking `input` for variables and `#`.
+    pub(super) fn value<E: From<Diagnostic>>(
+        &self,
+        source: &str,
+        mut input: impl FnMut(&Input, Span) -> Result<f64, E>,
+    ) -> Result<f64, E> {
+        let mut stack: Vec<f64> = Vec::with_capacity(8);
+        for (term, span) in &self.0 {
+            let mut pop = || stack.pop().unwrap_or_default();
+            let result = match term {
+                Term::Number(number) => *number,
+                Term::Input(wanted) => input(wanted, *span)?,
+                Term::Negate => -pop(),
+                Term::Binary(operator) => {
+                    let right = pop();
+                    binary(pop(), *operator, right).ok_or_else(|| divides_by_zero(source, *span))?
+                }
+                Term::Call(function, count) => match function.action {
+                    Action::One(action) => action(pop()),
+                    Action::Many(action) => {
+                        (0..*count).map(|_| pop()).reduce(action).unwrap_or_default()
+                    }
+                },
+            };
+            if !result.is_finite() {
+                return Err(no_answer(source, *span, term, result).into());
+            }
+            stack.push(result);
+        }
+        Ok(stack.pop().unwrap_or_default())
+    }
+}
+
+fn binary(left: f64, operator: char, right: f64) -> Option<f64> {
+    match operator {
+        '+' => Some(left + right),
+        '-' => Some(left - right),
+        '*' => Some(left * right),
+        '/' => (right != 0.0).then(|| left / right),
+        '%' => (right != 0.0).then(|| libm::fmod(left, right)),
+        _ => (left != 0.0 || right >= 0.0).then(|| libm::pow(left, right)),
+    }
+}
+
+fn divides_by_zero(source: &str, span: Span) -> Diagnostic {
+    Diagnostic::error(
+        span,
+        format!("{} divides by zero, and that has no answer.", quote(span.text(source))),
+    )
+    .hint("Divide by a number that is not 0.")
+}
+
+fn no_answer(source: &str, span: Span, term: &Term, result: f64) -> Diagnostic {
+    let text = quote(span.text(source));
+    if result.is_infinite() {
+        return Diagnostic::error(span, format!("{text} is too big a number to work with."))
+            .hint("Use smaller numbers.");
+    }
+    Diagnostic::error(span, format!("{text} has no answer: it is not a number.")).hint(match term {
+        Term::Call(function, _) if function.name == "tan" => {
+            "`tan` has no value for a right angle. Use another angle."
+        }
+        _ => "A number below 0 has no square root. Use 0 or more, or put `abs( )` around it.",
+    })
+}

@@ -1,0 +1,335 @@
+//! The first pass: statements run in source order, giving steps for the second pass to sort.
+
+use super::arguments::{Counter, Fault, Reader};
+use super::parser::{self, Body, Call, Statement};
+use super::picture::{Action, Step};
+use super::scope::Scope;
+use super::shapes::{self, Placement};
+use super::table::{Figure, Op};
+use super::value::Value;
+use super::{mistakes, topics, warnings};
+use crate::color::Color;
+use crate::host::Host;
+use crate::languages::reference;
+use crate::limits;
+use crate::message::diagnostic::{Diagnostic, Span};
+
+/// Bytes of source to run between two looks at the host.
+const WORK_BETWEEN_CHECKS: usize = 1 << 14;
+/// Nobody reads more suggestions than this, and each costs a few trial runs.
+const MOST_POLISHED: usize = 100;
+const MOST_REPAIRS: usize = 5;
+
+/// What one cell hands on to the next.
+#[derive(Clone, Default)]
+pub(super) struct State {
+    pub(super) scope: Scope,
+    pub(super) paper_color: Option<Color>,
+    placement: Placement,
+    order: f64,
+    instructions_run: u64,
+}
+
+/// What running one cell gave.
+#[derive(Default)]
+pub(super) struct Run {
+    pub(super) state: State,
+    pub(super) steps: Vec<Step>,
+    pub(super) printed: String,
+    pub(super) errors: Vec<Diagnostic>,
+    pub(super) warnings: Vec<Diagnostic>,
+    /// The host ended it, so the errors say nothing about the text.
+    pub(super) stopped: bool,
+}
+
+pub(super) fn starts_picture(statements: &[Statement]) -> bool {
+    statements.iter().any(|statement| statement.op() == Some(Op::PaperSize))
+}
+
+/// The first statement that makes its cell show a picture.
+pub(super) fn first_shown(statements: &[Statement]) -> Option<&Statement> {
+    statements.iter().find(|statement| statement.op().is_some_and(Op::shows_picture))
+}
+
+/// Runs the `statements` of `source`, after the cells that left `state`.
+pub(super) fn run(source: &str, statements: &[Statement], state: State, host: &Host) -> Run {
+    let sets_paper = starts_picture(statements);
+    let state = if sets_paper { State { scope: state.scope, ..State::default() } } else { state };
+    let mut machine = Machine::new(source, state, host);
+    machine.expects_paper = sets_paper;
+    machine.statements(statements);
+    machine.run
+}
+
+struct Machine<'a> {
+    source: &'a str,
+    host: &'a Host<'a>,
+    run: Run,
+    values: Vec<Value>,
+    /// Whether reading a paper variable before there is paper deserves a warning.
+    expects_paper: bool,
+    work: usize,
+    halted: bool,
+}
+
+impl<'a> Machine<'a> {
+    fn new(source: &'a str, state: State, host: &'a Host<'a>) -> Self {
+        let run = Run { state, ..Run::default() };
+        Self { source, host, run, values: Vec::new(), expects_paper: false, work: 0, halted: false }
+    }
+
+    fn statements(&mut self, statements: &[Statement]) {
+        let mut repeats: Vec<&Statement> = Vec::new();
+        let mut outside = Counter::Absent;
+        for statement in statements {
+            let op = match &statement.body {
+                Body::Broken(error) => self.broken(statement.span, error, !repeats.is_empty()),
+                _ => statement.op(),
+            };
+            if op == Some(Op::Repeat) {
+                repeats.push(statement);
+            } else if op.is_some_and(Op::is_directive) {
+                self.attempt(
+                    &[],
+                    statement,
+                    if repeats.is_empty() { Counter::Absent } else { Counter::Skipped },
+                );
+            } else if let Some(deepest) = repeats.get(limits::NESTING) {
+                return self.run.errors.push(mistakes::repeats_too_deep(deepest.span));
+            } else {
+                self.attempt(&repeats, statement, outside);
+                outside = if repeats.is_empty() { Counter::Absent } else { Counter::UsedUp };
+                repeats.clear();
+            }
+            if self.halted {
+                return;
+            }
+        }
+        if let Some(&last) = repeats.last().filter(|last| last.op().is_some()) {
+            // A mistake in the line itself is the better thing to tell.
+            let errors = self.run.errors.len();
+            self.attempt(&[], last, Counter::Unknown);
+            if self.run.errors.len() == errors {
+                self.run.errors.push(mistakes::nothing_to_repeat(last.span));
+            }
+        }
+    }
+
+    /// Reports a line that did not parse, and returns what it was meant to do.
+    fn broken(&mut self, line: Span, error: &Diagnostic, is_repeated: bool) -> Option<Op> {
+        // `$my-size` has been explained where it was made.
+        let before_dash =
+            error.span.text(self.source).strip_prefix('$').and_then(|name| name.split_once('-'));
+        if before_dash.is_some_and(|(name, _)| self.run.state.scope.get(name) == Some(None)) {
+            return None;
+        }
+        self.report(error.clone(), if is_repeated { Counter::Round(1) } else { Counter::Absent });
+        let fix = self.run.errors.last().and_then(|error| error.fix.as_deref());
+        let (op, variable) = mistakes::intention(fix.unwrap_or(line.text(self.source)));
+        for name in variable.into_iter().chain(mistakes::intention(line.text(self.source)).1) {
+            self.run.state.scope.set(&name, None);
+        }
+        op
+    }
+
+    /// Runs `body` under `repeats`, and reports the first thing that goes wrong.
+    fn attempt(&mut self, repeats: &[&Statement], body: &Statement, counter: Counter) {
+        let mut failure = (counter, false);
+        let Err(mut fault) = self.repeat(repeats, body, counter, &mut failure) else { return };
+        if let Body::Data(name, _) = &body.body
+            && self.run.state.scope.get(name).is_none()
+        {
+            self.run.state.scope.set(name, None);
+        }
+        let (counter, body_failed) = failure;
+        if let Fault::Mistake(error) = &mut fault {
+            if let Counter::Round(round) = counter
+                && !self.halted
+                && (round > 0 || error.span.text(self.source).contains('#'))
+            {
+                error.hints.insert(0, format!("This happens when `#` is {round}."));
+            }
+            self.report((**error).clone(), counter);
+            // Text where it does not fit is one mistake, in the `data` line, however often it is used.
+            if let Some(name) = error.span.text(self.source).strip_prefix('$')
+                && let Some(Some(value @ Value::Text(_))) = self.run.state.scope.get(name)
+                && value.color().is_none()
+            {
+                self.run.state.scope.set(&name.into(), None);
+            }
+        }
+        // A bad `repeat` must not hide a mistake in the line below it.
+        if !body_failed && !self.halted {
+            self.attempt(&[], body, Counter::Unknown);
+        }
+    }
+
+    /// On failure, `failure` holds the counter then, and whether it was the body that failed.
+    fn repeat(
+        &mut self,
+        repeats: &[&Statement],
+        body: &Statement,
+        counter: Counter,
+        failure: &mut (Counter, bool),
+    ) -> Result<(), Fault> {
+        *failure = (counter, repeats.is_empty());
+        let Some((outer, inner)) = repeats.split_first() else {
+            return self.execute(body, counter);
+        };
+        let Body::Call(call) = &outer.body else { return Err(Fault::FollowOn) };
+        self.check_host(outer.span)?;
+        self.read_call(call, counter)?;
+        let times = match self.values[..] {
+            [Value::Number(times)] => times.round() as u16,
+            _ => 0,
+        };
+        if times == 0 {
+            self.count(outer.span)?;
+        }
+        (0..times).try_for_each(|round| self.repeat(inner, body, Counter::Round(round), failure))
+    }
+
+    fn execute(&mut self, statement: &Statement, counter: Counter) -> Result<(), Fault> {
+        let span = statement.span;
+        self.check_host(span)?;
+        self.count(span)?;
+        match &statement.body {
+            Body::Call(call) => {
+                let own_angle = self.read_call(call, counter)?;
+                if let ([_, _, Value::Pair(ends)], [_, _, written, ..]) =
+                    (&self.values[..], &call.arguments[..])
+                    && matches!(call.instruction.op, Op::Draw(Figure::Arc) | Op::Paint(Figure::Arc))
+                    && !matches!(counter, Counter::Round(_))
+                {
+                    self.run.warnings.extend(warnings::arc_in_degrees(
+                        self.source,
+                        written.span,
+                        *ends,
+                    ));
+                }
+                self.perform(call.instruction.op, own_angle, span, counter);
+            }
+            Body::Data(name, argument) => {
+                let value = self.read(counter, |reader, _| {
+                    let value = reader.value(argument)?;
+                    reader.check_range(argument, &value)?;
+                    Ok(value)
+                })?;
+                self.run.state.scope.set(name, Some(value));
+            }
+            Body::Print(argument) => {
+                let value = self.read(counter, |reader, _| reader.value(argument))?;
+                self.print(&format!("{value}\n"), span)?;
+            }
+            Body::Help(query) => {
+                self.print(&reference::help(&topics::ALL, query.text(self.source), span)?, span)?
+            }
+            Body::Broken(_) => return Err(Fault::FollowOn),
+        }
+        Ok(())
+    }
+
+    fn perform(&mut self, op: Op, own_angle: Option<f64>, span: Span, counter: Counter) {
+        use Value::{Number, Pair, Text};
+
+        let state = &mut self.run.state;
+        let color = self.values.first().and_then(Value::color).unwrap_or(Color::BLACK);
+        let placement = Placement {
+            rotation: own_angle.unwrap_or(state.placement.rotation),
+            ..state.placement
+        };
+        let shape = |figure| shapes::geometry(figure, &self.values, placement);
+        let action = match (op, &self.values[..]) {
+            (Op::Draw(figure), _) => Action::Draw {
+                geometry: shape(figure),
+                is_slanted: figure != Figure::Circle && placement.rotation % 90.0 != 0.0,
+            },
+            (Op::Paint(figure), _) => Action::Paint(shape(figure)),
+            (Op::PenSize, &[Number(size)]) => Action::PenSize(size),
+            (Op::PenColor, _) => Action::PenColor(color),
+            (Op::BrushColor, _) => Action::BrushColor(color),
+            (Op::Sign, [_, Text(text)]) => match self.run.steps.last().map(|step| &step.action) {
+                // A repeated signature shares its text.
+                Some(Action::Sign(_, earlier)) if earlier == text => {
+                    Action::Sign(color, earlier.clone())
+                }
+                _ => Action::Sign(color, text.clone()),
+            },
+            (Op::PaperSize, &[Number(width), Number(height)]) => {
+                return state.scope.paper = Some((width.round() as u32, height.round() as u32));
+            }
+            (Op::PaperColor, _) => return state.paper_color = Some(color),
+            (Op::Order, &[Number(order)]) => return state.order = order + 0.0,
+            (Op::Rotate, &[Number(angle)]) => return state.placement.rotation = angle,
+            (Op::Center, &[Pair(center)]) => return state.placement.center = center,
+            _ => return,
+        };
+        self.run.steps.push(Step::new(action, state.order, span, counter));
+    }
+
+    fn read_call(&mut self, call: &Call, counter: Counter) -> Result<Option<f64>, Fault> {
+        let is_sizing_paper = call.instruction.op == Op::PaperSize;
+        let own_angle = self.read(counter, |reader, values| reader.call(call, values))?;
+        self.expects_paper &= !is_sizing_paper;
+        Ok(own_angle)
+    }
+
+    fn read<T>(
+        &mut self,
+        counter: Counter,
+        read: impl FnOnce(&mut Reader, &mut Vec<Value>) -> Result<T, Fault>,
+    ) -> Result<T, Fault> {
+        let mut reader =
+            Reader { source: self.source, scope: &self.run.state.scope, counter, paper_read: None };
+        let result = read(&mut reader, &mut self.values);
+        if let Some(span) = reader.paper_read.filter(|_| self.expects_paper) {
+            self.run.warnings.push(warnings::paper_read_early(self.source, span));
+            self.expects_paper = false;
+        }
+        result
+    }
+
+    fn print(&mut self, text: &str, span: Span) -> Result<(), Diagnostic> {
+        self.host.write(&mut self.run.printed, text, span).inspect_err(|_| self.halted = true)
+    }
+
+    fn check_host(&mut self, span: Span) -> Result<(), Diagnostic> {
+        self.work += span.end - span.start;
+        if self.work < WORK_BETWEEN_CHECKS {
+            return Ok(());
+        }
+        self.work = 0;
+        self.host.check(span).inspect_err(|_| (self.halted, self.run.stopped) = (true, true))
+    }
+
+    fn count(&mut self, span: Span) -> Result<(), Diagnostic> {
+        self.run.state.instructions_run += 1;
+        self.halted = self.run.state.instructions_run > limits::INSTRUCTIONS;
+        if self.halted { Err(mistakes::too_many_instructions(span)) } else { Ok(()) }
+    }
+
+    /// Records `error`. Its suggestion is tried out, and mended again while it still has a mistake.
+    fn report(&mut self, mut error: Diagnostic, counter: Counter) {
+        let repairs = if self.run.errors.len() < MOST_POLISHED { MOST_REPAIRS } else { 0 };
+        for _ in 0..repairs {
+            let Some(better) = error.fix.as_deref().and_then(|fix| self.mended(fix, counter))
+            else {
+                break;
+            };
+            error.fix = Some(better);
+        }
+        self.run.errors.push(error);
+    }
+
+    fn mended(&self, line: &str, counter: Counter) -> Option<Box<str>> {
+        let quiet = Host { print: &|_| {}, ..*self.host };
+        let statement = parser::parse(line, quiet.strict).pop()?;
+        if let Body::Broken(error) = statement.body {
+            return error.fix;
+        }
+        match Machine::new(line, self.run.state.clone(), &quiet).execute(&statement, counter) {
+            Err(Fault::Mistake(error)) => error.fix,
+            _ => None,
+        }
+    }
+}

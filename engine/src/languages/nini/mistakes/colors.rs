@@ -1,0 +1,120 @@
+//! Things that are nearly colours.
+
+use super::punctuation::QUOTES;
+use crate::color::Color;
+use crate::languages::nini::lexer::{Kind, plain_text, span_of};
+use crate::languages::nini::parser::Line;
+use crate::message::diagnostic::{Diagnostic, Span};
+use crate::message::suggest;
+use crate::message::words::quote;
+
+pub(super) const ADVICE: &str =
+    "Use a colour's name, such as `red` or `skyblue`, or a hex colour, such as `#FF8800`.";
+
+/// `#` and something that is no hex colour, under `span`.
+pub(in crate::languages::nini) fn bad_hex(source: &str, span: Span) -> Diagnostic {
+    let text = plain_text(span.text(source));
+    let digits = &text[1..];
+    if Color::named(digits).is_some() {
+        return Diagnostic::error(span, "A colour's name needs no `#`.")
+            .replacing(source, span, digits);
+    }
+    if let Some(stranger) = digits.chars().find(|digit| !digit.is_ascii_hexdigit()) {
+        let error = Diagnostic::error(
+            span,
+            format!("`{stranger}` cannot be in a hex colour: its digits are 0 to 9 and A to F."),
+        );
+        let zeroed = text.replace(['o', 'O'], "0");
+        return if Color::from_hex(&zeroed[1..]).is_some() {
+            error.replacing(source, span, &zeroed)
+        } else {
+            error.hint(ADVICE)
+        };
+    }
+    let count = digits.len();
+    let length = if count < 3 { 3 } else { 6 };
+    Diagnostic::error(
+        span,
+        format!("A hex colour has 3, 4, 6 or 8 digits, and this one has {count}."),
+    )
+    .replacing(source, span, &format!("#{digits:0<length$.length$}"))
+}
+
+/// A `#` by itself at `line.at`, where a colour should be.
+pub(in crate::languages::nini) fn loose_hash(line: &Line) -> Diagnostic {
+    let hash = line.rest()[0].span;
+    let error = Diagnostic::error(hash, "A hex colour has its digits straight after the `#`.");
+    match line.rest().get(1).filter(|next| next.spaced) {
+        Some(next) => error.replacing(line.source, Span::new(hash.end, next.span.start), ""),
+        None => error.hint(ADVICE),
+    }
+}
+
+/// `rgb(255,0,0)`, `(255,0,0)` or `255,0,0`, with `line.at` somewhere in it.
+pub(super) fn written_as_function(line: &Line) -> Option<Diagnostic> {
+    let words = line.instruction?.name.split(' ').count();
+    let inside = line.tokens.get(words..)?.split_inclusive(|token| token.is(')')).next()?;
+    let is_list = line.takes_color()
+        && inside.iter().filter(|token| token.is(',')).count() >= 2
+        && inside.iter().skip(1).all(|token| token.kind != Kind::Word);
+    let span = Some(span_of(inside)).filter(|_| is_list)?;
+    let numbers: Vec<f64> = inside
+        .iter()
+        .filter_map(|token| if let Kind::Number(number) = token.kind { Some(number) } else { None })
+        .collect();
+    let error = Diagnostic::error(span, "Nini writes red, green and blue as a hex colour.");
+    Some(match from_channels(&numbers) {
+        Some(hex) => error.replacing(line.source, span, &hex),
+        None => error.hint(ADVICE),
+    })
+}
+
+/// The hex colour for red, green and blue out of 255, and perhaps an opacity.
+pub(super) fn from_channels(numbers: &[f64]) -> Option<String> {
+    let (&[red, green, blue], rest) = numbers.split_first_chunk()?;
+    let alpha =
+        rest.first().map_or(255.0, |&alpha| if alpha <= 1.0 { alpha * 255.0 } else { alpha });
+    let [red, green, blue, alpha] = [red, green, blue, alpha].map(|channel| channel.round() as u8);
+    Some(Color { red, green, blue, alpha }.hex().to_uppercase())
+}
+
+/// The colour that `text` is, but for spaces, dashes or a missing `#`.
+pub(super) fn tidied(text: &str) -> Option<String> {
+    let joined: String = text.chars().filter(|character| character.is_alphanumeric()).collect();
+    let digits = joined.strip_prefix("0x").unwrap_or(&joined);
+    match Color::named(&joined) {
+        Some(_) => Some(joined.to_lowercase()),
+        None => Color::from_hex(digits)
+            .filter(|_| !text.contains(' ') || text.starts_with('#'))
+            .map(|_| format!("#{digits}")),
+    }
+}
+
+/// The colour that `text` most likely stands for.
+pub(super) fn meant(text: &str) -> Option<String> {
+    let text = text.trim_matches(QUOTES).to_lowercase();
+    let joined = text.replace([' ', '-', '_'], "");
+    // `light brown` is nearer to `brown` than to `lightgreen`, however it is spelt.
+    let base = Color::names().filter(|name| joined.ends_with(name)).max_by_key(|name| name.len());
+    let near = suggest::closest(&joined, Color::names());
+    let slip = near.filter(|name| strsim::osa_distance(&joined, name) == 1);
+    tidied(&text).or_else(|| slip.or(base).or(near).map(Into::into))
+}
+
+/// What to say of `text`, which stands under `span` where a colour should.
+pub(super) fn unknown(source: &str, span: Span, text: &str) -> Diagnostic {
+    let error = Diagnostic::error(span, format!("I don't know a colour called {}.", quote(text)));
+    match (tidied(text), meant(text)) {
+        (Some(hex), _) if hex.starts_with('#') => {
+            Diagnostic::error(span, "A hex colour starts with `#`.").replacing(source, span, &hex)
+        }
+        (Some(name), _) => {
+            Diagnostic::error(span, format!("A colour's name is all one word: `{name}`."))
+                .replacing(source, span, &name)
+        }
+        (None, Some(name)) => {
+            error.hint(format!("Did you mean `{name}`?")).replacing(source, span, &name)
+        }
+        (None, None) => error.hint(ADVICE),
+    }
+}

@@ -1,0 +1,139 @@
+//! Mistakes in making a variable.
+
+use std::rc::Rc;
+
+use super::vocabulary::{self, OPENINGS};
+use super::{instruction, maths};
+use crate::languages::nini::lexer::{Kind, plain_text, span_of};
+use crate::languages::nini::parser::Line;
+use crate::languages::nini::{scope, table};
+use crate::message::diagnostic::{Diagnostic, Span};
+use crate::message::words::quote;
+
+/// The name after `data`, if it is a good one and a value follows it.
+pub(in crate::languages::nini) fn check_data_name(line: &Line) -> Result<Rc<str>, Diagnostic> {
+    let name = match line.rest() {
+        [name, ..] if name.kind == Kind::Variable => name.span,
+        rest => {
+            let span = rest.first().map_or(line.end(), |token| token.span);
+            let error = Diagnostic::error(
+                span,
+                "After `data` comes a variable's name, which starts with `$`.",
+            );
+            return Err(match rest {
+                [word, ..] if word.kind == Kind::Word => {
+                    error.replacing(line.source, span, &format!("${}", line.text(span)))
+                }
+                [dollar, word, ..] if dollar.is('$') && word.kind == Kind::Word => error
+                    .hint("Leave no space after the `$`.")
+                    .replacing(line.source, Span::new(span.end, word.span.start), ""),
+                _ => error.hint("Write it like this: `data $size 50`."),
+            });
+        }
+    };
+    let written = plain_text(line.text(name));
+    if scope::is_paper_variable(&written[1..]) {
+        return Err(Diagnostic::error(
+            name,
+            format!("`{written}` belongs to the paper, so `data` cannot change it."),
+        )
+        .hint("Use `paper size` to change the paper, or choose another name."));
+    }
+    let value = &line.rest()[1..];
+    let signs = value.iter().take_while(|token| token.is('=') || token.is(':')).count();
+    match value {
+        [] => Err(Diagnostic::error(
+            line.end(),
+            format!("{} needs a value after it.", quote(&written)),
+        )
+        .replacing(line.source, line.end(), " 50")),
+        _ if signs > 0 => {
+            let sign = span_of(&value[..signs]);
+            let gap =
+                Span::new(name.end, value.get(signs).map_or(sign.end, |token| token.span.start));
+            Err(Diagnostic::error(
+                sign,
+                format!(
+                    "`data` needs no {}: the value comes straight after the name.",
+                    quote(line.text(sign))
+                ),
+            )
+            .replacing(line.source, gap, " "))
+        }
+        [mark, word, _, ..] if !mark.spaced && !word.spaced && word.kind == Kind::Word => {
+            Err(Diagnostic::error(
+                mark.span,
+                "A variable's name can only have letters, digits and `_` in it.",
+            )
+            .replacing(line.source, mark.span, "_"))
+        }
+        _ => Ok(written[1..].into()),
+    }
+}
+
+/// More follows a whole value, which began at token `start`.
+pub(in crate::languages::nini) fn extra_data(line: &Line, start: usize) -> Diagnostic {
+    let error = Diagnostic::error(
+        span_of(line.rest()),
+        "A variable holds just one value, and this is more.",
+    );
+    match &line.tokens[start..] {
+        [x, y] | [x, _, y]
+            if !line.rest()[0].is('-')
+                && [x, y].iter().all(|token| matches!(token.kind, Kind::Number(_))) =>
+        {
+            let (whole, part) = (line.text(x.span), line.text(y.span));
+            let error = if y.spaced {
+                error
+            } else {
+                error.hint(format!("For a number with a fraction, write a dot: `{whole}.{part}`."))
+            };
+            error.hint("A point goes in square brackets.").replacing(
+                line.source,
+                x.span.to(y.span),
+                &format!("[{whole},{part}]"),
+            )
+        }
+        [_, minus, _] if minus.is('-') => {
+            maths::taking_away(line.source, span_of(&line.tokens[start..]))
+        }
+        _ => error.replacing(line.source, span_of(line.rest()), ""),
+    }
+}
+
+/// `$x = 5`, `x = 5`, `let x = 5` or `$x 5`.
+pub(super) fn assignment(line: &Line) -> Option<Diagnostic> {
+    let declares =
+        vocabulary::translate(&line.tokens[0].keyword(line.source), OPENINGS) == Some("data");
+    let (name, rest) = line.tokens[usize::from(declares)..].split_first()?;
+    let signs = rest.iter().take(2).position(|token| token.is('=')).map_or(0, |at| at + 1);
+    let is_variable = name.kind == Kind::Variable;
+    let word = name.keyword(line.source);
+    let is_instruction = table::verbs().contains(&&*word)
+        || (!declares && instruction::run_together(&word).is_some());
+    let is_own_word = name.kind == Kind::Word && !is_instruction;
+    if !(is_variable || (is_own_word && signs > 0))
+        || rest[..signs].iter().any(|token| token.kind == Kind::Word)
+    {
+        return None;
+    }
+    let variable = format!("{}{}", if is_variable { "" } else { "$" }, line.text(name.span));
+    let value = line.text(span_of(&rest[signs..]));
+    let value = match rest.first().map(|token| token.kind) {
+        Some(Kind::Symbol(operator @ ('+' | '-' | '*' | '/'))) if signs == 2 => {
+            format!("calc({variable} {operator} {value})")
+        }
+        Some(Kind::Symbol(operator @ ('+' | '-'))) if ["++", "--"].contains(&value) => {
+            format!("calc({variable} {operator} 1)")
+        }
+        _ => value.to_owned(),
+    };
+    let all = span_of(line.tokens);
+    Some(
+        Diagnostic::error(
+            all,
+            "To give a variable a value, start the line with `data`, and use no `=`.",
+        )
+        .replacing(line.source, all, &format!("data {variable} {value}")),
+    )
+}

@@ -1,0 +1,268 @@
+//! Brackets, commas and other marks in the wrong place.
+
+use super::{colors, maths};
+use crate::languages::nini::lexer::{Kind, Token, span_of};
+use crate::languages::nini::parser::Line;
+use crate::languages::nini::scope::{DEFAULT_PAPER, paper_value};
+use crate::languages::nini::table::{self, Form, Instruction};
+use crate::languages::nini::value::Value;
+use crate::message::diagnostic::{Diagnostic, Span};
+use crate::message::words::quote;
+
+pub(super) const QUOTES: [char; 6] = ['"', '\'', '“', '”', '‘', '’'];
+
+/// The token at `line.at` cannot start a value.
+pub(in crate::languages::nini) fn unexpected(line: &Line) -> Diagnostic {
+    let Some(token) = line.peek() else {
+        return Diagnostic::error(line.end(), "A value is missing here.");
+    };
+    let text = line.text(token.span);
+    let error = |message: &str| Diagnostic::error(token.span, message);
+    let removed = |error: Diagnostic| {
+        let before = line.tokens[..line.at].last().map_or(token.span.start, |last| last.span.end);
+        let after = line.rest().get(1).map_or(token.span.end, |next| next.span.start);
+        error.replacing(line.source, Span::new(before, after), " ")
+    };
+    if let Some(error) = colors::written_as_function(line) {
+        return error;
+    }
+    match token.kind {
+        Kind::Symbol(',')
+            if takes_pair(line)
+                && !line
+                    .tokens
+                    .iter()
+                    .any(|token| token.is('[') || token.kind == Kind::Variable) =>
+        {
+            let error = error("A point goes in square brackets, like `[0,0]`.");
+            reshaped(error.clone(), line).unwrap_or(error)
+        }
+        Kind::Symbol(',') => {
+            let error = error("This comma does not belong here.").hint(
+                "Commas go inside a point, like `[0,0]`. Between values there is just a space.",
+            );
+            reshaped(error.clone(), line)
+                .or_else(|| comma_in_number(line))
+                .unwrap_or_else(|| removed(error))
+        }
+        Kind::Symbol('(' | '{' | '<') if takes_pair(line) && line.rest().len() > 1 => {
+            let error = error(
+                "A point goes in square brackets, like `[0,0]`, and other values need no brackets.",
+            );
+            reshaped(error.clone(), line).unwrap_or_else(|| {
+                error.fix(
+                    line.text(span_of(line.tokens))
+                        .replace(['(', '{', '<'], "[")
+                        .replace([')', '}', '>'], "]"),
+                )
+            })
+        }
+        Kind::Symbol(']') => {
+            let error = error("This `]` has no `[` to go with it.");
+            reshaped(error.clone(), line).unwrap_or_else(|| removed(error))
+        }
+        Kind::Symbol('(' | ')' | '{' | '}') => removed(
+            error("This bracket does not belong here.")
+                .hint("Values come straight after the instruction, with a space between them."),
+        ),
+        Kind::Symbol(sign @ ('-' | '$')) if line.rest().len() > 1 => {
+            let gap = Span::new(token.span.end, line.rest()[1].span.start);
+            let error =
+                error(&format!("`{sign}` must touch the number or name that it belongs to."));
+            if gap.start == gap.end {
+                removed(error)
+            } else {
+                error.replacing(line.source, gap, "")
+            }
+        }
+        Kind::Symbol(';') if line.rest().len() == 1 => {
+            removed(error("A line of Nini needs no `;` at its end."))
+        }
+        Kind::Symbol(';') => error("Each instruction goes on a line of its own, with no `;`.")
+            .replacing(line.source, span_of(line.rest()), ""),
+        Kind::Symbol(mark) if QUOTES.contains(&mark) => {
+            let quoted = span_of(line.rest());
+            error("Nini needs no quotation marks.").replacing(
+                line.source,
+                quoted,
+                line.text(quoted).trim_matches(QUOTES),
+            )
+        }
+        Kind::Symbol('°' | '%') => {
+            removed(error(&format!("Write just the number, without `{text}`.")))
+        }
+        _ => removed(error(&format!("{} does not belong here.", quote(text)))),
+    }
+}
+
+/// The list that opens at token `start` goes wrong at `line.at`.
+pub(in crate::languages::nini) fn bad_list(line: &Line, start: usize) -> Diagnostic {
+    if let [open, only, close, ..] = &line.tokens[start..]
+        && only.kind == Kind::Variable
+        && close.is(']')
+    {
+        let span = open.span.to(close.span);
+        return Diagnostic::error(span, "A variable by itself needs no square brackets.")
+            .hint("They are for two numbers with a comma between them, like `[$x,0]`.")
+            .replacing(line.source, span, line.text(only.span));
+    }
+    let opened = line.since(start);
+    let has_comma = line.tokens[start..line.at].iter().any(|token| token.is(','));
+    let after_value = !line.tokens[line.at - 1].is(',') && line.at > start + 1;
+    let here = Span::new(opened.end, opened.end);
+    let next = line.peek();
+    let closes_later =
+        line.rest().iter().take_while(|token| !token.is('[')).any(|token| token.is(']'));
+    if let [minus, taken, after, ..] = line.rest()
+        && minus.is('-')
+        && after.is(if has_comma { ']' } else { ',' })
+    {
+        return maths::taking_away(line.source, line.tokens[line.at - 1].span.to(taken.span));
+    }
+    let (span, message, repair) = match next.map(|token| token.kind) {
+        Some(Kind::Symbol('[')) if !after_value => {
+            (line.rest()[0].span, "A point cannot go inside another point.", None)
+        }
+        Some(Kind::Symbol(',')) if has_comma && closes_later => (
+            line.rest()[0].span,
+            "A point has two numbers, x and y, with one comma between them. This has more.",
+            None,
+        ),
+        _ if !after_value => {
+            (here, "A number is missing: a point has two, like `[0,0]`.", Some((here, "0")))
+        }
+        Some(Kind::Symbol(']')) | None if !has_comma => (
+            opened,
+            "A point needs two numbers with a comma between them, like `[0,0]`.",
+            Some((here, ",0")),
+        ),
+        Some(Kind::Symbol(mark)) if !has_comma && mark != '-' => (
+            line.rest()[0].span,
+            "The two numbers of a point need a comma between them.",
+            Some((line.rest()[0].span, ",")),
+        ),
+        _ if !has_comma => (
+            here.to(line.rest()[0].span),
+            "The two numbers of a point need a comma between them.",
+            Some((Span::new(here.end, line.rest()[0].span.start), ",")),
+        ),
+        Some(Kind::Symbol(')' | '}' | '>')) => (
+            line.rest()[0].span,
+            "A point that starts with `[` must end with `]`.",
+            Some((line.rest()[0].span, "]")),
+        ),
+        _ if closes_later => (
+            line.rest()[0].span,
+            "A point ends with `]` after its two numbers. This is extra.",
+            None,
+        ),
+        _ => (opened, "This point needs a `]` at its end.", Some((here, "]"))),
+    };
+    let error = Diagnostic::error(span, message);
+    reshaped(error.clone(), line).filter(|_| after_value || repair.is_none()).unwrap_or_else(|| {
+        match repair {
+            Some((span, text)) => error.replacing(line.source, span, text),
+            None => error.hint(
+                "Write a point like this: `[10,20]`. A number with a fraction has a dot: `2.5`.",
+            ),
+        }
+    })
+}
+
+/// `2,5` or `1,000`, with the comma at `line.at`.
+fn comma_in_number(line: &Line) -> Option<Diagnostic> {
+    let [whole, comma, part] = line.tokens.get(line.at.checked_sub(1)?..line.at + 2)? else {
+        return None;
+    };
+    if comma.spaced
+        || part.spaced
+        || ![whole, part].iter().all(|token| matches!(token.kind, Kind::Number(_)))
+    {
+        return None;
+    }
+    let (message, mark) = match line.text(part.span).len() {
+        3 => ("Write big numbers without a comma.", ""),
+        _ => ("A number with a fraction has a dot, not a comma.", "."),
+    };
+    Some(Diagnostic::error(whole.span.to(part.span), message).replacing(
+        line.source,
+        comma.span,
+        mark,
+    ))
+}
+
+fn takes_pair(line: &Line) -> bool {
+    let has_pair = |form: &Form| {
+        form.iter().any(|parameter| matches!(parameter.kind, table::Kind::Pair | table::Kind::Any))
+    };
+    line.instruction.is_some_and(|instruction| instruction.forms.iter().any(has_pair))
+}
+
+fn reshaped(error: Diagnostic, line: &Line) -> Option<Diagnostic> {
+    let instruction = line.instruction?;
+    let (head, values) = line.tokens.split_at(instruction.name.split(' ').count());
+    let span = Span::new(span_of(head).end, line.end().end);
+    Some(error.replacing(line.source, span, &reshape(line.source, values, instruction)?))
+}
+
+/// The numbers among `tokens`, set out as a form of `instruction` that takes just so many, whatever
+/// brackets and commas they had. It starts with a space.
+pub(super) fn reshape(source: &str, tokens: &[Token], instruction: &Instruction) -> Option<String> {
+    let numbers = numbers(source, tokens)?;
+    let width = |kind| if kind == table::Kind::Pair { 2 } else { 1 };
+    let is_point = |group: &&[Token]| {
+        let inside = group.iter().take_while(|token| !token.is(']') && !token.is(')'));
+        inside.filter(|token| token.is(',')).count() == 1
+    };
+    let brackets =
+        tokens.split(|token| token.is('[') || token.is('(')).skip(1).filter(is_point).count();
+    let form = instruction
+        .forms
+        .iter()
+        .flat_map(|form| (table::required(form)..=form.len()).map(|length| &form[..length]))
+        .filter(|form| {
+            form.iter()
+                .all(|parameter| !matches!(parameter.kind, table::Kind::Color | table::Kind::Name))
+        })
+        .filter(|form| {
+            form.iter().map(|parameter| width(parameter.kind)).sum::<usize>() == numbers.len()
+        })
+        .min_by_key(|form| {
+            brackets > 0
+                && form.iter().filter(|parameter| parameter.kind == table::Kind::Pair).count()
+                    != brackets
+        })?;
+    let mut numbers = numbers.into_iter();
+    let value = |parameter: &table::Parameter| match parameter.kind {
+        table::Kind::Pair => Some(format!(" [{},{}]", numbers.next()?, numbers.next()?)),
+        _ => Some(format!(" {}", numbers.next()?)),
+    };
+    form.iter().map(value).collect()
+}
+
+/// The text of each number among `tokens`; `None` if something else than marks stands between.
+fn numbers<'a>(source: &'a str, tokens: &[Token]) -> Option<Vec<&'a str>> {
+    let mut found = Vec::new();
+    let mut rest = tokens;
+    while let Some(first) = rest.first() {
+        let length = match first.kind {
+            Kind::Symbol(mark) if "[](){}<>,;:=".contains(mark) => {
+                rest = &rest[1..];
+                continue;
+            }
+            Kind::Word if first.keyword(source) != "calc" => return None,
+            Kind::Variable
+                if matches!(
+                    paper_value(first.span.text(source).trim_start_matches('$'), DEFAULT_PAPER),
+                    Some(Value::Pair(_))
+                ) =>
+            {
+                return None;
+            }
+            _ => maths::operand_length(rest)?,
+        };
+        found.push(span_of(&rest[..length]).text(source));
+        rest = &rest[length..];
+    }
+    Some(found)
+}

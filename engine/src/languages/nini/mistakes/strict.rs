@@ -1,0 +1,107 @@
+//! `--strict`: our additions, which the official Nini editor would not take.
+
+use crate::languages::nini::calc::find_function;
+use crate::languages::nini::lexer::{self, Kind, Token, span_of};
+use crate::languages::nini::parser::{self, Body, Expression};
+use crate::languages::nini::table::Op;
+use crate::message::diagnostic::{Diagnostic, Span};
+use crate::message::words::quote;
+
+/// Fails if the line of `tokens`, which parsed as `body`, uses an addition.
+pub(in crate::languages::nini) fn check(
+    source: &str,
+    tokens: &[Token],
+    comment: Option<Token>,
+    body: &Body,
+) -> Result<(), Diagnostic> {
+    // Free text may hold anything.
+    let (code, comment) = match body {
+        Body::Call(call) if call.instruction.op == Op::Sign => {
+            (&tokens[..tokens.len().min(2)], None)
+        }
+        Body::Data(_, value) if matches!(value.expression, Expression::Text) => {
+            (&tokens[..2], comment.filter(|comment| comment.span.start >= value.span.end))
+        }
+        Body::Print(_) | Body::Help(_) => {
+            return Err(
+                refusal(span_of(tokens), "a line that prints something").hint("Delete this line.")
+            );
+        }
+        _ => (tokens, comment),
+    };
+    let comment = || {
+        comment.map(|comment| {
+            refusal(comment.span, "a comment after an instruction")
+                .hint("Put the comment on a line of its own.")
+        })
+    };
+    typed_characters(source, code)
+        .or_else(|| spelling(source, code))
+        .or_else(|| maths(source, code))
+        .or_else(comment)
+        .map_or(Ok(()), Err)
+}
+
+fn refusal(span: Span, what: &str) -> Diagnostic {
+    Diagnostic::error(
+        span,
+        format!("The official Nini editor does not take {what}, and `--strict` is on."),
+    )
+}
+
+fn typed_characters(source: &str, tokens: &[Token]) -> Option<Diagnostic> {
+    let all = span_of(tokens);
+    let indent = source[..all.start].rsplit(['\n', '\r', '\u{feff}']).next().unwrap_or_default();
+    let all = Span::new(all.start - indent.len(), all.end);
+    let (at, character) = all
+        .text(source)
+        .char_indices()
+        .find(|&(_, character)| !character.is_ascii() && lexer::plain(character) != character)?;
+    let what =
+        format!("the character U+{:04X}, which word processors and phones type", character as u32);
+    let span = Span::new(all.start + at, all.start + at + character.len_utf8());
+    Some(refusal(span, &what).replacing(source, all, &lexer::plain_text(all.text(source))))
+}
+
+fn spelling(source: &str, tokens: &[Token]) -> Option<Diagnostic> {
+    let (_, words) = parser::head(source, tokens)?;
+    if tokens[0].is('-') && !tokens[1].spaced {
+        return Some(refusal(span_of(&tokens[..2]), "a dash with no space after it").replacing(
+            source,
+            tokens[0].span,
+            "- ",
+        ));
+    }
+    let keywords =
+        tokens[..words].iter().chain(tokens.iter().filter(|token| token.keyword(source) == "calc"));
+    let token = keywords
+        .filter(|token| token.kind == Kind::Word)
+        .find(|token| token.keyword(source) != token.span.text(source))?;
+    Some(
+        refusal(token.span, &format!("the spelling {}", quote(token.span.text(source)))).replacing(
+            source,
+            token.span,
+            &token.keyword(source),
+        ),
+    )
+}
+
+fn maths(source: &str, tokens: &[Token]) -> Option<Diagnostic> {
+    let mut calcs = tokens.iter().filter(|token| token.keyword(source) == "calc");
+    let first = calcs.next()?;
+    if let Some(second) = calcs.next() {
+        return Some(
+            refusal(second.span, "more than one `calc` in a line")
+                .hint("Work out one of them on a line above, with `data`."),
+        );
+    }
+    let is_function = |token: &&Token| {
+        token.keyword(source) == "pi" || find_function(&token.keyword(source)).is_some()
+    };
+    let function =
+        tokens.iter().filter(|token| token.span.start > first.span.start).find(is_function)?;
+    Some(
+        refusal(function.span, &quote(function.span.text(source)))
+            .hint("Its `calc` has only `+`, `-`, `*`, `/`, `%`, `**` and brackets."),
+    )
+}

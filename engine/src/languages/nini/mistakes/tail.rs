@@ -1,0 +1,67 @@
+//! What beginners put after an instruction's values: a note, or another instruction.
+
+use crate::color::Color;
+use crate::languages::nini::lexer::{Kind, Token, span_of};
+use crate::languages::nini::parser::{self, Line};
+use crate::message::diagnostic::{Diagnostic, Span};
+
+/// Fails if the values at `line.at` are followed by something that is no value at all.
+pub(in crate::languages::nini) fn check_tail(line: &Line) -> Result<(), Diagnostic> {
+    let mut depth = 0;
+    for at in line.at + 1..line.tokens.len() {
+        let last = line.tokens[at - 1];
+        depth += i32::from(last.is('(') || last.is('[')) - i32::from(last.is(')') || last.is(']'));
+        let rest = &line.tokens[at..];
+        let all = Span::new(last.span.end, line.end().end);
+        let opens = matches!(rest[0].kind, Kind::Symbol('[' | '{' | '(' | ':' | ';' | ','));
+        let after_opener = &rest[usize::from(opens)..];
+        if after_opener.len() > 1 && parser::head(line.source, after_opener).is_some() {
+            return Err(Diagnostic::error(
+                span_of(rest),
+                "Each instruction goes on a line of its own.",
+            )
+            .hint("Start a new line here.")
+            .replacing(line.source, all, ""));
+        }
+        // Inside a sum or a point, `#`, `-` and `(` have their usual meanings.
+        if depth <= 0 && rest[0].spaced && starts_note(line, rest) {
+            let note = line
+                .text(span_of(rest))
+                .trim_start_matches(['#', '-', '(', ' '])
+                .trim_end_matches(')');
+            return Err(Diagnostic::error(
+                span_of(rest),
+                "This looks like a note. A comment starts with `//`.",
+            )
+            .replacing(line.source, all, &format!(" // {note}")));
+        }
+    }
+    Ok(())
+}
+
+fn starts_note(line: &Line, tokens: &[Token]) -> bool {
+    let is_prose = |token: &Token| {
+        token.kind == Kind::Word
+            && line.text(token.span).chars().all(char::is_alphabetic)
+            && token.keyword(line.source) != "calc"
+    };
+    let is_last = |token: &Token| token.span.end == line.end().end;
+    match tokens {
+        [hash, word, rest @ ..] if hash.kind == Kind::Counter => {
+            is_prose(word)
+                && rest.first().is_none_or(|next| next.spaced && next.kind != Kind::Counter)
+        }
+        [hex, ..] if hex.kind == Kind::Hex => {
+            let digits = line.text(hex.span).trim_start_matches('#');
+            digits.starts_with(char::is_alphabetic)
+                && Color::from_hex(digits).or(Color::named(digits)).is_none()
+        }
+        [dash, first, second, ..] if dash.is('-') => {
+            first.spaced && is_prose(first) && is_prose(second)
+        }
+        [open, first, .., close] if open.is('(') => {
+            is_prose(first) && close.is(')') && (is_prose(&tokens[2]) || is_last(&tokens[2]))
+        }
+        _ => false,
+    }
+}

@@ -1,0 +1,104 @@
+//! Nini: one instruction to a line.
+//!
+//! `lexer` and `parser` make statements; `machine` runs them in source order into steps; `picture`
+//! sorts the steps into a scene; `notebook` keeps the cells. `table` describes the instructions to
+//! all of them, and `mistakes` explains what does not fit.
+
+mod arguments;
+mod assist;
+mod calc;
+mod lexer;
+mod machine;
+mod mistakes;
+mod notebook;
+mod parser;
+mod picture;
+mod scope;
+mod shapes;
+mod table;
+mod topics;
+mod value;
+mod warnings;
+
+use std::sync::LazyLock;
+
+use crate::color::Color;
+use crate::languages::assist::Completeness;
+use crate::languages::interface::{Interpreter, Language, LanguageInfo};
+use crate::languages::reference::Topic;
+use crate::languages::syntax::Syntax;
+use crate::scene::Scene;
+use parser::Body;
+use table::{INSTRUCTIONS, Op};
+
+pub(crate) struct Nini;
+
+impl Language for Nini {
+    fn info(&self) -> &'static LanguageInfo {
+        &LanguageInfo {
+            name: "nini",
+            display_name: "Nini",
+            extension: "nini",
+            pygments_lexer: "scss",
+        }
+    }
+
+    fn syntax(&self) -> &'static Syntax {
+        static SYNTAX: LazyLock<Syntax> = LazyLock::new(syntax);
+        &SYNTAX
+    }
+
+    fn topics(&self) -> &'static [Topic] {
+        &topics::ALL
+    }
+
+    fn completeness(&self, code: &str) -> Completeness {
+        let statements = parser::parse(code, false);
+        if statements.iter().any(|statement| matches!(statement.body, Body::Broken(_))) {
+            return Completeness::Invalid;
+        }
+        match statements.iter().rfind(|statement| !statement.op().is_some_and(Op::is_directive)) {
+            Some(last) if last.op() == Some(Op::Repeat) => {
+                Completeness::Incomplete { indent: String::new() }
+            }
+            _ => Completeness::Complete,
+        }
+    }
+
+    fn blank(&self) -> Scene {
+        let (width, height) = scope::DEFAULT_PAPER;
+        Scene::paper(width, height, Color::WHITE)
+    }
+
+    fn interpreter(&self) -> Box<dyn Interpreter> {
+        Box::new(notebook::Notebook::default())
+    }
+}
+
+fn syntax() -> Syntax {
+    let mut keywords = vec!["help", "colour", "centre"];
+    let mut builtins: Vec<&str> = ["calc", "pi"]
+        .into_iter()
+        .chain(calc::FUNCTIONS.iter().map(|function| function.name))
+        .collect();
+    for instruction in INSTRUCTIONS {
+        let (verb, noun) = instruction.words();
+        keywords.extend((verb != "-").then_some(verb));
+        if instruction.op.is_shape() { &mut builtins } else { &mut keywords }.extend(noun);
+    }
+    for words in [&mut keywords, &mut builtins] {
+        words.sort_unstable();
+        words.dedup();
+    }
+    Syntax {
+        keywords,
+        builtins,
+        constants: Color::names().collect(),
+        ignore_case: true,
+        line_comment: Some("//"),
+        variable_prefix: Some('$'),
+        hash_colors: true,
+        text_keyword: Some("sign"),
+        ..Syntax::default()
+    }
+}

@@ -1,0 +1,298 @@
+//! Lines of tokens as statements. A bad line becomes a broken statement, and parsing goes on.
+
+use std::rc::Rc;
+
+use super::calc::{self, Sum};
+use super::lexer::{self, Kind, Token, span_of};
+use super::mistakes::{self, strict};
+use super::table::{self, Instruction, Op};
+use super::value::Value;
+use crate::color::Color;
+use crate::message::diagnostic::{Diagnostic, Span};
+use crate::message::report::lines;
+
+pub(super) struct Statement {
+    pub(super) span: Span,
+    pub(super) body: Body,
+}
+
+pub(super) enum Body {
+    Call(Call),
+    Data(Rc<str>, Argument),
+    Print(Argument),
+    Help(Span),
+    Broken(Box<Diagnostic>),
+}
+
+/// An instruction and its values, which are checked when it runs: only then are variables known.
+pub(super) struct Call {
+    pub(super) instruction: &'static Instruction,
+    /// The instruction's own words.
+    pub(super) head: Span,
+    pub(super) arguments: Vec<Argument>,
+}
+
+pub(super) struct Argument {
+    pub(super) span: Span,
+    pub(super) expression: Expression,
+}
+
+pub(super) enum Expression {
+    Literal(Value),
+    Variable(Rc<str>),
+    Sum(Sum),
+    List(Box<[Argument; 2]>),
+    /// The text under the span, with variables filled in.
+    Text,
+}
+
+impl Statement {
+    pub(super) fn op(&self) -> Option<Op> {
+        match &self.body {
+            Body::Call(call) => Some(call.instruction.op),
+            Body::Data(..) => Some(Op::Data),
+            Body::Print(_) | Body::Help(_) | Body::Broken(_) => None,
+        }
+    }
+}
+
+/// Every statement of `source`. `strict` refuses our additions to the language.
+pub(super) fn parse(source: &str, strict: bool) -> Vec<Statement> {
+    let statement = |(start, line): (usize, &str)| {
+        let mut tokens = lexer::tokens(source, Span::new(start, start + line.len()));
+        let span = span_of(&tokens);
+        let comment = tokens.pop_if(|token| token.kind == Kind::Comment);
+        tokens.first()?;
+        let parsed = Line { source, tokens: &tokens, at: 0, span, instruction: None }.statement();
+        let checked = parsed.and_then(|body| match strict {
+            true => strict::check(source, &tokens, comment, &body).map(|()| body),
+            false => Ok(body),
+        });
+        Some(Statement { span, body: checked.unwrap_or_else(|error| Body::Broken(error.into())) })
+    };
+    lines(source).filter_map(statement).collect()
+}
+
+/// The instruction that `tokens` start with, and how many of them name it.
+pub(super) fn head(source: &str, tokens: &[Token]) -> Option<(&'static Instruction, usize)> {
+    let first = tokens.first()?;
+    let verb = if first.is('-') { "-".into() } else { first.keyword(source) };
+    let with_noun = || table::find(&verb, Some(&tokens.get(1)?.keyword(source)));
+    with_noun().map(|instruction| (instruction, 2)).or_else(|| Some((table::find(&verb, None)?, 1)))
+}
+
+/// A place in one line's tokens.
+#[derive(Clone, Copy)]
+pub(super) struct Line<'a> {
+    pub(super) source: &'a str,
+    /// Without the comment.
+    pub(super) tokens: &'a [Token],
+    pub(super) at: usize,
+    /// With the comment.
+    pub(super) span: Span,
+    pub(super) instruction: Option<&'static Instruction>,
+}
+
+impl<'a> Line<'a> {
+    pub(super) fn peek(&self) -> Option<Token> {
+        self.tokens.get(self.at).copied()
+    }
+
+    pub(super) fn rest(&self) -> &'a [Token] {
+        &self.tokens[self.at..]
+    }
+
+    pub(super) fn eat(&mut self, symbol: char) -> bool {
+        let found = self.peek().is_some_and(|token| token.is(symbol));
+        self.at += usize::from(found);
+        found
+    }
+
+    /// The span from token `start` up to here.
+    pub(super) fn since(&self, start: usize) -> Span {
+        span_of(&self.tokens[start..self.at])
+    }
+
+    /// The empty span after the last token.
+    pub(super) fn end(&self) -> Span {
+        let end = span_of(self.tokens).end;
+        Span::new(end, end)
+    }
+
+    pub(super) fn text(&self, span: Span) -> &'a str {
+        span.text(self.source)
+    }
+
+    pub(super) fn takes_color(&self) -> bool {
+        self.instruction
+            .is_some_and(|instruction| instruction.forms[0][0].kind == table::Kind::Color)
+    }
+
+    fn statement(mut self) -> Result<Body, Diagnostic> {
+        let Some((instruction, words)) = head(self.source, self.tokens) else {
+            return self.other_statement();
+        };
+        (self.instruction, self.at) = (Some(instruction), words);
+        let head = self.since(0);
+        let arguments = match instruction.op {
+            Op::Data => return self.data(),
+            Op::Sign => self.signature()?,
+            _ => self.arguments()?,
+        };
+        Ok(Body::Call(Call { instruction, head, arguments }))
+    }
+
+    fn other_statement(mut self) -> Result<Body, Diagnostic> {
+        let first = self.tokens[0];
+        let word = first.keyword(self.source);
+        if word == "help" {
+            return Ok(Body::Help(span_of(&self.tokens[1..])));
+        }
+        let assigns = self.tokens.iter().any(|token| token.is('='));
+        if word == "calc" || (first.kind == Kind::Variable && !assigns) {
+            let argument = self.argument()?;
+            if self.peek().is_none() {
+                return Ok(Body::Print(argument));
+            }
+        }
+        Err(mistakes::unknown_instruction(&self))
+    }
+
+    fn data(mut self) -> Result<Body, Diagnostic> {
+        let name = mistakes::check_data_name(&self)?;
+        self.at += 1;
+        let value = self.rest();
+        let mut attempt = self;
+        let parsed = attempt.argument().and_then(|argument| match attempt.peek() {
+            None => Ok(argument),
+            Some(_) => Err(mistakes::extra_data(&attempt, self.at)),
+        });
+        match parsed {
+            Err(_) if self.is_prose(value) => {
+                // `https://` is not the start of a comment.
+                let touches_comment = self.source[self.end().end..].starts_with("//");
+                let span = if touches_comment {
+                    Span::new(value[0].span.start, self.span.end)
+                } else {
+                    span_of(value)
+                };
+                Ok(Body::Data(name, Argument { span, expression: Expression::Text }))
+            }
+            parsed => Ok(Body::Data(name, parsed?)),
+        }
+    }
+
+    /// Whether a `data` value that is no number, colour or list is text rather than a slip.
+    fn is_prose(&self, tokens: &[Token]) -> bool {
+        let is_date = matches!(tokens, [_, a, _, b, _] if a.kind == b.kind && (a.is('/') || a.is('-')))
+            && tokens.iter().step_by(2).all(|token| matches!(token.kind, Kind::Number(_)))
+            && !tokens[1..].iter().any(|token| token.spaced);
+        let is_call = matches!(tokens, [word, open, ..] if word.kind == Kind::Word && open.is('(') && !open.spaced);
+        let is_code = is_call
+            || tokens[0].is('[')
+            || tokens.iter().any(|token| token.keyword(self.source) == "calc");
+        let is_wordy = |token: &Token| match token.kind {
+            Kind::Symbol(symbol) => !"+-*/%^×÷=()[]{},;$".contains(symbol),
+            kind => kind == Kind::Word,
+        };
+        let only_variables = tokens.iter().all(|token| token.kind == Kind::Variable);
+        is_date || only_variables || (!is_code && tokens.iter().any(is_wordy))
+    }
+
+    fn signature(&mut self) -> Result<Vec<Argument>, Diagnostic> {
+        if self.peek().is_none() {
+            return Ok(Vec::new());
+        }
+        let color = self.value()?;
+        let rest = self.text(Span::new(color.span.end, self.span.end));
+        let rest = rest.trim_end();
+        let text = rest.trim_start();
+        if text.len() == rest.len()
+            && self.peek().is_some()
+            && Color::named(self.text(color.span)).is_some()
+        {
+            return Err(mistakes::unexpected(self));
+        }
+        let end = color.span.end + rest.len();
+        let span = Span::new(end - text.len(), end);
+        let text = (!text.is_empty()).then_some(Argument { span, expression: Expression::Text });
+        Ok([color].into_iter().chain(text).collect())
+    }
+
+    fn arguments(&mut self) -> Result<Vec<Argument>, Diagnostic> {
+        let whole = *self;
+        let mut arguments = Vec::new();
+        let mut is_doubtful = false;
+        while self.peek().is_some() {
+            let argument =
+                self.argument().or_else(|error| mistakes::check_tail(&whole).and(Err(error)))?;
+            is_doubtful |= !arguments.is_empty()
+                && matches!(argument.expression, Expression::Literal(Value::Text(_)));
+            arguments.push(argument);
+        }
+        if is_doubtful {
+            mistakes::check_tail(&whole)?;
+        }
+        Ok(arguments)
+    }
+
+    fn argument(&mut self) -> Result<Argument, Diagnostic> {
+        let start = self.at;
+        if !self.eat('[') {
+            return self.scalar();
+        }
+        let part = |line: &mut Self, closer: char| {
+            if line.peek().is_none_or(|token| token.is('[') || token.is(']') || token.is(',')) {
+                return Err(mistakes::bad_list(line, start));
+            }
+            let part = line.scalar()?;
+            if line.eat(closer) { Ok(part) } else { Err(mistakes::bad_list(line, start)) }
+        };
+        let parts = [part(self, ',')?, part(self, ']')?];
+        Ok(Argument { span: self.since(start), expression: Expression::List(parts.into()) })
+    }
+
+    /// A value that is not a list, with no maths after it.
+    fn scalar(&mut self) -> Result<Argument, Diagnostic> {
+        mistakes::check_maths_outside_calc(self)?;
+        self.value()
+    }
+
+    pub(super) fn value(&mut self) -> Result<Argument, Diagnostic> {
+        let start = self.at;
+        let is_signed = matches!(self.rest(), [sign, next, ..] if (sign.is('-') || sign.is('+')) && !next.spaced);
+        let is_negative = is_signed && self.tokens[start].is('-');
+        self.at += usize::from(is_signed);
+        let Some(token) = self.peek() else { return Err(mistakes::unexpected(self)) };
+        let text = lexer::plain_text(self.text(token.span));
+        let is_calc = token.keyword(self.source) == "calc";
+        if token.kind == Kind::Counter && self.takes_color() {
+            return Err(mistakes::loose_hash(self));
+        }
+        let expression = if is_calc
+            || token.kind == Kind::Counter
+            || (is_signed && token.kind == Kind::Variable)
+        {
+            Expression::Sum(calc::parse(self, is_negative)?)
+        } else {
+            let expression = match token.kind {
+                Kind::Number(number) => {
+                    Expression::Literal(Value::Number(if is_negative { -number } else { number }))
+                }
+                Kind::Variable => Expression::Variable(text[1..].into()),
+                Kind::Hex if Color::from_hex(&text[1..]).is_none() => {
+                    return Err(mistakes::bad_hex(self.source, token.span));
+                }
+                Kind::Word | Kind::Hex => Expression::Literal(Value::Text(if is_negative {
+                    format!("-{text}").into()
+                } else {
+                    text.into()
+                })),
+                _ => return Err(mistakes::unexpected(self)),
+            };
+            self.at += 1;
+            expression
+        };
+        Ok(Argument { span: self.since(start), expression })
+    }
+}

@@ -1,0 +1,58 @@
+//! What a variable holds.
+
+use std::fmt::{self, Display};
+use std::sync::Arc;
+
+use crate::color::Color;
+use crate::message::words::quote;
+use crate::scene::Point;
+
+/// The largest number that an instruction takes, and minus the smallest.
+pub(super) const LARGEST: f64 = 9999.0;
+
+/// A colour stays text until a colour is wanted, so that `data $name Olive` can sign a picture.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Value {
+    Number(f64),
+    Pair(Point),
+    Text(Arc<str>),
+}
+
+impl Value {
+    pub(super) fn color(&self) -> Option<Color> {
+        let Self::Text(text) = self else { return None };
+        text.strip_prefix('#').map_or_else(|| Color::named(text), Color::from_hex)
+    }
+
+    /// The value for a message: "the colour `red`".
+    pub(super) fn in_words(&self) -> String {
+        let noun = match self {
+            Self::Number(_) => "number",
+            Self::Pair(_) => "point",
+            Self::Text(_) if self.color().is_some() => "colour",
+            Self::Text(_) => "text",
+        };
+        format!("the {noun} {}", quote(&self.to_string()))
+    }
+}
+
+impl Display for Value {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Number(number) => write!(out, "{}", number_text(*number)),
+            Self::Pair(point) => write!(out, "[{},{}]", number_text(point.x), number_text(point.y)),
+            Self::Text(text) => out.write_str(text),
+        }
+    }
+}
+
+/// A number as a pocket calculator shows it: 0.1 + 0.2 is 0.3.
+pub(super) fn number_text(number: f64) -> String {
+    if number.abs() >= 1e21 {
+        return format!("{number:e}");
+    }
+    let is_whole = number == number.trunc();
+    let rounded =
+        if is_whole { number } else { format!("{number:.14e}").parse().unwrap_or(number) };
+    (rounded + 0.0).to_string()
+}

@@ -1,0 +1,222 @@
+//! Legal programs that will puzzle their authors.
+
+use super::arguments::Counter;
+use super::picture::{Action, Step};
+use super::scope::DEFAULT_PAPER;
+use super::value::Value;
+use crate::color::Color;
+use crate::limits;
+use crate::message::diagnostic::{Diagnostic, Span};
+use crate::message::words::quote;
+use crate::render::fonts::Fonts;
+use crate::scene::{Bounds, Point, Scene, Shape};
+
+pub(super) fn paper_read_early(source: &str, span: Span) -> Diagnostic {
+    let (name, (width, height)) = (quote(span.text(source)), DEFAULT_PAPER);
+    Diagnostic::warning(
+        span,
+        format!(
+            "{name} comes before `paper size`, so it measures the usual {width} by {height} paper."
+        ),
+    )
+    .hint("Move `paper size` above this line.")
+}
+
+/// Half or three quarters of a turn in degrees, which draws the whole oval.
+pub(super) fn arc_in_degrees(source: &str, span: Span, ends: Point) -> Option<Diagnostic> {
+    let message = "This draws the whole oval, because a whole turn of an arc is 100, not 360.";
+    (ends.x % 90.0 == 0.0 && [180.0, 270.0].contains(&(ends.y - ends.x))).then(|| {
+        let in_hundredths = Value::Pair(Point::new(ends.x / 3.6, ends.y / 3.6));
+        Diagnostic::warning(span, message).replacing(source, span, &in_hundredths.to_string())
+    })
+}
+
+pub(super) fn no_paper(span: Span) -> Diagnostic {
+    Diagnostic::warning(span, "There is no picture, because the paper has a size of 0.")
+        .hint("Make the paper at least 1 wide and 1 high, like this: `paper size 400 300`.")
+}
+
+/// Watches a picture being composed, for what to say about the steps of one cell.
+pub(super) struct Watcher<'a> {
+    own: &'a [Step],
+    fonts: &'a Fonts,
+    warnings: Vec<Diagnostic>,
+    /// The last line warned about, or whose text was checked: a repeated line is told once.
+    last_line: Option<Span>,
+    /// Whether anything shows so far.
+    has_marks: bool,
+    /// The cell's step to blame if nothing does, and why.
+    culprit: Option<(Span, Hidden)>,
+}
+
+/// Why a step leaves nothing to see.
+#[derive(Clone, Copy, PartialEq)]
+enum Hidden {
+    NoSize,
+    Transparent,
+    OffPaper,
+    PaperColored,
+    Covering,
+}
+
+impl<'a> Watcher<'a> {
+    pub(super) fn new(own: &'a [Step], fonts: &'a Fonts) -> Self {
+        Self { own, fonts, warnings: Vec::new(), last_line: None, has_marks: false, culprit: None }
+    }
+
+    pub(super) fn observe(&mut self, step: &Step, shape: Option<&Shape>, scene: &Scene) {
+        let hidden = shape.map_or(Some(Hidden::NoSize), |shape| why_hidden(shape, scene));
+        self.has_marks = hidden.is_none() || (self.has_marks && hidden != Some(Hidden::Covering));
+        if !self.own.as_ptr_range().contains(&std::ptr::from_ref(step)) {
+            return;
+        }
+        if self.culprit.is_none() || hidden == Some(Hidden::Covering) {
+            self.culprit = hidden.map(|reason| (step.line(), reason));
+        }
+        if self.last_line == Some(step.line()) {
+            return;
+        }
+        if let Action::Sign(_, text) = &step.action {
+            self.warnings.extend(unwritable(text, step.line(), self.fonts));
+            self.last_line = Some(step.line());
+        } else if let Some(shape) = shape.filter(|_| hidden == Some(Hidden::OffPaper)) {
+            self.warnings.push(off_paper(step, shape, scene.view()));
+            self.last_line = Some(step.line());
+        }
+    }
+
+    /// `picture` is every step of the picture, the cell's own included.
+    pub(super) fn finish<'s>(
+        mut self,
+        picture: impl Iterator<Item = &'s Step> + Clone,
+    ) -> Vec<Diagnostic> {
+        let wrong_tool = wrong_tool(self.own, picture);
+        if let Some((line, reason)) = self.culprit.filter(|_| !self.has_marks) {
+            self.blank(line, reason);
+        }
+        self.warnings.extend(wrong_tool);
+        self.warnings
+    }
+
+    fn blank(&mut self, line: Span, reason: Hidden) {
+        let (why, cure) = match reason {
+            Hidden::NoSize => (
+                "this shape or its pen has no size",
+                "Check for a 0, such as `pen size 0`, or for two ends that are the same.",
+            ),
+            Hidden::Transparent => {
+                ("this colour is fully see-through", "Choose a colour that is not `transparent`.")
+            }
+            Hidden::PaperColored => (
+                "this has the same colour as the paper",
+                "Choose another colour for it, or for the paper. `draw` uses `pen color`, `paint` uses `brush color`, and `sign` has its own.",
+            ),
+            Hidden::Covering => (
+                "this covers everything with the paper's own colour",
+                "Make it smaller, move it up, or give it another `brush color`.",
+            ),
+            Hidden::OffPaper => {
+                let told = self.warnings.iter_mut().find(|warning| warning.span == line);
+                return told
+                    .into_iter()
+                    .for_each(|warning| warning.message.push_str(" The picture is blank."));
+            }
+        };
+        self.warnings.push(
+            Diagnostic::warning(line, format!("The picture is blank, because {why}.")).hint(cure),
+        );
+    }
+}
+
+fn why_hidden(shape: &Shape, scene: &Scene) -> Option<Hidden> {
+    let view = scene.view();
+    if shape.color.alpha == 0 {
+        Some(Hidden::Transparent)
+    } else if shape.is_empty() {
+        Some(Hidden::NoSize)
+    } else if !shape.touches(view) {
+        Some(Hidden::OffPaper)
+    } else if shape.color.solid() != scene.background {
+        None
+    } else if shape.color.alpha == 255 && shape.covers(view) {
+        Some(Hidden::Covering)
+    } else {
+        Some(Hidden::PaperColored)
+    }
+}
+
+fn off_paper(step: &Step, shape: &Shape, view: Bounds) -> Diagnostic {
+    let (noun, middle) = (shape.geometry.noun(), shape.geometry.bounds().center());
+    let subject = match step.counter {
+        Counter::Round(round) if round > 0 => format!("When `#` is {round}, this {noun}"),
+        _ => format!("This {noun}"),
+    };
+    let cause = match view.overlaps(Bounds::around([middle])) {
+        true => "It is too big: it goes right round the paper.".to_owned(),
+        false => format!(
+            "Counting from the paper's true middle, it is around `{}`.",
+            Value::Pair(Point::new(middle.x.round(), -middle.y.round()))
+        ),
+    };
+    let Bounds { min, max } = view;
+    Diagnostic::warning(step.line(), format!("{subject} is off the paper, so you cannot see it."))
+        .hint(cause)
+        .hint(format!(
+            "On this paper x goes from {} to {}, and y from {} to {}.",
+            min.x, max.x, min.y, max.y
+        ))
+}
+
+fn unwritable(text: &str, line: Span, fonts: &Fonts) -> Option<Diagnostic> {
+    let most = limits::SIGNATURE_CHARACTERS;
+    if text.chars().nth(most).is_some() {
+        return Some(
+            Diagnostic::warning(
+                line,
+                format!("Only the first {most} letters of this signature are drawn."),
+            )
+            .hint("Make it shorter."),
+        );
+    }
+    let missing = fonts.first_missing(&text.replace(char::is_control, ""))?;
+    Some(
+        Diagnostic::warning(
+            line,
+            format!("No font here has the character `{missing}`, so it shows as an empty box."),
+        )
+        .hint("Install a font that has it, or sign with other letters."),
+    )
+}
+
+/// A colour was chosen for one tool, and then only the other tool was used.
+fn wrong_tool<'s>(
+    own: &[Step],
+    picture: impl Iterator<Item = &'s Step> + Clone,
+) -> Option<Diagnostic> {
+    let is_draw = |step: &Step| matches!(step.action, Action::Draw { .. });
+    let is_paint = |step: &Step| matches!(step.action, Action::Paint(_));
+    let is_brush = |step: &Step| matches!(step.action, Action::BrushColor(_));
+    let is_pen =
+        |step: &Step| matches!(step.action, Action::PenColor(color) if color != Color::BLACK);
+    let anywhere = |test: &dyn Fn(&Step) -> bool| picture.clone().any(test);
+    if let Some(brush) = own.iter().find(|step| is_brush(step))
+        && own.iter().any(is_draw)
+        && !anywhere(&is_paint)
+    {
+        return Some(
+            Diagnostic::warning(
+                brush.line(),
+                "This `brush color` does nothing, because `draw` uses the pen.",
+            )
+            .hint("Write `pen color` to colour an outline, or `paint` for a solid shape."),
+        );
+    }
+    let pen = own.iter().find(|step| is_pen(step))?;
+    (own.iter().any(is_paint) && !anywhere(&is_draw) && !anywhere(&is_brush)).then(|| {
+        Diagnostic::warning(
+            pen.line(),
+            "This `pen color` does nothing, because `paint` uses the brush.",
+        )
+        .hint("Write `brush color` to colour a solid shape, or `draw` for an outline.")
+    })
+}

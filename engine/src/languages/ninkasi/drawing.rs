@@ -1,0 +1,212 @@
+//! The drawing functions, on Nini's axes: the origin in the middle and y up.
+
+use super::code::{Fault, fault};
+use super::topics;
+use super::value::Value;
+use crate::color::Color;
+use crate::limits;
+use crate::message::suggest;
+use crate::message::words::quote;
+use crate::scene::{Geometry, Point, Scene, Shape, Style};
+
+/// What a shape counts as, in bytes of a script's memory.
+const SHAPE_BYTES: u64 = 160;
+const LARGEST: f64 = limits::PICTURE_SIDE as f64;
+
+type Drawer = fn(&mut Canvas, &Arguments) -> Result<(), Fault>;
+
+pub(super) const FUNCTIONS: [(&str, Drawer); 7] = [
+    ("paper", Canvas::paper),
+    ("pen", Canvas::pen),
+    ("brush", Canvas::brush),
+    ("line", Canvas::line),
+    ("box", Canvas::rectangle),
+    ("circle", Canvas::circle),
+    ("triangle", Canvas::triangle),
+];
+
+pub(super) fn blank() -> Scene {
+    Scene::paper(800, 400, Color::WHITE)
+}
+
+pub(super) struct Canvas {
+    /// Nothing until the cell sets the paper or draws.
+    pub(super) scene: Option<Scene>,
+    pen: Color,
+    pen_size: f64,
+    brush: Option<Color>,
+}
+
+impl Canvas {
+    pub(super) fn new() -> Self {
+        Self { scene: None, pen: Color::BLACK, pen_size: 1.0, brush: None }
+    }
+
+    pub(super) fn bytes(&self) -> u64 {
+        self.scene.as_ref().map_or(0, |scene| scene.shapes.len() as u64 * SHAPE_BYTES)
+    }
+
+    fn paper(&mut self, given: &Arguments) -> Result<(), Fault> {
+        let old = self.scene.get_or_insert_with(blank);
+        let (width, height, color) = match given.values {
+            [color] => (old.width, old.height, given.color(color)?),
+            [width, height] => (given.side(width)?, given.side(height)?, old.background),
+            [width, height, color] => {
+                (given.side(width)?, given.side(height)?, given.color(color)?)
+            }
+            _ => return Err(given.wrong_count()),
+        };
+        let shapes = std::mem::take(&mut old.shapes);
+        *old = Scene { shapes, ..Scene::paper(width, height, color) };
+        Ok(())
+    }
+
+    fn pen(&mut self, given: &Arguments) -> Result<(), Fault> {
+        (self.pen, self.pen_size) = match given.values {
+            [color @ Value::Text(_)] => (given.color(color)?, self.pen_size),
+            [size] => (self.pen, given.within(size, 0.0, LARGEST)?),
+            [color, size] => (given.color(color)?, given.within(size, 0.0, LARGEST)?),
+            _ => (given.mixed_color()?, self.pen_size),
+        };
+        Ok(())
+    }
+
+    fn brush(&mut self, given: &Arguments) -> Result<(), Fault> {
+        self.brush = match given.values {
+            [Value::Nil] => None,
+            [color] => Some(given.color(color)?),
+            _ => Some(given.mixed_color()?),
+        };
+        Ok(())
+    }
+
+    fn line(&mut self, given: &Arguments) -> Result<(), Fault> {
+        let [x, y, to_x, to_y] = given.numbers()?[..] else { return Err(given.wrong_count()) };
+        self.add(Geometry::Line { from: at(x, y), to: at(to_x, to_y) }, None);
+        Ok(())
+    }
+
+    fn rectangle(&mut self, given: &Arguments) -> Result<(), Fault> {
+        let (center, size, rotation) = given.placed()?;
+        let size = Point::new(size.x.abs(), size.y.abs());
+        self.add(Geometry::Rect { center, size, rotation }, self.brush);
+        Ok(())
+    }
+
+    fn circle(&mut self, given: &Arguments) -> Result<(), Fault> {
+        let [x, y, radius] = given.numbers()?[..] else { return Err(given.wrong_count()) };
+        self.add(Geometry::Circle { center: at(x, y), radius: radius.abs() }, self.brush);
+        Ok(())
+    }
+
+    fn triangle(&mut self, given: &Arguments) -> Result<(), Fault> {
+        let corners = if let [ax, ay, bx, by, cx, cy] = given.numbers()?[..] {
+            [at(ax, ay), at(bx, by), at(cx, cy)]
+        } else {
+            let (center, size, rotation) = given.placed()?;
+            let corner = |(x, y): (f64, f64)| {
+                center + at(size.x * x, size.y * y).turned(Point::direction(rotation))
+            };
+            [(0.0, 0.5), (0.5, -0.5), (-0.5, -0.5)].map(corner)
+        };
+        self.add(Geometry::Polygon(corners.into()), self.brush);
+        Ok(())
+    }
+
+    fn add(&mut self, geometry: Geometry, brush: Option<Color>) {
+        let shapes = &mut self.scene.get_or_insert_with(blank).shapes;
+        shapes.extend(brush.map(|color| Shape {
+            geometry: geometry.clone(),
+            color,
+            style: Style::Fill,
+        }));
+        if self.pen_size > 0.0 {
+            let style = Style::Stroke { width: self.pen_size, round_caps: false };
+            shapes.push(Shape { geometry, color: self.pen, style });
+        }
+    }
+}
+
+fn at(x: f64, y: f64) -> Point {
+    Point::new(x, -y)
+}
+
+/// The values given to the drawing function called `name`.
+pub(super) struct Arguments<'a> {
+    pub(super) name: &'static str,
+    pub(super) values: &'a [Value],
+}
+
+impl Arguments<'_> {
+    /// A middle, a size and a turn.
+    fn placed(&self) -> Result<(Point, Point, f64), Fault> {
+        match self.numbers()?[..] {
+            [x, y, width, height] => Ok((at(x, y), Point::new(width, height), 0.0)),
+            [x, y, width, height, turn] => Ok((at(x, y), Point::new(width, height), turn)),
+            _ => Err(self.wrong_count()),
+        }
+    }
+
+    fn numbers(&self) -> Result<Vec<f64>, Fault> {
+        self.values.iter().map(|value| self.within(value, -LARGEST, LARGEST)).collect()
+    }
+
+    fn side(&self, value: &Value) -> Result<u32, Fault> {
+        Ok(self.within(value, 1.0, LARGEST)?.round() as u32)
+    }
+
+    fn within(&self, value: &Value, least: f64, most: f64) -> Result<f64, Fault> {
+        let number = match *value {
+            Value::Integer(number) => f64::from(number),
+            Value::Float(number) => f64::from(number),
+            _ => return Err(self.needs("a number", value)),
+        };
+        if (least..=most).contains(&number) {
+            return Ok(number);
+        }
+        Err(self.needs(&format!("a number from {least} to {most}"), value))
+    }
+
+    fn color(&self, value: &Value) -> Result<Color, Fault> {
+        let Value::Text(name) = value else {
+            return Err(self.needs("a colour in quotes, such as `\"red\"`", value));
+        };
+        name.strip_prefix('#').map_or_else(|| Color::named(name), Color::from_hex).ok_or_else(
+            || {
+                let hint = match suggest::closest(name, Color::names()) {
+                    Some(known) => format!("Did you mean `\"{known}\"`?"),
+                    None => "Use a name such as `\"gold\"`, or a hex colour such as `\"#ff8800\"`."
+                        .to_owned(),
+                };
+                fault(format!("There is no colour called {}.", quote(name)), hint)
+            },
+        )
+    }
+
+    fn mixed_color(&self) -> Result<Color, Fault> {
+        let [red, green, blue] = self.values else { return Err(self.wrong_count()) };
+        let amount = |value| self.within(value, 0.0, 255.0).map(|amount| amount.round() as u8);
+        Ok(Color { red: amount(red)?, green: amount(green)?, blue: amount(blue)?, alpha: 255 })
+    }
+
+    fn needs(&self, wanted: &str, value: &Value) -> Fault {
+        fault(
+            format!("`{}` needs {wanted}, but it was given {}.", self.name, value.in_words()),
+            self.usage(),
+        )
+    }
+
+    fn wrong_count(&self) -> Fault {
+        let count = super::run::values(self.values.len());
+        fault(format!("`{}` does not work with {count} in its brackets.", self.name), self.usage())
+    }
+
+    fn usage(&self) -> String {
+        let forms = topics::all()
+            .iter()
+            .filter(|topic| topic.name == self.name)
+            .flat_map(|topic| &topic.forms);
+        let forms: Vec<String> = forms.map(|form| format!("`{form}`")).collect();
+        format!("Write it like this: {}", crate::message::words::join_words(&forms, "or"))
+    }
+}

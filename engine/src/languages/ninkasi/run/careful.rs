@@ -1,0 +1,254 @@
+//! The instructions that convert values, take memory, call the host or go wrong.
+
+use super::{CALL_DEPTH, Run, loop_length};
+use crate::languages::ninkasi::code::{Fault, Function, Native, Op, Script, Slot, fault};
+use crate::languages::ninkasi::heap::{FIELD_BYTES, OBJECT_BYTES, TEXT_BYTES};
+use crate::languages::ninkasi::operator::Operator;
+use crate::languages::ninkasi::value::Value;
+use crate::languages::ninkasi::word::Word;
+use crate::message::words::quote;
+
+impl Run<'_> {
+    /// Does the instruction at which a sprint stopped, or clears the way for it.
+    pub(super) fn careful(&mut self, op: Op) -> Result<(), Fault> {
+        let (to, result) = match op {
+            Op::Compute { operator, to, left, right } => (to, self.compute(operator, left, right)?),
+            Op::Negate { to, from } => (to, self.negate(from)?),
+            Op::Not { to, from } => (to, Word::truth(!self.truth(from)?)),
+            Op::NewObject { to } => {
+                self.make_room(OBJECT_BYTES)?;
+                (to, self.heap.new_object())
+            }
+            Op::Get { object, .. } => return Err(self.not_an_object(object)),
+            Op::Set { object, key, value } => return self.set(object, key, value),
+            Op::Call { is_method, callee, result, count } => {
+                let (first, count) = (result.index(self.base) + 1, count as usize);
+                match self
+                    .word(callee)
+                    .as_function()
+                    .map(|index| &self.program.functions[index as usize])
+                {
+                    Some(Function::Native(native)) => {
+                        (result, self.call_native(native, first, count)?)
+                    }
+                    Some(Function::Script(script)) => {
+                        return self.prepare_call(script, first, count, is_method);
+                    }
+                    None => return Err(self.not_a_function(callee)),
+                }
+            }
+            Op::JumpIf { truth, value, target } => {
+                return self.truth(value).map(|is| self.jump_if(is == truth, target));
+            }
+            Op::JumpIfOrdered { orders, left, right, target } => {
+                let holds = self.compute(Operator::Compare(orders), left, right)?;
+                self.jump_if(holds == Word::truth(true), target);
+                return Ok(());
+            }
+            Op::Move { .. } | Op::Return { .. } | Op::Jump { .. } | Op::End => return Ok(()),
+        };
+        self.slots[to.index(self.base)] = result;
+        self.address += 1;
+        Ok(())
+    }
+
+    fn jump_if(&mut self, jumps: bool, target: u32) {
+        self.limits.fuel -= if jumps { loop_length(self.address, target) } else { 0 };
+        self.address = if jumps { target as usize } else { self.address + 1 };
+    }
+
+    /// The left value's type picks the operation, and the right one is converted to it.
+    fn compute(&mut self, operator: Operator, left: Slot, right: Slot) -> Result<Word, Fault> {
+        if matches!(operator, Operator::And | Operator::Or) {
+            let (left, right) = (self.truth(left)?, self.truth(right)?);
+            return Ok(Word::truth(if operator == Operator::And {
+                left && right
+            } else {
+                left || right
+            }));
+        }
+        let (left_word, left, right) = (self.word(left), self.value(left), self.value(right));
+        let converted = match (&left, operator) {
+            (Value::Text(text), Operator::Add) => return self.join(text, &right.to_text()),
+            (Value::Text(text), Operator::Compare(orders)) => {
+                return Ok(Word::truth(orders.contains(Some(text.cmp(&right.to_text())))));
+            }
+            (Value::Float(_), Operator::Remainder) => {
+                let message =
+                    format!("`%` needs a whole number on its left, not {}.", left.in_words());
+                return Err(fault(
+                    message,
+                    "Put `0 +` before a number to cut off its decimals: `(0 + x) % 2`.",
+                ));
+            }
+            (Value::Integer(_), _) => right.to_integer().map(Word::integer),
+            (Value::Float(_), _) => right.to_float().map(Word::float),
+            _ => return Err(self.not_a_number(&left)),
+        };
+        let converted = converted.ok_or_else(|| self.not_a_number(&right))?;
+        operator.apply(left_word, converted).ok_or_else(|| self.bad_division(&right))
+    }
+
+    fn join(&mut self, left: &str, right: &str) -> Result<Word, Fault> {
+        // For a moment there are two copies: the one being built and the shared one.
+        self.make_room(TEXT_BYTES + 2 * (left.len() as u64 + right.len() as u64))?;
+        Ok(self.heap.new_text([left, right].concat().into()))
+    }
+
+    fn negate(&mut self, slot: Slot) -> Result<Word, Fault> {
+        match self.value(slot) {
+            Value::Integer(number) => Ok(Word::integer(number.wrapping_neg())),
+            Value::Float(number) => Ok(Word::float(-number)),
+            other => Err(self.not_a_number(&other)),
+        }
+    }
+
+    fn truth(&mut self, slot: Slot) -> Result<bool, Fault> {
+        self.value(slot).to_integer().map(|number| number != 0).ok_or_else(|| {
+            fault(
+                "A function is neither true nor false.",
+                "To use its answer, call it: put `()` after its name.",
+            )
+        })
+    }
+
+    fn set(&mut self, object: Slot, key: Slot, value: Slot) -> Result<(), Fault> {
+        if self.word(object).as_object().is_none() {
+            return Err(self.not_an_object(object));
+        }
+        if self.word(value) != Word::NIL {
+            self.make_room(FIELD_BYTES)?;
+        }
+        self.heap.set(self.word(object), self.word(key), self.word(value));
+        self.address += 1;
+        Ok(())
+    }
+
+    fn call_native(&mut self, native: &Native, first: usize, count: usize) -> Result<Word, Fault> {
+        let arguments: Vec<Value> =
+            self.slots[first..first + count].iter().map(|&word| self.heap.value(word)).collect();
+        let drawn = self.output.canvas.bytes();
+        let result = native(&mut self.output, &arguments)?;
+        match &result {
+            Value::Text(text) => self.make_room(TEXT_BYTES + text.len() as u64)?,
+            Value::Object(_) | Value::Function(_) if !arguments.contains(&result) => {
+                let message = format!(
+                    "{} gave back {} that it was not given.",
+                    self.subject(),
+                    result.in_words()
+                );
+                return Err(fault(
+                    message,
+                    "This is a mistake in that built-in function, not in your program.",
+                ));
+            }
+            _ if self.output.canvas.bytes() > drawn => self.make_room(0)?,
+            _ => {}
+        }
+        Ok(self.heap.word(result))
+    }
+
+    fn prepare_call(
+        &mut self,
+        script: &Script,
+        first: usize,
+        count: usize,
+        is_method: bool,
+    ) -> Result<(), Fault> {
+        if script.parameters.len() != count {
+            let (wanted, given) = (values(script.parameters.len()), values(count));
+            let hint = match (is_method, script.parameters.is_empty()) {
+                (true, _) => "The object before the dot counts as the first value, as in `function(self, ...)`.".into(),
+                (false, true) => "Leave its brackets empty.".into(),
+                (false, false) => format!("Its brackets need: {}.", quote(&script.parameters.join(", "))),
+            };
+            return Err(fault(
+                format!("{} needs {wanted}, but it was given {given}.", self.subject()),
+                hint,
+            ));
+        }
+        if self.frames.len() >= CALL_DEPTH {
+            self.limits.cut_short = true;
+            let message = format!(
+                "Functions have called each other too deeply: the limit is {CALL_DEPTH} calls."
+            );
+            return Err(fault(
+                message,
+                "A function that calls itself needs an `if` that makes it stop.",
+            ));
+        }
+        self.grow_slots(first + script.registers)
+    }
+
+    fn not_a_number(&self, value: &Value) -> Fault {
+        let hint = match value {
+            Value::Nil => "A field that was never set is `nil`. Give it a number first.",
+            Value::Text(_) => {
+                "Text can only be joined, with `+`. To read it as a number, put `0 +` before it."
+            }
+            Value::Function(_) => "To use a function's answer, call it: put `()` after its name.",
+            _ => "Pick one of the object's fields, with a dot and its name.",
+        };
+        fault(format!("{} needs a number where it has {}.", self.subject(), value.in_words()), hint)
+    }
+
+    fn bad_division(&self, divisor: &Value) -> Fault {
+        let hint = match divisor {
+            Value::Integer(0) => "Use `if` to check the number before you divide by it.".to_owned(),
+            _ if divisor.to_integer() == Some(0) => {
+                format!(
+                    "After a whole number, {} counts as 0. Give the left side a decimal point.",
+                    divisor.in_words()
+                )
+            }
+            _ => {
+                let message =
+                    format!("The answer to {} is too big for a whole number.", self.subject());
+                return fault(message, "Whole numbers go up to 2147483647.");
+            }
+        };
+        fault(format!("{} divides by zero, and that has no answer.", self.subject()), hint)
+    }
+
+    fn not_an_object(&self, slot: Slot) -> Fault {
+        let found = self.heap.value(self.word(slot)).in_words();
+        let message = format!("{} is {found}, not an object, so it has no fields.", self.subject());
+        fault(message, "Make an object with `newobject` and store it there first.")
+    }
+
+    fn not_a_function(&self, slot: Slot) -> Fault {
+        let found = self.heap.value(self.word(slot)).in_words();
+        let message =
+            format!("{} is {found}, not a function, so it cannot be called.", self.subject());
+        fault(
+            message,
+            "Check its spelling and what was last stored in it. To multiply, write `*` before the bracket.",
+        )
+    }
+
+    /// The code that the current instruction came from.
+    fn subject(&self) -> String {
+        quote(self.program.sites[self.address].span.text(&self.program.origin(self.address).source))
+    }
+
+    fn value(&mut self, slot: Slot) -> Value {
+        let value = self.heap.value(self.word(slot));
+        if let Value::Text(text) = &value {
+            self.burn(text.len());
+        }
+        value
+    }
+
+    fn word(&self, slot: Slot) -> Word {
+        self.slots[slot.index(self.base)]
+    }
+}
+
+/// "no values", "1 value", "2 values".
+pub(in crate::languages::ninkasi) fn values(count: usize) -> String {
+    match count {
+        0 => "no values".into(),
+        1 => "1 value".into(),
+        _ => format!("{count} values"),
+    }
+}

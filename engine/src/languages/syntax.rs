@@ -1,0 +1,155 @@
+//! Highlighting, driven by a small description of each language.
+
+use crate::message::diagnostic::Span;
+
+/// What a highlighter needs to know about a language. It is plain data, so that JupyterLab's
+/// highlighter can be given the same.
+#[derive(Clone, Debug, Default)]
+pub struct Syntax {
+    /// Instructions and other reserved words.
+    pub keywords: Vec<&'static str>,
+    /// Shapes and built-in functions.
+    pub builtins: Vec<&'static str>,
+    /// Named values, such as colours.
+    pub constants: Vec<&'static str>,
+    /// Whether words match in any case. The lists are then in lower case.
+    pub ignore_case: bool,
+    /// What starts a comment that runs to the end of its line.
+    pub line_comment: Option<&'static str>,
+    /// What opens and closes a comment that may span lines.
+    pub block_comment: Option<(&'static str, &'static str)>,
+    /// Whether double quotes enclose strings, with backslash escapes.
+    pub strings: bool,
+    /// What starts a variable's name.
+    pub variable_prefix: Option<char>,
+    /// Whether `#` and a word is a colour.
+    pub hash_colors: bool,
+    /// A keyword that is followed by one value and then free text to the end of the line.
+    pub text_keyword: Option<&'static str>,
+}
+
+/// How to colour a piece of code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TokenKind {
+    /// A comment or a cell option.
+    Comment,
+    /// One of [`Syntax::keywords`].
+    Keyword,
+    /// One of [`Syntax::builtins`].
+    Builtin,
+    /// One of [`Syntax::constants`], or a hex colour.
+    Constant,
+    /// A number.
+    Number,
+    /// A string or free text.
+    String,
+    /// A variable with a prefix.
+    Variable,
+}
+
+impl TokenKind {
+    /// The kind in lower case, for a CSS class.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Comment => "comment",
+            Self::Keyword => "keyword",
+            Self::Builtin => "builtin",
+            Self::Constant => "constant",
+            Self::Number => "number",
+            Self::String => "string",
+            Self::Variable => "variable",
+        }
+    }
+}
+
+impl Syntax {
+    /// The coloured pieces of `code`, in order. What lies between them is plain.
+    pub fn highlight(&self, code: &str) -> Vec<(Span, TokenKind)> {
+        let mut tokens = Vec::new();
+        let mut at = 0;
+        // Counts down through the text keyword and its one value.
+        let mut words_before_text: Option<u8> = None;
+        while let Some(first) = code[at..].chars().next() {
+            let rest = &code[at..];
+            let (length, kind) = if first.is_whitespace() {
+                words_before_text = words_before_text.filter(|_| first != '\n');
+                (first.len_utf8(), None)
+            } else if words_before_text == Some(0) {
+                (line_length(rest), Some(TokenKind::String))
+            } else {
+                let (length, kind) = self.token(rest, first);
+                let opens_text = self
+                    .text_keyword
+                    .is_some_and(|word| word.eq_ignore_ascii_case(&rest[..length]));
+                words_before_text = words_before_text.map(|_| 0).or(opens_text.then_some(1));
+                (length, kind)
+            };
+            tokens.extend(kind.map(|kind| (Span::new(at, at + length), kind)));
+            at += length;
+        }
+        tokens
+    }
+
+    fn token(&self, rest: &str, first: char) -> (usize, Option<TokenKind>) {
+        let after_first = &rest[first.len_utf8()..];
+        let word_length =
+            first.len_utf8() + after_first.find(|c| !is_word(c)).unwrap_or(after_first.len());
+        if ["//|", "#|"].into_iter().chain(self.line_comment).any(|opener| rest.starts_with(opener))
+        {
+            (line_length(rest), Some(TokenKind::Comment))
+        } else if let Some((open, close)) =
+            self.block_comment.filter(|(open, _)| rest.starts_with(open))
+        {
+            let end = rest[open.len()..].find(close).map(|end| open.len() + end + close.len());
+            (end.unwrap_or(rest.len()), Some(TokenKind::Comment))
+        } else if self.strings && first == '"' {
+            (string_length(rest), Some(TokenKind::String))
+        } else if self.variable_prefix == Some(first) {
+            (word_length, Some(TokenKind::Variable))
+        } else if self.hash_colors && first == '#' {
+            (
+                word_length,
+                Some(if word_length > 1 { TokenKind::Constant } else { TokenKind::Variable }),
+            )
+        } else if first.is_ascii_digit() {
+            (rest.find(|c| !is_word(c) && c != '.').unwrap_or(rest.len()), Some(TokenKind::Number))
+        } else if is_word(first) {
+            (word_length, self.word_kind(&rest[..word_length]))
+        } else {
+            (first.len_utf8(), None)
+        }
+    }
+
+    fn word_kind(&self, word: &str) -> Option<TokenKind> {
+        let same = |known: &&str| {
+            if self.ignore_case { known.eq_ignore_ascii_case(word) } else { *known == word }
+        };
+        [
+            (&self.keywords, TokenKind::Keyword),
+            (&self.builtins, TokenKind::Builtin),
+            (&self.constants, TokenKind::Constant),
+        ]
+        .into_iter()
+        .find_map(|(words, kind)| words.iter().any(same).then_some(kind))
+    }
+}
+
+fn is_word(character: char) -> bool {
+    character.is_alphanumeric() || character == '_'
+}
+
+fn line_length(rest: &str) -> usize {
+    rest.find('\n').unwrap_or(rest.len())
+}
+
+fn string_length(rest: &str) -> usize {
+    let mut escaped = false;
+    for (at, character) in rest.char_indices().skip(1) {
+        match character {
+            '\n' => return at,
+            '"' if !escaped => return at + 1,
+            _ => escaped = character == '\\' && !escaped,
+        }
+    }
+    rest.len()
+}

@@ -1,0 +1,10 @@
+//! What we tell people: diagnostics as data, and their wording and layout.
+
+pub(crate) mod diagnostic;
+pub(crate) mod markup;
+pub(crate) mod report;
+pub(crate) mod suggest;
+pub(crate) mod words;
+
+pub use markup::escape_markup;
+pub use words::count;
