@@ -1,9 +1,14 @@
 //! A cell: its options and solution markers, read before any language sees the code.
 
+mod assist;
+mod header;
 mod options;
+mod values;
 
+pub(crate) use assist::{complete_option, inspect_option};
 pub use options::{CellOptions, ExtraOption, OptionSpec};
-pub(crate) use options::{complete_option, inspect_option};
+
+use std::sync::Arc;
 
 use crate::languages::interface::Language;
 use crate::message::diagnostic::{Diagnostic, Span};
@@ -18,8 +23,10 @@ pub struct Cell {
     pub id: Option<String>,
     /// What a message in another cell calls this one, such as `cell [3]`.
     pub title: Option<String>,
-    source: String,
-    code: String,
+    /// How many cells its session ran before it.
+    pub(crate) number: u32,
+    source: Arc<str>,
+    code: Arc<str>,
     roles: Vec<Role>,
     diagnostics: Vec<Diagnostic>,
 }
@@ -38,7 +45,7 @@ impl Cell {
     /// Reads the options and markers of `source`.
     pub fn read(source: &str, language: &dyn Language) -> Self {
         let mut diagnostics = Vec::new();
-        let (options, header_lines) = options::read(source, language, &mut diagnostics);
+        let (options, header_lines) = header::read(source, language, &mut diagnostics);
         let roles = line_roles(source, header_lines, &mut diagnostics);
         let mut code = source.to_owned();
         for ((start, line), role) in lines(source).zip(&roles) {
@@ -46,7 +53,16 @@ impl Cell {
                 code.replace_range(start..start + line.len(), &" ".repeat(line.len()));
             }
         }
-        Self { options, id: None, title: None, source: source.to_owned(), code, roles, diagnostics }
+        Self {
+            options,
+            id: None,
+            title: None,
+            number: 0,
+            source: source.into(),
+            code: code.into(),
+            roles,
+            diagnostics,
+        }
     }
 
     /// The text as it was written. Every span is a range of this.
@@ -117,7 +133,7 @@ fn line_roles(source: &str, header_lines: usize, diagnostics: &mut Vec<Diagnosti
         let span = Span::new(start, start + line.len());
         let role = if roles.len() < header_lines {
             Role::Option
-        } else if options::option_text(line).is_some() {
+        } else if header::option_text(line).is_some() {
             diagnostics.push(
                 Diagnostic::warning(
                     span,
