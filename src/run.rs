@@ -7,8 +7,8 @@ use std::sync::{Mutex, PoisonError};
 
 use clap::Args;
 use nini_engine::{
-    Cell, Diagnostic, Host, Language, Outcome, Scene, Session, Source, Span, Target, languages,
-    limits, render,
+    Cell, Diagnostic, DiagnosticKind, Host, Language, Outcome, Scene, Session, Source, Span,
+    Target, languages, limits, render,
 };
 use nini_gallery::deadline;
 use nini_gallery::text::{self, Text};
@@ -71,6 +71,10 @@ pub(crate) fn main(arguments: Arguments) -> Result<(), Failure> {
     let wants_blank = arguments.output.is_some() && outcome.diagnostics.is_empty();
     outcome.diagnostics.extend(blank_warning(&outcome, language));
     let scene = outcome.scene.take().or_else(|| wants_blank.then(|| language.blank()));
+    // A script that has used up its time gets as much again for what it drew until then.
+    let was_stopped = outcome.diagnostics.iter().any(|found| found.kind == DiagnosticKind::Stopped);
+    let stop_again = deadline(arguments.timeout.seconds);
+    let host = if was_stopped { Host { stop: &stop_again, ..host } } else { host };
     let picture = scene.map(|scene| encoder(&scene, arguments.scale, &host)).transpose();
     // What was drawn before an error is kept if it can be, but is no cause for a second error.
     if !outcome.failed() {
@@ -151,7 +155,8 @@ fn blank_warning(outcome: &Outcome, language: &dyn Language) -> Option<Diagnosti
         Span::default(),
         "The picture is blank, because this program draws nothing.",
     );
-    (is_quiet && is_blank).then(|| warning.hint("Add a shape to it."))
+    (is_quiet && is_blank)
+        .then(|| warning.hint("Add a shape to it.").of_kind(DiagnosticKind::BlankPicture))
 }
 
 impl Arguments {

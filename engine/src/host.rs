@@ -1,7 +1,7 @@
 //! What the caller lends to the engine for one run.
 
 use crate::limits;
-use crate::message::diagnostic::{Diagnostic, Span};
+use crate::message::diagnostic::{Diagnostic, DiagnosticKind, Span};
 use crate::message::words::count;
 use crate::render::fonts::Fonts;
 
@@ -20,7 +20,7 @@ pub enum Stop {
 impl Stop {
     /// The error to show, pointing at what was running.
     pub fn at(self, span: Span) -> Diagnostic {
-        match self {
+        let error = match self {
             Self::Interrupted => {
                 Diagnostic::error(span, "The program was interrupted before it finished.")
             }
@@ -32,7 +32,8 @@ impl Stop {
                 )
                 .hint("Look for a loop that never ends, or repeat fewer times.")
             }
-        }
+        };
+        error.of_kind(DiagnosticKind::Stopped)
     }
 }
 

@@ -27,7 +27,7 @@ mod session;
 
 pub use cell::{Cell, CellOptions, ExtraOption, OptionSpec};
 pub use color::Color;
-pub use exercise::compare;
+pub use exercise::{Attempt, Exercise, Verdict, compare};
 pub use host::{Host, Stop};
 pub use languages::assist::{Completeness, Completion, CompletionKind, Completions, Inspection};
 pub use languages::interface::{Interpreter, Language, LanguageInfo, Target};
@@ -35,7 +35,7 @@ pub use languages::interface::{Interpreter, Language, LanguageInfo, Target};
 pub use languages::ninkasi;
 pub use languages::reference::Topic;
 pub use languages::syntax::{Syntax, TokenKind};
-pub use message::diagnostic::{Diagnostic, Severity, Span};
+pub use message::diagnostic::{Diagnostic, DiagnosticKind, Severity, Span};
 pub use message::report::{Report, Source};
 pub use outcome::Outcome;
 #[cfg(feature = "text")]

@@ -13,18 +13,19 @@ use crate::outcome::Outcome;
 pub struct Session {
     language: &'static dyn Language,
     interpreter: Box<dyn Interpreter>,
+    cells_run: u32,
 }
 
 impl Clone for Session {
     fn clone(&self) -> Self {
-        Self { language: self.language, interpreter: self.interpreter.fork() }
+        Self { interpreter: self.interpreter.fork(), ..*self }
     }
 }
 
 impl Session {
     /// A session in which nothing has run.
     pub fn new(language: &'static dyn Language) -> Self {
-        Self { language, interpreter: language.interpreter() }
+        Self { language, interpreter: language.interpreter(), cells_run: 0 }
     }
 
     /// The session's language.
@@ -32,9 +33,18 @@ impl Session {
         self.language
     }
 
+    /// How many cells have been run. The next one's shapes have this as their
+    /// [`Provenance::cell`](crate::scene::Provenance::cell).
+    pub fn cells_run(&self) -> u32 {
+        self.cells_run
+    }
+
     /// Runs `cell`. Of its options, `grid`, `seed` and the language's own take effect here; those
     /// about what a page shows are the caller's business.
     pub fn run(&mut self, cell: &Cell, host: &Host) -> Outcome {
+        let mut cell = cell.clone();
+        cell.number = self.cells_run;
+        self.cells_run = self.cells_run.wrapping_add(1);
         if cell.source().len() > limits::SOURCE_BYTES {
             let message = format!(
                 "This program is longer than the limit of {} MB.",
@@ -47,10 +57,12 @@ impl Session {
         let host = Host { seed: cell.options.seed.unwrap_or(host.seed), ..*host };
         let mut outcome = if cell.diagnostics().iter().any(Diagnostic::is_error) {
             // The code's own mistakes are reported too, but a cell that fails changes nothing.
-            let trial = self.interpreter.fork().run(cell, &Host { print: &|_| {}, ..host });
+            let trial = self.interpreter.fork().run(&cell, &Host { print: &|_| {}, ..host });
             Outcome { diagnostics: trial.diagnostics, ..Outcome::default() }
+        } else if let Some(answer) = self.help(cell.code(), &host) {
+            answer
         } else {
-            self.help(cell.code(), &host).unwrap_or_else(|| self.interpreter.run(cell, &host))
+            self.interpreter.run(&cell, &host)
         };
         if let Some(scene) = &mut outcome.scene {
             scene.grid = cell.options.grid;
@@ -58,6 +70,20 @@ impl Session {
         outcome.diagnostics.extend_from_slice(cell.diagnostics());
         outcome.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
         outcome
+    }
+
+    /// Calls `work`, and undoes the cells that it ran if it fails: a picture that was too slow to
+    /// draw must not be one that the next cell adds to. See [`Interpreter::checkpoint`].
+    pub fn undoing_on_error<T, E>(
+        &mut self,
+        work: impl FnOnce(&mut Self) -> Result<T, E>,
+    ) -> Result<T, E> {
+        let checkpoint = self.interpreter.checkpoint();
+        let result = work(self);
+        if let (Err(_), Some(checkpoint)) = (&result, checkpoint) {
+            self.interpreter = checkpoint;
+        }
+        result
     }
 
     /// The cell with this id was deleted.
@@ -81,23 +107,22 @@ impl Session {
 
     /// Answers a cell that is only `help` and a few words.
     fn help(&self, code: &str, host: &Host) -> Option<Outcome> {
+        if host.strict || self.language.answers_help() {
+            return None;
+        }
         let line = code.trim();
-        let query =
-            line.strip_prefix("help").filter(|rest| rest.is_empty() || rest.starts_with(' '))?;
-        if host.strict
-            || !query
-                .chars()
-                .all(|character| character.is_alphanumeric() || " :_".contains(character))
-        {
+        let query = line.strip_prefix("help")?;
+        let is_plain = |character: char| character.is_alphanumeric() || " :_".contains(character);
+        let is_own_word = query.is_empty() || query.starts_with(' ');
+        if !is_own_word || !query.chars().all(is_plain) {
             return None;
         }
         let start = code.len() - code.trim_start().len();
         let span = Span::new(start, start + line.len());
         let mut outcome = Outcome::default();
         let text = reference::help(self.language.topics(), query, span);
-        outcome
-            .diagnostics
-            .extend(text.and_then(|text| host.write(&mut outcome.printed, &text, span)).err());
+        let written = text.and_then(|text| host.write(&mut outcome.printed, &text, span));
+        outcome.diagnostics.extend(written.err());
         Some(outcome)
     }
 }

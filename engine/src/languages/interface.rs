@@ -34,6 +34,12 @@ pub trait Language: Sync {
     /// A fresh interpreter. Callers normally want a [`Session`](crate::Session).
     fn interpreter(&self) -> Box<dyn Interpreter>;
 
+    /// Whether `help` is one of its own instructions. If not, a [`Session`](crate::Session) answers
+    /// a cell that holds nothing else.
+    fn answers_help(&self) -> bool {
+        false
+    }
+
     /// Whether [`Host::trace`] makes its programs print what they do.
     fn traces(&self) -> bool {
         false
@@ -64,6 +70,12 @@ pub trait Interpreter {
 
     /// An independent copy, for trying a cell without keeping its effects.
     fn fork(&self) -> Box<dyn Interpreter>;
+
+    /// What to go back to if the next cell is undone. An interpreter whose state may be too large
+    /// to copy before every cell gives nothing, and keeps what that cell did.
+    fn checkpoint(&self) -> Option<Box<dyn Interpreter>> {
+        Some(self.fork())
+    }
 
     /// What could be typed at byte `cursor` of `code`.
     fn complete(&self, code: &str, cursor: usize) -> Completions;

@@ -52,12 +52,27 @@ impl Severity {
     }
 }
 
+/// What a diagnostic is about, for code that must recognise it. Never search a message's words.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum DiagnosticKind {
+    /// None of the others. A later release may give such a diagnostic a kind.
+    #[default]
+    Other,
+    /// Nothing shows on the paper.
+    BlankPicture,
+    /// The host ended the run, so this says nothing about the text.
+    Stopped,
+}
+
 /// One thing to tell the author of a program.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Diagnostic {
     /// Error or warning.
     pub severity: Severity,
+    /// What it is about.
+    pub kind: DiagnosticKind,
     /// What to point at.
     pub span: Span,
     /// What is wrong: whole sentences in everyday words, with code in backticks.
@@ -73,6 +88,7 @@ impl Diagnostic {
     pub fn error(span: Span, message: impl Into<String>) -> Self {
         Self {
             severity: Severity::Error,
+            kind: DiagnosticKind::Other,
             span,
             message: message.into(),
             hints: Vec::new(),
@@ -83,6 +99,12 @@ impl Diagnostic {
     /// A warning at `span`.
     pub fn warning(span: Span, message: impl Into<String>) -> Self {
         Self { severity: Severity::Warning, ..Self::error(span, message) }
+    }
+
+    /// Gives it a kind.
+    #[must_use]
+    pub fn of_kind(self, kind: DiagnosticKind) -> Self {
+        Self { kind, ..self }
     }
 
     /// Adds advice.

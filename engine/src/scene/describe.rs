@@ -2,8 +2,9 @@
 
 use std::fmt::Write;
 
+use super::kind::ShapeKind;
 use super::{Bounds, Geometry, Scene, Shape, Style};
-use crate::message::words::join_words;
+use crate::message::words::{count, join_words};
 
 /// A longer list is no help to a listener.
 const MOST_GROUPS: usize = 6;
@@ -26,7 +27,7 @@ impl Scene {
         let mut parts: Vec<String> =
             groups.iter().map(|group| group.describe(self.view())).collect();
         if others > 0 {
-            parts.push(format!("{others} more shape{}", if others == 1 { "" } else { "s" }));
+            parts.push(count(others, "more shape"));
         }
         let _ = match parts.is_empty() {
             true => write!(out, ", with no shapes."),
@@ -49,7 +50,7 @@ impl Scene {
     fn groups(&self) -> (Vec<Group<'_>>, usize) {
         let mut groups: Vec<Group> = Vec::new();
         let mut others = 0;
-        let key = |shape: &Shape| (shape.color, shape.style == Style::Fill, shape.geometry.noun());
+        let key = |shape: &Shape| (shape.color, shape.style == Style::Fill, shape.geometry.kind());
         for shape in
             self.shapes.iter().filter(|shape| shape.color.alpha > 0 && signature(shape).is_none())
         {
@@ -73,15 +74,14 @@ fn signature(shape: &Shape) -> Option<&str> {
 impl Group<'_> {
     fn describe(&self, view: Bounds) -> String {
         let Shape { geometry, color, style } = self.first;
-        let (noun, color) = (geometry.noun(), color.in_words());
-        let hollow =
-            if *style == Style::Fill || matches!(noun, "line" | "arc") { "" } else { " outline" };
+        let is_open = matches!(geometry.kind(), ShapeKind::Line | ShapeKind::Arc);
+        let hollow = if *style == Style::Fill || is_open { "" } else { " outline" };
+        let name = format!("{} {}{hollow}", color.in_words(), geometry.noun());
         if self.count > 1 {
-            let plural = if noun == "box" && hollow.is_empty() { "es" } else { "s" };
-            return format!("{} {color} {noun}{hollow}{plural}", self.count);
+            return count(self.count, &name);
         }
-        let article = if color.starts_with(['a', 'e', 'i', 'o', 'u']) { "an" } else { "a" };
-        format!("{article} {color} {noun}{hollow} {}", place(geometry.bounds(), view))
+        let article = if name.starts_with(['a', 'e', 'i', 'o', 'u']) { "an" } else { "a" };
+        format!("{article} {name} {}", place(geometry.bounds(), view))
     }
 }
 

@@ -214,21 +214,6 @@ impl Geometry {
             },
         }
     }
-
-    /// What a child would call it.
-    pub fn noun(&self) -> &'static str {
-        match self {
-            Self::Line { .. } | Self::Polyline(_) => "line",
-            Self::Rect { .. } => "box",
-            Self::Circle { .. } => "circle",
-            Self::Arc { sweep, .. } if *sweep < 360.0 => "arc",
-            Self::Arc { radii, .. } if radii.x == radii.y => "circle",
-            Self::Arc { .. } => "oval",
-            Self::Polygon(points) if points.len() == 3 => "triangle",
-            Self::Polygon(_) => "shape",
-            Self::Text(_) => "signature",
-        }
-    }
 }
 
 /// A rectangle's corners, clockwise from the top left.

@@ -4,12 +4,16 @@
 
 mod describe;
 mod geometry;
+mod kind;
 mod meaning;
+mod provenance;
 mod reach;
 
 pub(crate) use describe::place;
 pub(crate) use geometry::rect_corners;
 pub use geometry::{Bounds, Geometry, Point, Text};
+pub use provenance::Provenance;
+use provenance::Provenances;
 
 use crate::color::Color;
 use crate::limits;
@@ -38,6 +42,7 @@ pub struct Scene {
     pub grid: bool,
     /// The colour of each shape as the program spelt it in CSS, for SVG; empty if hex will do.
     pub spellings: Vec<Box<str>>,
+    pub(crate) provenances: Provenances,
 }
 
 /// One mark on the picture.
@@ -79,6 +84,7 @@ impl Scene {
             shapes: Vec::new(),
             grid: false,
             spellings: Vec::new(),
+            provenances: Provenances::default(),
         }
     }
 
@@ -96,6 +102,17 @@ impl Scene {
             shapes,
             ..Self::paper(pixels(view.width()), pixels(view.height()), background)
         }
+    }
+
+    /// Where the shape at `index` came from, if a program made it.
+    pub fn provenance(&self, index: usize) -> Option<Provenance> {
+        self.provenances.0.get(index).copied()
+    }
+
+    /// Lays `shape` on top.
+    pub(crate) fn push(&mut self, shape: Shape, provenance: Provenance) {
+        self.shapes.push(shape);
+        self.provenances.0.push(provenance);
     }
 
     /// The part of the scene that the picture shows.

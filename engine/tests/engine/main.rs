@@ -5,6 +5,7 @@
 mod cells;
 mod comparing;
 mod drawing_scripts;
+mod exercises;
 mod nilang;
 mod nini_language;
 mod nini_mistakes;
@@ -12,4 +13,5 @@ mod nini_notebook;
 mod nini_pictures;
 mod nini_properties;
 mod ninkasi;
+mod provenance;
 mod support;

@@ -1,6 +1,6 @@
 //! Running one cell.
 
-use nini_engine::{Cell, Host};
+use nini_engine::{Cell, Host, Session};
 use uuid::Uuid;
 
 use super::printer::Printer;
@@ -66,9 +66,8 @@ impl Shell {
             seed: random_seed(),
             ..Host::default()
         };
-        let before = self.session.clone();
-        let finished = guarded(|| {
-            let outcome = self.session.run(cell, &host);
+        let run_and_draw = |session: &mut Session| {
+            let outcome = session.run(cell, &host);
             printer.iter().for_each(|printer| printer.flush());
             let scene = outcome.scene.as_ref().filter(|_| audience.is_some());
             match scene.map(|scene| output::picture(scene, cell, &host)).transpose() {
@@ -77,10 +76,10 @@ impl Shell {
                 Err(_) if outcome.failed() => Ok((None, outcome.diagnostics)),
                 Err(error) => Err(output::unfinished(error, &host)),
             }
-        });
+        };
+        let finished = self.session.undoing_on_error(|session| guarded(|| run_and_draw(session)));
         printer.iter().for_each(|printer| printer.flush());
-        // Otherwise the next cell would add to the picture that could not be drawn.
-        let (picture, diagnostics) = finished.inspect_err(|_| self.session = before)?;
+        let (picture, diagnostics) = finished?;
 
         if let Some(text) = output::warnings(cell, &diagnostics) {
             self.show(audience, &Broadcast::Stream { name: Stream::Stderr, text: &text });

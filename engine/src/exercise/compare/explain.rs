@@ -91,7 +91,7 @@ fn twin<'a>(shape: &Shape, other: &Picture<'a>, slack: f64) -> Option<&'a Shape>
             + 2 * u8::from(same_size)
             + 2 * u8::from(same_color)
             + u8::from(is_near && same_color);
-        let is_alike = points >= 3 && candidate.geometry.noun() == shape.geometry.noun();
+        let is_alike = points >= 3 && candidate.geometry.kind() == shape.geometry.kind();
         is_alike.then_some((points, distance, candidate))
     };
     let unshared = other.shapes.iter().zip(&other.is_shared).filter(|(_, is_shared)| !**is_shared);

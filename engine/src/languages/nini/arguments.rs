@@ -13,13 +13,13 @@ use crate::message::words::quote;
 use crate::scene::Point;
 
 /// Why a statement did not run.
-pub(super) enum Fault {
+pub(super) enum Refusal {
     Mistake(Box<Diagnostic>),
     /// It depends on a line that has been reported.
     FollowOn,
 }
 
-impl From<Diagnostic> for Fault {
+impl From<Diagnostic> for Refusal {
     fn from(diagnostic: Diagnostic) -> Self {
         Self::Mistake(diagnostic.into())
     }
@@ -54,7 +54,7 @@ impl Reader<'_> {
         &mut self,
         call: &Call,
         values: &mut Vec<Value>,
-    ) -> Result<Option<f64>, Fault> {
+    ) -> Result<Option<f64>, Refusal> {
         values.clear();
         for argument in &call.arguments {
             values.push(self.value(argument)?);
@@ -102,7 +102,7 @@ impl Reader<'_> {
         }
     }
 
-    pub(super) fn value(&mut self, argument: &Argument) -> Result<Value, Fault> {
+    pub(super) fn value(&mut self, argument: &Argument) -> Result<Value, Refusal> {
         Ok(match &argument.expression {
             Expression::Literal(value) => value.clone(),
             Expression::Variable(name) => self.variable(name, argument.span)?,
@@ -116,7 +116,7 @@ impl Reader<'_> {
         })
     }
 
-    fn part(&mut self, argument: &Argument) -> Result<f64, Fault> {
+    fn part(&mut self, argument: &Argument) -> Result<f64, Refusal> {
         match self.value(argument)? {
             Value::Number(number) => Ok(number),
             other => {
@@ -126,29 +126,29 @@ impl Reader<'_> {
         }
     }
 
-    fn input(&mut self, input: &Input, span: Span) -> Result<f64, Fault> {
+    fn input(&mut self, input: &Input, span: Span) -> Result<f64, Refusal> {
         match (input, self.counter) {
             (Input::Variable(name), _) => match self.variable(name, span)? {
                 Value::Number(number) => Ok(number),
                 other => Err(values::not_a_number(self, span, &other, "Each part of a sum").into()),
             },
             (Input::Counter, Counter::Round(round)) => Ok(f64::from(round)),
-            (Input::Counter, Counter::Unknown) => Err(Fault::FollowOn),
+            (Input::Counter, Counter::Unknown) => Err(Refusal::FollowOn),
             (Input::Counter, counter) => Err(values::no_counter(span, counter).into()),
         }
     }
 
-    fn variable(&mut self, name: &str, span: Span) -> Result<Value, Fault> {
+    fn variable(&mut self, name: &str, span: Span) -> Result<Value, Refusal> {
         if self.scope.paper.is_none() && scope::is_paper_variable(name) {
             self.paper_read.get_or_insert(span);
         }
         let known =
             self.scope.get(name).ok_or_else(|| values::unknown_variable(self, name, span))?;
-        known.ok_or(Fault::FollowOn)
+        known.ok_or(Refusal::FollowOn)
     }
 
     /// The text under `span`, with each variable that exists replaced by its value.
-    fn text(&mut self, span: Span) -> Result<String, Fault> {
+    fn text(&mut self, span: Span) -> Result<String, Refusal> {
         let mut filled = String::new();
         let mut rest = span.text(self.source);
         while let Some((before, after)) = rest.split_once('$') {

@@ -1,6 +1,6 @@
 //! The first pass: statements run in source order, giving steps for the second pass to sort.
 
-use super::arguments::{Counter, Fault, Reader};
+use super::arguments::{Counter, Reader, Refusal};
 use super::parser::{self, Body, Call, Statement};
 use super::picture::{Action, Step};
 use super::scope::Scope;
@@ -13,6 +13,7 @@ use crate::host::Host;
 use crate::languages::reference;
 use crate::limits;
 use crate::message::diagnostic::{Diagnostic, Span};
+use crate::scene::Scene;
 
 /// Bytes of source to run between two looks at the host.
 const WORK_BETWEEN_CHECKS: usize = 1 << 14;
@@ -24,10 +25,18 @@ const MOST_REPAIRS: usize = 5;
 #[derive(Clone, Default)]
 pub(super) struct State {
     pub(super) scope: Scope,
-    pub(super) paper_color: Option<Color>,
+    paper_color: Option<Color>,
     placement: Placement,
     order: f64,
     instructions_run: u64,
+}
+
+impl State {
+    /// The paper with nothing on it; `None` if it has no area.
+    pub(super) fn paper(&self) -> Option<Scene> {
+        let (width @ 1.., height @ 1..) = self.scope.paper_size() else { return None };
+        Some(Scene::paper(width, height, self.paper_color.unwrap_or(Color::WHITE)))
+    }
 }
 
 /// What running one cell gave.
@@ -38,8 +47,6 @@ pub(super) struct Run {
     pub(super) printed: String,
     pub(super) errors: Vec<Diagnostic>,
     pub(super) warnings: Vec<Diagnostic>,
-    /// The host ended it, so the errors say nothing about the text.
-    pub(super) stopped: bool,
 }
 
 pub(super) fn starts_picture(statements: &[Statement]) -> bool {
@@ -135,14 +142,14 @@ impl<'a> Machine<'a> {
     /// Runs `body` under `repeats`, and reports the first thing that goes wrong.
     fn attempt(&mut self, repeats: &[&Statement], body: &Statement, counter: Counter) {
         let mut failure = (counter, false);
-        let Err(mut fault) = self.repeat(repeats, body, counter, &mut failure) else { return };
+        let Err(mut refusal) = self.repeat(repeats, body, counter, &mut failure) else { return };
         if let Body::Data(name, _) = &body.body
             && self.run.state.scope.get(name).is_none()
         {
             self.run.state.scope.set(name, None);
         }
         let (counter, body_failed) = failure;
-        if let Fault::Mistake(error) = &mut fault {
+        if let Refusal::Mistake(error) = &mut refusal {
             if let Counter::Round(round) = counter
                 && !self.halted
                 && (round > 0 || error.span.text(self.source).contains('#'))
@@ -171,12 +178,12 @@ impl<'a> Machine<'a> {
         body: &Statement,
         counter: Counter,
         failure: &mut (Counter, bool),
-    ) -> Result<(), Fault> {
+    ) -> Result<(), Refusal> {
         *failure = (counter, repeats.is_empty());
         let Some((outer, inner)) = repeats.split_first() else {
             return self.execute(body, counter);
         };
-        let Body::Call(call) = &outer.body else { return Err(Fault::FollowOn) };
+        let Body::Call(call) = &outer.body else { return Err(Refusal::FollowOn) };
         self.check_host(outer.span)?;
         self.read_call(call, counter)?;
         let times = match self.values[..] {
@@ -189,7 +196,7 @@ impl<'a> Machine<'a> {
         (0..times).try_for_each(|round| self.repeat(inner, body, Counter::Round(round), failure))
     }
 
-    fn execute(&mut self, statement: &Statement, counter: Counter) -> Result<(), Fault> {
+    fn execute(&mut self, statement: &Statement, counter: Counter) -> Result<(), Refusal> {
         let span = statement.span;
         self.check_host(span)?;
         self.count(span)?;
@@ -207,7 +214,7 @@ impl<'a> Machine<'a> {
                         *ends,
                     ));
                 }
-                self.perform(call.instruction.op, own_angle, span, counter);
+                self.perform(call.instruction.op, own_angle, statement, counter);
             }
             Body::Data(name, argument) => {
                 let value = self.read(counter, |reader, _| {
@@ -224,12 +231,12 @@ impl<'a> Machine<'a> {
             Body::Help(query) => {
                 self.print(&reference::help(&topics::ALL, query.text(self.source), span)?, span)?
             }
-            Body::Broken(_) => return Err(Fault::FollowOn),
+            Body::Broken(_) => return Err(Refusal::FollowOn),
         }
         Ok(())
     }
 
-    fn perform(&mut self, op: Op, own_angle: Option<f64>, span: Span, counter: Counter) {
+    fn perform(&mut self, op: Op, own_angle: Option<f64>, statement: &Statement, counter: Counter) {
         use Value::{Number, Pair, Text};
 
         let state = &mut self.run.state;
@@ -264,10 +271,10 @@ impl<'a> Machine<'a> {
             (Op::Center, &[Pair(center)]) => return state.placement.center = center,
             _ => return,
         };
-        self.run.steps.push(Step::new(action, state.order, span, counter));
+        self.run.steps.push(Step::new(action, state.order, statement, counter));
     }
 
-    fn read_call(&mut self, call: &Call, counter: Counter) -> Result<Option<f64>, Fault> {
+    fn read_call(&mut self, call: &Call, counter: Counter) -> Result<Option<f64>, Refusal> {
         let is_sizing_paper = call.instruction.op == Op::PaperSize;
         let own_angle = self.read(counter, |reader, values| reader.call(call, values))?;
         self.expects_paper &= !is_sizing_paper;
@@ -277,8 +284,8 @@ impl<'a> Machine<'a> {
     fn read<T>(
         &mut self,
         counter: Counter,
-        read: impl FnOnce(&mut Reader, &mut Vec<Value>) -> Result<T, Fault>,
-    ) -> Result<T, Fault> {
+        read: impl FnOnce(&mut Reader, &mut Vec<Value>) -> Result<T, Refusal>,
+    ) -> Result<T, Refusal> {
         let mut reader =
             Reader { source: self.source, scope: &self.run.state.scope, counter, paper_read: None };
         let result = read(&mut reader, &mut self.values);
@@ -299,7 +306,7 @@ impl<'a> Machine<'a> {
             return Ok(());
         }
         self.work = 0;
-        self.host.check(span).inspect_err(|_| (self.halted, self.run.stopped) = (true, true))
+        self.host.check(span).inspect_err(|_| self.halted = true)
     }
 
     fn count(&mut self, span: Span) -> Result<(), Diagnostic> {
@@ -328,7 +335,7 @@ impl<'a> Machine<'a> {
             return error.fix;
         }
         match Machine::new(line, self.run.state.clone(), &quiet).execute(&statement, counter) {
-            Err(Fault::Mistake(error)) => error.fix,
+            Err(Refusal::Mistake(error)) => error.fix,
             _ => None,
         }
     }

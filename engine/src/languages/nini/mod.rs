@@ -70,6 +70,10 @@ impl Language for Nini {
         Scene::paper(width, height, Color::WHITE)
     }
 
+    fn answers_help(&self) -> bool {
+        true
+    }
+
     fn interpreter(&self) -> Box<dyn Interpreter> {
         Box::new(notebook::Notebook::default())
     }

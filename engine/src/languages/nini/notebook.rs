@@ -12,10 +12,11 @@ use crate::cell::Cell;
 use crate::host::Host;
 use crate::languages::assist::{Completions, Inspection};
 use crate::languages::interface::Interpreter;
-use crate::message::diagnostic::{Diagnostic, Span};
+use crate::message::diagnostic::{Diagnostic, DiagnosticKind, Span};
 use crate::message::report::Source;
 use crate::message::words::quote;
 use crate::outcome::Outcome;
+use crate::scene::Scene;
 
 /// The cells that have run, in what we know of their order.
 #[derive(Clone, Default)]
@@ -31,6 +32,8 @@ pub(super) struct Notebook {
 struct Entry {
     id: Option<Rc<str>>,
     title: Option<Rc<str>>,
+    /// The number of the run that gave it its text.
+    number: u32,
     /// The last text that ran without a mistake; empty if none has.
     code: Rc<str>,
     result: Rc<Effect>,
@@ -76,24 +79,22 @@ impl Interpreter for Notebook {
                 diagnostics: errors.into_iter().chain(warnings).collect(),
             };
         }
+        let effect = Effect { state, steps, starts_picture, shows_picture, breakage: None };
+        let first = if starts_picture { place } else { self.start_of_picture_above(place) };
+        warnings.extend(self.breakages(replayed_from.min(first), place));
+        // Nothing is stored until the picture is made, so a stop leaves nothing to undo.
+        let own = (cell.number, &effect);
+        let scene = match picture(&self.cells[first..place], own, &statements, host, &mut warnings)
+        {
+            Ok(scene) => scene,
+            Err(stop) => return Outcome { printed, ..stop.into() },
+        };
         if known.is_none() {
             self.insert_empty(place, cell);
         }
-        let before = (self.cells[place].clone(), self.fresh, self.last_run);
-        self.store(
-            place,
-            cell,
-            Effect { state, steps, starts_picture, shows_picture, breakage: None },
-        );
-        let first = self.start_of_picture(place);
-        warnings.extend(self.breakages(replayed_from.min(first), place));
-        let mut outcome = Outcome { scene: None, printed, diagnostics: warnings };
-        if let Err(stop) = self.show(first, place, &statements, host, &mut outcome) {
-            (self.cells[place], self.fresh, self.last_run) = before;
-            return Outcome { printed: outcome.printed, ..stop.into() };
-        }
+        self.store(place, cell, effect);
         self.drop_unreachable(first);
-        outcome
+        Outcome { scene, printed, diagnostics: warnings }
     }
 
     fn forget(&mut self, id: &str) {
@@ -123,8 +124,8 @@ impl Notebook {
         self.cells.iter().rposition(|entry| entry.id.as_deref() == Some(id))
     }
 
-    fn start_of_picture(&self, place: usize) -> usize {
-        self.cells[..=place].iter().rposition(|entry| entry.result.starts_picture).unwrap_or(0)
+    fn start_of_picture_above(&self, place: usize) -> usize {
+        self.cells[..place].iter().rposition(|entry| entry.result.starts_picture).unwrap_or(0)
     }
 
     /// The end of the picture last run.
@@ -160,6 +161,7 @@ impl Notebook {
             entry.code = cell.code().into();
             self.fresh = place + 1;
         }
+        entry.number = cell.number;
         entry.title = cell.title.as_deref().map(Rc::from);
         entry.result = Rc::new(effect);
         self.last_run = Some(place);
@@ -174,7 +176,8 @@ impl Notebook {
             let entry = &mut self.cells[self.fresh];
             let statements = parser::parse(&entry.code, host.strict);
             let mut run = machine::run(&entry.code, &statements, before.clone(), &quiet);
-            if let Some(mut stop) = run.errors.pop_if(|_| run.stopped) {
+            if let Some(mut stop) = run.errors.pop_if(|error| error.kind == DiagnosticKind::Stopped)
+            {
                 stop.span = Span::default();
                 return Err(stop);
             }
@@ -201,33 +204,6 @@ impl Notebook {
         self.cells[from..to].iter().filter_map(|entry| entry.result.breakage.clone()).collect()
     }
 
-    /// Gives `outcome` the picture of the cells `first..=last`, if the last of them shows one.
-    fn show(
-        &self,
-        first: usize,
-        last: usize,
-        statements: &[Statement],
-        host: &Host,
-        outcome: &mut Outcome,
-    ) -> Result<(), Diagnostic> {
-        let Some(shower) = machine::first_shown(statements) else {
-            return Ok(());
-        };
-        let own = &self.cells[last].result;
-        let steps = self.cells[first..=last].iter().flat_map(|entry| &entry.result.steps);
-        let mut watcher = Watcher::new(&own.steps, host.fonts);
-        outcome.scene = picture::compose(steps.clone(), &own.state, host, |step, shape, scene| {
-            watcher.observe(step, shape, scene)
-        })?;
-        if outcome.scene.is_some() {
-            outcome.diagnostics.extend(watcher.finish(steps));
-        } else {
-            let sizing = statements.iter().rfind(|statement| statement.op() == Some(Op::PaperSize));
-            outcome.diagnostics.push(warnings::no_paper(sizing.unwrap_or(shower).span));
-        }
-        Ok(())
-    }
-
     /// Cells without ids cannot be edited, so only the steps of their last picture are kept.
     fn drop_unreachable(&mut self, start_of_picture: usize) {
         if self.cells.iter().all(|entry| entry.id.is_none()) {
@@ -241,6 +217,31 @@ impl Notebook {
             self.last_run = self.cells.len().checked_sub(1);
         }
     }
+}
+
+/// The picture of a cell's `own` effect on top of the cells `above`, if its `statements` show one.
+fn picture(
+    above: &[Entry],
+    (number, own): (u32, &Effect),
+    statements: &[Statement],
+    host: &Host,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Option<Scene>, Diagnostic> {
+    let Some(shower) = machine::first_shown(statements) else { return Ok(None) };
+    let Some(paper) = own.state.paper() else {
+        let sizing = statements.iter().rfind(|statement| statement.op() == Some(Op::PaperSize));
+        warnings.push(warnings::no_paper(sizing.unwrap_or(shower).span));
+        return Ok(None);
+    };
+    let mut cells: Vec<(u32, &[Step])> =
+        above.iter().map(|entry| (entry.number, &entry.result.steps[..])).collect();
+    cells.push((number, &own.steps));
+    let mut watcher = Watcher::new(&own.steps, host.fonts);
+    let scene = picture::compose(paper, &cells, host, |step, shape, scene| {
+        watcher.observe(step, shape, scene)
+    })?;
+    warnings.extend(watcher.finish(cells.iter().flat_map(|(_, steps)| *steps)));
+    Ok(Some(scene))
 }
 
 impl Entry {

@@ -13,6 +13,8 @@ use crate::message::report::lines;
 
 pub(super) struct Statement {
     pub(super) span: Span,
+    /// From 1.
+    pub(super) line_number: u32,
     pub(super) body: Body,
 }
 
@@ -58,7 +60,7 @@ impl Statement {
 
 /// Every statement of `source`. `strict` refuses our additions to the language.
 pub(super) fn parse(source: &str, strict: bool) -> Vec<Statement> {
-    let statement = |(start, line): (usize, &str)| {
+    let statement = |((start, line), line_number): ((usize, &str), u32)| {
         let mut tokens = lexer::tokens(source, Span::new(start, start + line.len()));
         let span = span_of(&tokens);
         let comment = tokens.pop_if(|token| token.kind == Kind::Comment);
@@ -68,9 +70,10 @@ pub(super) fn parse(source: &str, strict: bool) -> Vec<Statement> {
             true => strict::check(source, &tokens, comment, &body).map(|()| body),
             false => Ok(body),
         });
-        Some(Statement { span, body: checked.unwrap_or_else(|error| Body::Broken(error.into())) })
+        let body = checked.unwrap_or_else(|error| Body::Broken(error.into()));
+        Some(Statement { span, line_number, body })
     };
-    lines(source).filter_map(statement).collect()
+    lines(source).zip(1..).filter_map(statement).collect()
 }
 
 /// The instruction that `tokens` start with, and how many of them name it.

@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use super::arguments::Counter;
-use super::machine::State;
+use super::parser::Statement;
 use crate::color::Color;
 use crate::host::Host;
 use crate::limits;
 use crate::message::diagnostic::{Diagnostic, Span};
-use crate::scene::{Geometry, Point, Scene, Shape, Style, Text};
+use crate::scene::{Geometry, Point, Provenance, Scene, Shape, Style, Text};
 
 const STEPS_BETWEEN_CHECKS: usize = 4096;
 const SIGNATURE_SIZE: f64 = 14.0;
@@ -20,6 +20,7 @@ pub(super) struct Step {
     order: f64,
     /// A span in 32 bits, as a picture may have millions of steps.
     line: [u32; 2],
+    line_number: u32,
     pub(super) counter: Counter,
 }
 
@@ -37,8 +38,9 @@ pub(super) enum Action {
 }
 
 impl Step {
-    pub(super) fn new(action: Action, order: f64, line: Span, counter: Counter) -> Self {
-        Self { action, order, line: [line.start as u32, line.end as u32], counter }
+    pub(super) fn new(action: Action, order: f64, statement: &Statement, counter: Counter) -> Self {
+        let line = [statement.span.start as u32, statement.span.end as u32];
+        Self { action, order, line, line_number: statement.line_number, counter }
     }
 
     pub(super) fn line(&self) -> Span {
@@ -46,22 +48,26 @@ impl Step {
     }
 }
 
-/// The scene of `steps` on the paper of `state`; `None` if that has no area. `observe` sees each
-/// step that tries to leave a mark, with its shape if it has one.
+/// Draws the steps of `cells`, each with its number, on the empty `scene`. `observe` sees each step
+/// that tries to leave a mark, with its shape if it has one.
 pub(super) fn compose<'a>(
-    steps: impl Iterator<Item = &'a Step>,
-    state: &State,
+    mut scene: Scene,
+    cells: &[(u32, &'a [Step])],
     host: &Host,
     mut observe: impl FnMut(&'a Step, Option<&Shape>, &Scene),
-) -> Result<Option<Scene>, Diagnostic> {
-    let (width @ 1.., height @ 1..) = state.scope.paper_size() else { return Ok(None) };
-    let mut scene = Scene::paper(width, height, state.paper_color.unwrap_or(Color::WHITE));
-    let mut steps: Vec<&Step> = steps.collect();
-    steps.sort_by(|a, b| a.order.total_cmp(&b.order));
+) -> Result<Scene, Diagnostic> {
+    let mut steps = Vec::with_capacity(cells.iter().map(|(_, steps)| steps.len()).sum());
+    for &(cell, own_steps) in cells {
+        for step in own_steps {
+            steps.push((step, cell, steps.len() as u32));
+        }
+    }
+    steps.sort_by(|(a, ..), (b, ..)| a.order.total_cmp(&b.order));
     scene.shapes.reserve_exact(steps.len());
+    scene.provenances.0.reserve_exact(steps.len());
 
     let (mut pen_size, mut pen_color, mut brush_color) = (1.0, Color::BLACK, Color::BLACK);
-    for (index, step) in steps.into_iter().enumerate() {
+    for (index, (step, cell, order)) in steps.into_iter().enumerate() {
         if index % STEPS_BETWEEN_CHECKS == STEPS_BETWEEN_CHECKS - 1 {
             host.check(Span::default())?;
         }
@@ -89,9 +95,11 @@ pub(super) fn compose<'a>(
         };
         let shape = geometry.map(|geometry| Shape { geometry, color, style });
         observe(step, shape.as_ref(), &scene);
-        scene.shapes.extend(shape);
+        if let Some(shape) = shape {
+            scene.push(shape, Provenance { cell, line: step.line_number, order });
+        }
     }
-    Ok(Some(scene))
+    Ok(scene)
 }
 
 fn signature(text: &Arc<str>, scene: &Scene) -> Geometry {

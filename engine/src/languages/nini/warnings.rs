@@ -6,7 +6,7 @@ use super::scope::DEFAULT_PAPER;
 use super::value::Value;
 use crate::color::Color;
 use crate::limits;
-use crate::message::diagnostic::{Diagnostic, Span};
+use crate::message::diagnostic::{Diagnostic, DiagnosticKind, Span};
 use crate::message::words::quote;
 use crate::render::fonts::Fonts;
 use crate::scene::{Bounds, Point, Scene, Shape};
@@ -117,14 +117,15 @@ impl<'a> Watcher<'a> {
             ),
             Hidden::OffPaper => {
                 let told = self.warnings.iter_mut().find(|warning| warning.span == line);
-                return told
-                    .into_iter()
-                    .for_each(|warning| warning.message.push_str(" The picture is blank."));
+                if let Some(warning) = told {
+                    warning.message.push_str(" The picture is blank.");
+                    warning.kind = DiagnosticKind::BlankPicture;
+                }
+                return;
             }
         };
-        self.warnings.push(
-            Diagnostic::warning(line, format!("The picture is blank, because {why}.")).hint(cure),
-        );
+        let warning = Diagnostic::warning(line, format!("The picture is blank, because {why}."));
+        self.warnings.push(warning.hint(cure).of_kind(DiagnosticKind::BlankPicture));
     }
 }
 

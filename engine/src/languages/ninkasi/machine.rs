@@ -139,6 +139,11 @@ impl Interpreter for Machine {
         Box::new(self.clone())
     }
 
+    fn checkpoint(&self) -> Option<Box<dyn Interpreter>> {
+        // The heap may hold hundreds of megabytes, and no cell adds to another's picture.
+        None
+    }
+
     fn complete(&self, code: &str, cursor: usize) -> Completions {
         assist::complete(&self.state, code, cursor)
     }

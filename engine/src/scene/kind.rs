@@ -1,0 +1,46 @@
+//! What sort of thing a shape looks like.
+
+use super::geometry::Geometry;
+
+/// What a child sees, however the program made it: a whole arc is a circle.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum ShapeKind {
+    Line,
+    Box,
+    Circle,
+    Arc,
+    Oval,
+    Triangle,
+    Polygon,
+    Signature,
+}
+
+impl Geometry {
+    /// What a child would call it.
+    pub fn noun(&self) -> &'static str {
+        match self.kind() {
+            ShapeKind::Line => "line",
+            ShapeKind::Box => "box",
+            ShapeKind::Circle => "circle",
+            ShapeKind::Arc => "arc",
+            ShapeKind::Oval => "oval",
+            ShapeKind::Triangle => "triangle",
+            ShapeKind::Polygon => "shape",
+            ShapeKind::Signature => "signature",
+        }
+    }
+
+    pub(crate) fn kind(&self) -> ShapeKind {
+        match self {
+            Self::Line { .. } | Self::Polyline(_) => ShapeKind::Line,
+            Self::Rect { .. } => ShapeKind::Box,
+            Self::Circle { .. } => ShapeKind::Circle,
+            Self::Arc { sweep, .. } if *sweep < 360.0 => ShapeKind::Arc,
+            Self::Arc { radii, .. } if radii.x == radii.y => ShapeKind::Circle,
+            Self::Arc { .. } => ShapeKind::Oval,
+            Self::Polygon(points) if points.len() == 3 => ShapeKind::Triangle,
+            Self::Polygon(_) => ShapeKind::Polygon,
+            Self::Text(_) => ShapeKind::Signature,
+        }
+    }
+}

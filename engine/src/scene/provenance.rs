@@ -1,0 +1,24 @@
+//! Where in a program each shape came from.
+
+/// Where a shape came from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Provenance {
+    /// The cell that holds the line: how many cells its session had run before that one.
+    pub cell: u32,
+    /// The line of that cell, from 1.
+    pub line: u32,
+    /// Higher for a shape that the program made later, even if it lies underneath.
+    pub order: u32,
+}
+
+/// One for each shape of a scene, or none at all.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Provenances(pub(crate) Vec<Provenance>);
+
+/// Two programs that draw the same shapes give equal scenes.
+impl PartialEq for Provenances {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
