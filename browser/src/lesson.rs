@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use nini_engine::{Cell, Host, Language, Outcome, Scene, Session};
+use nini_engine::{Cell, Exercise, Host, Language, Session};
 use serde::Deserialize;
 
 /// A block of a lesson.
@@ -15,22 +15,25 @@ pub(crate) struct Block {
     /// In digits, since JavaScript would round it. It may have come from a notebook's metadata.
     seed: Option<String>,
     /// What the pupil has made of it.
-    pub(crate) edit: Option<String>,
+    edit: Option<String>,
 }
 
 /// What a block starts from.
-pub(crate) struct Start {
+pub(crate) enum Start {
+    Example(Session),
+    Exercise(Box<Exercise>),
+}
+
+/// What a [`Start`] was made of.
+#[derive(PartialEq)]
+struct Recipe {
+    language: &'static str,
     above: Vec<Block>,
     solution: Option<Block>,
-    pub(crate) session: Session,
-    /// What the solution gives, for an exercise.
-    pub(crate) target: Option<Outcome>,
-    /// The picture that the solution adds to, if it adds to one.
-    pub(crate) backdrop: Option<Scene>,
 }
 
 thread_local! {
-    static LAST: RefCell<Option<Rc<Start>>> = RefCell::default();
+    static LAST: RefCell<Option<(Recipe, Rc<Start>)>> = RefCell::default();
 }
 
 impl Block {
@@ -41,15 +44,15 @@ impl Block {
         written.options.seed = seed.or(written.options.seed);
         let Some(edit) = &self.edit else { return written };
         let mut cell = Cell::read(edit, language);
-        let is_exercise = written.options.exercise.is_some();
-        // An exercise is solved in the teacher's world; elsewhere the pupil's options have a say.
-        if is_exercise || cell.options.seed.is_none() {
-            cell.options.seed = written.options.seed;
-        }
-        if is_exercise || cell.options.extra.is_empty() {
+        cell.options.seed = cell.options.seed.or(written.options.seed);
+        if cell.options.extra.is_empty() {
             cell.options.extra = written.options.extra;
         }
         cell
+    }
+
+    pub(crate) fn text(&self) -> &str {
+        self.edit.as_deref().unwrap_or(&self.source)
     }
 
     pub(crate) fn unedited(&self) -> Self {
@@ -65,39 +68,34 @@ impl Start {
         solution: Option<Block>,
         host: &Host,
     ) -> Rc<Self> {
-        let fits = |start: &Rc<Self>| {
-            start.session.language().info().name == language.info().name
-                && start.above == above
-                && start.solution == solution
+        let recipe = Recipe { language: language.info().name, above: above.to_vec(), solution };
+        let start = match LAST.take() {
+            Some((last, start)) if last == recipe => start,
+            _ => Rc::new(Self::run(language, &recipe, host)),
         };
-        let known = LAST.take().filter(fits);
-        let start = known.unwrap_or_else(|| Rc::new(Self::run(language, above, solution, host)));
-        LAST.set((host.stop)().is_none().then(|| start.clone()));
+        if (host.stop)().is_none() {
+            LAST.set(Some((recipe, start.clone())));
+        }
         start
     }
 
-    fn run(
-        language: &'static dyn Language,
-        above: &[Block],
-        solution: Option<Block>,
-        host: &Host,
-    ) -> Self {
-        let mut session = Session::new(language);
-        let mut last_scene = None;
-        for block in above {
-            last_scene = session.run(&block.cell(language), host).scene.or(last_scene);
+    fn run(language: &'static dyn Language, recipe: &Recipe, host: &Host) -> Self {
+        let above: Vec<Cell> = recipe.above.iter().map(|block| block.cell(language)).collect();
+        if let Some(solution) = &recipe.solution {
+            let exercise = Exercise::new(language, &above, &solution.cell(language), host);
+            return Self::Exercise(Box::new(exercise));
         }
-        let target =
-            solution.as_ref().map(|block| session.clone().run(&block.cell(language), host));
-        let goal = target.as_ref().and_then(|target| target.scene.as_ref());
-        let backdrop = last_scene.filter(|scene| goal.is_some_and(|goal| continues(goal, scene)));
-        Self { above: above.to_vec(), solution, session, target, backdrop }
+        let mut session = Session::new(language);
+        for cell in &above {
+            session.run(cell, host);
+        }
+        Self::Example(session)
     }
-}
 
-fn continues(later: &Scene, earlier: &Scene) -> bool {
-    later.is_paper
-        && (later.view(), later.background) == (earlier.view(), earlier.background)
-        && later.shapes.len() > earlier.shapes.len()
-        && later.shapes.starts_with(&earlier.shapes)
+    pub(crate) fn exercise(&self) -> Option<&Exercise> {
+        match self {
+            Self::Example(_) => None,
+            Self::Exercise(exercise) => Some(exercise),
+        }
+    }
 }

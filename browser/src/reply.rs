@@ -3,7 +3,7 @@
 use nini_engine::compare::Difference;
 use nini_engine::render::Pixels;
 use nini_engine::scene::Bounds;
-use nini_engine::{Outcome, Report, Scene, Source};
+use nini_engine::{Outcome, Report, Scene, Source, Verdict};
 use serde::Serialize;
 
 const MOST_MESSAGES: usize = 20;
@@ -26,7 +26,7 @@ pub(crate) struct Ran {
     printed: String,
     messages: Vec<Message>,
     pub(crate) picture: Option<Picture>,
-    pub(crate) verdict: Option<Verdict>,
+    verdict: Option<Marking>,
     pub(crate) is_out_of_fuel: bool,
 }
 
@@ -52,7 +52,7 @@ pub(crate) struct Picture {
 /// An area is its left, top, right and bottom, as shares of a picture's width and height.
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
-pub(crate) struct Verdict {
+struct Marking {
     difference: Option<String>,
     target_corners: Option<[[f64; 2]; 2]>,
     in_target: Vec<[f64; 4]>,
@@ -60,6 +60,14 @@ pub(crate) struct Verdict {
 }
 
 impl Ran {
+    pub(crate) fn mark(&mut self, verdict: Verdict, target: &Outcome, attempt: &Outcome) {
+        self.verdict = match verdict {
+            Verdict::Solved => Some(Marking::new(None, target, attempt)),
+            Verdict::Differs(difference) => Some(Marking::new(Some(difference), target, attempt)),
+            _ => None,
+        };
+    }
+
     pub(crate) fn describe(&mut self, outcome: &Outcome, source: &str) {
         self.failed = outcome.failed();
         let (shown, rest) =
@@ -87,8 +95,8 @@ impl Picture {
     }
 }
 
-impl Verdict {
-    pub(crate) fn new(difference: Option<Difference>, target: &Outcome, attempt: &Outcome) -> Self {
+impl Marking {
+    fn new(difference: Option<Difference>, target: &Outcome, attempt: &Outcome) -> Self {
         let [in_target, in_attempt] = [target, attempt].map(|outcome| {
             let areas = difference.iter().flat_map(|difference| &difference.areas);
             areas.filter_map(|area| shares(*area, outcome.scene.as_ref()?.view())).collect()

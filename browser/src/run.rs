@@ -3,11 +3,11 @@
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use nini_engine::scene::Geometry;
-use nini_engine::{Diagnostic, Host, Language, Outcome, Scene, Stop, compare, render};
+use nini_engine::{Diagnostic, Exercise, Host, Language, Outcome, Scene, Stop, render};
 use serde::Deserialize;
 
 use crate::lesson::{Block, Start};
-use crate::reply::{Picture, Ran, Reply, Verdict};
+use crate::reply::{Picture, Ran, Reply};
 
 /// Half the usual limit: a tab on an old computer has little to spare.
 const MEMORY_BYTES: usize = nini_engine::limits::SCRIPT_MEMORY_BYTES / 2;
@@ -49,28 +49,42 @@ pub(crate) fn run(language: &'static dyn Language, request: &Request) -> (Reply,
     let host = Host { stop: &stop, memory_limit: MEMORY_BYTES, ..Host::default() };
     let solution = request.is_exercise.then(|| request.block.unedited());
     let start = Start::after(language, &request.above, solution, &host);
-    let cell = request.block.cell(language);
-    let mut outcome = start.session.clone().run(&cell, &host);
-    if outcome.scene.is_none() && outcome.printed.is_empty() {
-        outcome.scene =
-            start.backdrop.clone().or_else(|| request.wants_sheet.then(|| language.blank()));
+    let mut ran = Ran::default();
+    let (cell, mut outcome) = match &*start {
+        Start::Example(session) => {
+            let cell = request.block.cell(language);
+            let outcome = session.clone().run(&cell, &host);
+            (cell, outcome)
+        }
+        Start::Exercise(exercise) => {
+            let mut attempt = exercise.attempt(request.block.text(), &host);
+            if request.goal == Goal::Verdict {
+                match exercise.verdict(&attempt, &host) {
+                    Ok(verdict) => ran.mark(verdict, exercise.target(), &attempt.outcome),
+                    Err(stop) => attempt.outcome.diagnostics.push(stop),
+                }
+            }
+            (attempt.cell, attempt.outcome)
+        }
+    };
+    if request.wants_sheet && outcome.scene.is_none() && outcome.printed.is_empty() {
+        outcome.scene = Some(language.blank());
     }
     if let Some(scene) = &mut outcome.scene {
         scene.grid |= request.grid;
     }
-    if !cfg!(feature = "text") && [&outcome].into_iter().chain(&start.target).any(has_text) {
+    let target = start.exercise().map(Exercise::target);
+    if !cfg!(feature = "text") && [&outcome].into_iter().chain(target).any(has_text) {
         return (Reply::NeedsText(true), Vec::new());
     }
 
-    let mut ran = Ran::default();
-    let made = (!outcome.failed()).then(|| make(request.goal, &outcome, &start, &host, &mut ran));
-    let bytes = made.transpose().unwrap_or_else(|error| {
+    let bytes = draw(request.goal, &outcome, &host, &mut ran).unwrap_or_else(|error| {
         outcome.diagnostics.push(error);
-        None
+        Vec::new()
     });
     ran.describe(&outcome, cell.source());
     ran.is_out_of_fuel = asked.load(Ordering::Relaxed) > request.fuel;
-    (Reply::Ran(Box::new(ran)), bytes.unwrap_or_default())
+    (Reply::Ran(Box::new(ran)), bytes)
 }
 
 fn has_text(outcome: &Outcome) -> bool {
@@ -78,27 +92,19 @@ fn has_text(outcome: &Outcome) -> bool {
     shapes.any(|shape| matches!(shape.geometry, Geometry::Text(_)))
 }
 
-/// Reaches the `goal` of a run that did not fail.
-fn make(
-    goal: Goal,
-    outcome: &Outcome,
-    start: &Start,
-    host: &Host,
-    ran: &mut Ran,
-) -> Result<Vec<u8>, Diagnostic> {
-    match (goal, &outcome.scene, &start.target) {
-        (Goal::Verdict, _, Some(target)) => {
-            let difference = compare::outcomes(target, outcome, host)?;
-            ran.verdict = Some(Verdict::new(difference, target, outcome));
-            Ok(Vec::new())
-        }
-        (Goal::Png, Some(scene), _) => render::png(scene, 1.0, host),
-        (Goal::Pixels, Some(scene), _) => {
+/// The pixels or the PNG file, if that is the `goal` and the run did not fail.
+fn draw(goal: Goal, outcome: &Outcome, host: &Host, ran: &mut Ran) -> Result<Vec<u8>, Diagnostic> {
+    let Some(scene) = outcome.scene.as_ref().filter(|_| !outcome.failed()) else {
+        return Ok(Vec::new());
+    };
+    match goal {
+        Goal::Verdict => Ok(Vec::new()),
+        Goal::Png => render::png(scene, 1.0, host),
+        Goal::Pixels => {
             let pixels = render::pixels(scene, shrinking(scene), host)?;
             ran.picture = Some(Picture::new(scene, &pixels));
             Ok(pixels.rgba)
         }
-        _ => Ok(Vec::new()),
     }
 }
 

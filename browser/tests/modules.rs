@@ -123,7 +123,10 @@ fn is_signed(source: &str) -> bool {
     let scene = || Session::new(nini).run(&Cell::read(source, nini), &Host::default()).scene;
     source.to_lowercase().contains("sign")
         && scene().is_some_and(|scene| {
-            scene.shapes.iter().any(|shape| shape.geometry.noun() == "signature")
+            scene
+                .shapes
+                .iter()
+                .any(|shape| matches!(shape.geometry, nini_engine::scene::Geometry::Text(_)))
         })
 }
 

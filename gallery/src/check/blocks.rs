@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::time::Instant;
 
-use nini_engine::{Cell, Outcome, Scene, compare, render};
+use nini_engine::{DiagnosticKind, Exercise, Outcome, Scene, Verdict, render};
 
 use super::snapshots::{Png, Record, Snapshot};
 use crate::{Block, Fault, Lesson, Ran, Runner};
@@ -70,7 +70,7 @@ fn draw(ran: &mut Ran, runner: Runner) -> Option<Png> {
 
 /// `above` is the last picture before the exercise.
 fn exercise_fault(ran: &mut Ran, above: Option<&Scene>, runner: Runner) -> Option<Fault> {
-    let (block, mut session) = (ran.block, ran.before.take()?);
+    let (block, start) = (ran.block, ran.before.take()?);
     let fault = |message, hint| Some(Fault::error(&block.file, block.place, message).hint(hint));
     if is_nothing(&ran.outcome) {
         return fault(
@@ -78,15 +78,10 @@ fn exercise_fault(ran: &mut Ran, above: Option<&Scene>, runner: Runner) -> Optio
             "Write the solution in the block: what it gives is the target.",
         );
     }
-    let mut starter = Cell::read(&block.cell.starter(), block.language);
-    starter.options = block.cell.options.clone();
+    let exercise = Exercise::with_target(start, above, &block.cell.options, ran.outcome.clone());
     let is_solved = runner.with_host(|host| {
-        let mut attempt = session.run(&starter, host);
-        // Until a pupil draws, the page shows the picture that the solution adds to.
-        if attempt.scene.is_none() && attempt.printed.is_empty() {
-            attempt.scene = above.filter(|above| adds_to(&ran.outcome, above)).cloned();
-        }
-        !attempt.failed() && compare::outcomes(&ran.outcome, &attempt, host) == Ok(None)
+        let attempt = exercise.attempt(&block.cell.starter(), host);
+        exercise.verdict(&attempt, host) == Ok(Verdict::Solved)
     });
     if !is_solved {
         return None;
@@ -95,11 +90,6 @@ fn exercise_fault(ran: &mut Ran, above: Option<&Scene>, runner: Runner) -> Optio
         "The starter of this exercise already gives the target, so pupils have nothing to do.",
         "Put the lines that pupils should write between `// BEGIN SOLUTION` and `// END SOLUTION`.",
     )
-}
-
-fn adds_to(outcome: &Outcome, above: &Scene) -> bool {
-    let added = |scene: &Scene| scene.shapes.strip_prefix(&above.shapes[..]).map(<[_]>::len);
-    above.is_paper && outcome.scene.as_ref().and_then(added) > Some(0)
 }
 
 fn is_nothing(outcome: &Outcome) -> bool {
@@ -126,8 +116,10 @@ impl BareSheets {
         let size = [scene.width, scene.height];
         let left_behind = self.waiting.remove(language).filter(|(_, earlier)| *earlier != size);
         self.found.extend(left_behind.map(|(index, _)| index));
-        let is_told = |fault: &Fault| fault.is_error() || fault.report.message.contains("is blank");
-        if scene.is_bare() && options.include && options.output && !ran.faults.iter().any(is_told) {
+        let mut kinds = ran.outcome.diagnostics.iter().map(|diagnostic| diagnostic.kind);
+        let is_told = ran.faults.iter().any(Fault::is_error)
+            || kinds.any(|kind| kind == DiagnosticKind::BlankPicture);
+        if scene.is_bare() && options.include && options.output && !is_told {
             self.waiting.insert(language, (index, size));
         }
     }
