@@ -17,30 +17,21 @@
 //! ```
 
 mod check;
-mod convert;
-mod course;
-mod deadline;
-mod error;
-mod fault;
-mod lesson;
-mod names;
-pub mod output;
 mod parallel;
-mod run;
 mod scaffold;
 mod serve;
 mod site;
-pub mod text;
-mod url;
+
+pub use nini_lessons::convert::{ImageSource, convert, markdown_to_notebook};
+pub use nini_lessons::course::{Course, Entry};
+pub use nini_lessons::deadline::deadline;
+pub use nini_lessons::error::Error;
+pub use nini_lessons::fault::{Fault, Place};
+pub use nini_lessons::lesson::{Block, Lesson};
+pub use nini_lessons::run::{Ran, Runner};
+pub use nini_lessons::{output, text};
 
 pub use check::{Check, Checked};
-pub use convert::{ImageSource, convert, markdown_to_notebook};
-pub use course::{Course, Entry};
-pub use deadline::deadline;
-pub use error::Error;
-pub use fault::{Fault, Place};
-pub use lesson::{Block, Lesson};
-pub use run::{Ran, Runner};
 pub use scaffold::new_course;
 pub use serve::Server;
 pub use site::{Build, Built};

@@ -3,9 +3,10 @@
 use std::fs;
 use std::path::Path;
 
-use crate::course::CONFIG_FILE;
-use crate::site::real_path;
-use crate::{Error, names};
+use nini_lessons::course::CONFIG_FILE;
+use nini_lessons::error::Error;
+use nini_lessons::names;
+use nini_lessons::paths::real_path;
 
 /// Some are kept under plainer names, so that they have no effect on this repository.
 const FILES: [(&str, &str); 6] = [

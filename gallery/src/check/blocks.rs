@@ -4,9 +4,11 @@ use std::collections::HashMap;
 use std::time::Instant;
 
 use nini_engine::{DiagnosticKind, Exercise, Outcome, Scene, Verdict, render};
+use nini_lessons::fault::Fault;
+use nini_lessons::lesson::{Block, Lesson};
+use nini_lessons::run::{Ran, Runner};
 
 use super::snapshots::{Png, Record, Snapshot};
-use crate::{Block, Fault, Lesson, Ran, Runner};
 
 /// A starter often lacks the line that ends its loop, so it gets only this many seconds more than
 /// a few times what the solution took.

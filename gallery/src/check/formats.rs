@@ -3,18 +3,18 @@
 use std::fmt::Write;
 use std::path::{MAIN_SEPARATOR, Path};
 
+use nini_lessons::fault::Fault;
+use nini_lessons::markup::escape;
 use serde_json::json;
 
 use super::verdict::{Blessing, Case, Checked};
-use crate::Fault;
-use crate::site::escape;
 
 const JSON_VERSION: u32 = 1;
 
 impl Checked {
     /// One JSON object, as docs/checking.md describes.
     pub fn json(&self) -> String {
-        let fault = |Fault { file, cell, report }: &Fault| {
+        let fault = |Fault { file, cell, report, .. }: &Fault| {
             json!({
                 "severity": report.severity.name(),
                 "file": slashed(file),
@@ -49,7 +49,7 @@ impl Checked {
     pub fn github(&self) -> String {
         let data = |text: &str| text.replace('%', "%25").replace('\r', "%0D").replace('\n', "%0A");
         let annotation = |fault: &Fault| {
-            let Fault { file, cell, report } = fault;
+            let Fault { file, cell, report, .. } = fault;
             let level = if self.fails(fault) { "error" } else { "warning" };
             let file = data(&slashed(file)).replace(':', "%3A").replace(',', "%2C");
             // GitHub counts a notebook's lines in its JSON, where no teacher looks.

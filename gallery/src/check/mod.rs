@@ -11,11 +11,15 @@ use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use nini_engine::Severity;
+use nini_lessons::course::{CONFIG_FILE, Course, Entry};
+use nini_lessons::error::Error;
+use nini_lessons::fault::Fault;
+use nini_lessons::paths::on_disk;
+use nini_lessons::run::Runner;
 
 pub use verdict::Checked;
 
-use crate::course::{CONFIG_FILE, on_disk};
-use crate::{Course, Entry, Error, Fault, Runner, parallel};
+use crate::parallel;
 use snapshots::{Difference, Folder, Plan, Store};
 use verdict::{Blessing, Case, Suite};
 

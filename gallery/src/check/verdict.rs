@@ -3,10 +3,12 @@
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
+use nini_lessons::course::{Course, Entry};
+use nini_lessons::fault::Fault;
+
 use super::blocks::Judged;
 use super::snapshots::{Difference, Tally};
 use super::{count, report};
-use crate::{Course, Entry, Fault};
 
 /// How a check went.
 #[derive(Debug)]

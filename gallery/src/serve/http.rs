@@ -10,6 +10,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::thread;
 use std::time::Duration;
 
+use nini_lessons::url;
 use percent_encoding::percent_decode_str;
 
 use super::Status;
@@ -129,7 +130,7 @@ impl Site {
             (_, Some(path)) if path.is_dir() => {
                 let header = format!(
                     "Location: {}/",
-                    crate::url::encode(&format!("/{}", name.trim_start_matches('/')))
+                    url::encode(&format!("/{}", name.trim_start_matches('/')))
                 );
                 Response { status: "302 Found", header, body: Vec::new() }
             }

@@ -8,9 +8,10 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{SystemTime, UNIX_EPOCH};
 use std::{io, thread};
 
+use nini_lessons::error::Error;
 use serde::Serialize;
 
-use crate::{Build, Built, Error};
+use crate::site::{Build, Built};
 
 /// The first port to try when none is named, and how many after it.
 const USUAL_PORT: u16 = 8000;

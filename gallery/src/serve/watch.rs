@@ -7,9 +7,9 @@ use std::path::PathBuf;
 use std::time::{Duration, Instant, SystemTime};
 use std::{fs, thread};
 
-use crate::course::CONFIG_FILE;
-use crate::site::THEME_FOLDER;
-use crate::{Build, Course};
+use nini_lessons::course::{CONFIG_FILE, Course, is_private};
+
+use crate::site::{Build, THEME_FOLDER};
 
 const PAUSE: Duration = Duration::from_millis(150);
 /// An editor may save in several steps.
@@ -39,9 +39,7 @@ pub(super) fn look(build: &Build) -> Look {
             .flatten()
             .map(|item| item.path()),
     );
-    paths.retain(|path| {
-        !path.file_name().is_some_and(|name| crate::course::is_private(&name.to_string_lossy()))
-    });
+    paths.retain(|path| !path.file_name().is_some_and(|name| is_private(&name.to_string_lossy())));
     if let Ok(course) = Course::open(build.course) {
         paths.extend(course.files().map(PathBuf::from));
     }

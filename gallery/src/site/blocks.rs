@@ -1,12 +1,13 @@
 //! What the templates for a block and for an exercise are given.
 
+use nini_lessons::lesson::{Block, Listing};
+use nini_lessons::starter::starter_with_gaps;
+use nini_lessons::url;
 use serde::Serialize;
 
-use super::code::{highlight, starter_with_gaps};
+use super::code::highlight;
 use super::draw::{Mistake, Picture, Shown};
 use super::{Failure, Site};
-use crate::lesson::Listing;
-use crate::{Block, url};
 
 #[derive(Default, Serialize)]
 struct BlockView<'a> {

@@ -3,10 +3,14 @@
 use std::fmt::Write;
 
 use nini_engine::{Cell, Diagnostic, Host, Outcome, Scene, Source, render};
+use nini_lessons::error::Error;
+use nini_lessons::fault::Fault;
+use nini_lessons::lesson::{Block, Lesson};
+use nini_lessons::names;
+use nini_lessons::run::Runner;
 use serde::{Deserialize, Serialize};
 
 use super::output::Output;
-use crate::{Block, Error, Fault, Lesson, Runner, names};
 
 /// A picture with a longer side than this gets a smaller copy for the gallery.
 const LARGEST_THUMBNAIL: u32 = 640;

@@ -5,16 +5,18 @@ use std::collections::{BTreeMap, HashMap};
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 use nini_engine::{Language, languages};
+use nini_lessons::course::{Course, Entry, Extra};
+use nini_lessons::error::Error;
+use nini_lessons::lesson::{Block, Lesson};
+use nini_lessons::names::{self, Unique};
+use nini_lessons::starter::starter_with_gaps;
+use nini_lessons::url;
 use serde::Serialize;
 use serde_json::json;
 
-use super::code::starter_with_gaps;
 use super::reference::used_languages;
 use super::theme::shrink;
 use super::{Failure, Site};
-use crate::course::{Entry, Extra};
-use crate::names::{self, Unique};
-use crate::{Block, Course, Error, Lesson, url};
 
 macro_rules! sources {
     ($($name:literal),+) => { concat!($(include_str!(concat!("../../editor/", $name))),+) };

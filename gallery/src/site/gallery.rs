@@ -1,12 +1,15 @@
 //! The gallery: every picture of the course, a page at a time.
 
+use nini_lessons::course::Extra;
+use nini_lessons::lesson::Block;
+use nini_lessons::url;
+
 use super::blocks::Thumbnail;
 use super::draw::Picture;
 use super::outline::pager;
 use super::pages::{Card, Shelf};
 use super::{Failure, Site};
-use crate::course::Extra;
-use crate::{Block, parallel, url};
+use crate::parallel;
 
 const PICTURES_A_PAGE: usize = 48;
 

@@ -5,10 +5,11 @@ use std::path::{Component, Path};
 use std::time::{SystemTime, UNIX_EPOCH};
 use std::{env, fs, io};
 
+use nini_lessons::error::Error;
+use nini_lessons::names;
 use serde::{Deserialize, Serialize};
 
 use super::draw::Drawings;
-use crate::{Error, names};
 
 const VERSION: u32 = 1;
 

@@ -20,13 +20,16 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use nini_engine::Severity;
+use nini_lessons::course::{Course, Entry, Extra};
+use nini_lessons::error::Error;
+use nini_lessons::fault::Fault;
+use nini_lessons::names;
+use nini_lessons::paths::{on_disk, real_path};
+use nini_lessons::run::Runner;
 
-pub(crate) use code::{code_spans, escape, starter_with_gaps};
-pub(crate) use output::real_path;
 pub(crate) use theme::THEME_FOLDER;
 
-use crate::course::{Entry, Extra, on_disk};
-use crate::{Course, Error, Fault, Runner, names, parallel};
+use crate::parallel;
 use draw::Drawings;
 use editor::Editor;
 use outline::Outline;
@@ -152,7 +155,7 @@ impl Build<'_> {
             return Err(Error::no_lessons(&root));
         }
         let real_root = root.canonicalize().map_err(Error::io("read", &root))?;
-        let real = output::real_path(&folder).map_err(Error::io("write", &folder))?;
+        let real = real_path(&folder).map_err(Error::io("write", &folder))?;
         let inside = real.strip_prefix(&real_root).ok().map(|inner| course.root().join(inner));
         let holds = |path: &Path| inside.as_ref().is_some_and(|inside| path.starts_with(inside));
         if real_root.starts_with(&real)

@@ -3,10 +3,10 @@
 
 use std::collections::HashMap;
 
+use nini_lessons::course::Course;
+use nini_lessons::paths::on_disk;
+use nini_lessons::{names, url};
 use serde::Serialize;
-
-use crate::course::on_disk;
-use crate::{Course, names, url};
 
 /// A course with no more pages than this is listed whole, in the sidebar and on the front page.
 const SMALL_COURSE: usize = 48;

@@ -2,6 +2,8 @@
 
 use std::fs;
 
+use nini_lessons::course::{Entry, Extra, Target};
+use nini_lessons::{convert, names, url};
 use serde::Serialize;
 use tera::Context;
 
@@ -10,8 +12,7 @@ use super::draw::{Picture, Shown};
 use super::outline::{CARDS_A_PAGE, Link, pager};
 use super::search::Text;
 use super::{Failure, Site, body, editor};
-use crate::course::{Entry, Extra, Target};
-use crate::{convert, names, parallel, url};
+use crate::parallel;
 
 /// A larger image would make a lesson's notebook slow to fetch.
 const LARGEST_ATTACHMENT: u64 = 2 << 20;

@@ -4,6 +4,11 @@ use std::collections::{BTreeMap, HashSet};
 use std::path::Path;
 
 use nini_engine::{Language, Topic, languages, limits};
+use nini_lessons::course::Extra;
+use nini_lessons::lesson::Lesson;
+use nini_lessons::names::{self, Unique};
+use nini_lessons::run::Runner;
+use nini_lessons::url;
 use serde::Serialize;
 
 use super::code::highlight;
@@ -11,9 +16,7 @@ use super::draw::{self, Drawings};
 use super::outline::Link;
 use super::search::{Section, Text};
 use super::{Failure, Site, blocks, editor};
-use crate::course::Extra;
-use crate::names::{self, Unique};
-use crate::{Lesson, Runner, parallel, url};
+use crate::parallel;
 
 #[derive(Serialize)]
 struct Group<'a> {

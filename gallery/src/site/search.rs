@@ -2,14 +2,15 @@
 //! so it finds words in scripts that have no spaces too.
 
 use nini_engine::Cell;
+use nini_lessons::course::Extra;
+use nini_lessons::lesson::{Lesson, Node};
+use nini_lessons::url;
 use pulldown_cmark::{Event, HeadingLevel, Tag, TagEnd};
 use serde::Serialize;
 
 use super::outline::Link;
 use super::{Failure, Site};
-use crate::course::Extra;
-use crate::lesson::Node;
-use crate::{Lesson, parallel, url};
+use crate::parallel;
 
 /// Pages in each file of the index: results show as the files arrive, and an edit rewrites only one.
 const PAGES_A_FILE: usize = 50;

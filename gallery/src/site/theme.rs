@@ -4,14 +4,17 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use include_dir::{Dir, include_dir};
+use nini_lessons::course::{Course, is_private};
+use nini_lessons::error::Error;
+use nini_lessons::fault::{Fault, Place};
+use nini_lessons::markup::code_spans;
+use nini_lessons::paths::on_disk;
+use nini_lessons::{names, text};
 use serde_json::json;
 use tera::{Context, Kwargs, State, Tera, Value};
 
-use super::code::code_spans;
 use super::output::Output;
 use super::{Failure, accent};
-use crate::course::on_disk;
-use crate::{Course, Error, Fault, Place, names, text};
 
 pub(crate) const THEME_FOLDER: &str = "_theme";
 
@@ -161,7 +164,7 @@ fn own_files(course: &Course) -> Result<Vec<(String, Vec<u8>)>, Error> {
     for item in std::fs::read_dir(&folder).map_err(Error::io("read", &folder))? {
         let path = item.map_err(Error::io("read", &folder))?.path();
         let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
-        if crate::course::is_private(&name)
+        if is_private(&name)
             || !path.is_file()
             || !path.canonicalize().is_ok_and(|real| real.starts_with(&root))
         {

@@ -4,10 +4,9 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
+use nini_lessons::error::Error;
+use nini_lessons::paths::on_disk;
 use tempfile::TempDir;
-
-use crate::Error;
-use crate::course::on_disk;
 
 const STAGE_PREFIX: &str = ".nini-bless-";
 /// Hides a stage from git. Its owner holds a lock on this file.

@@ -3,10 +3,11 @@
 use std::collections::{HashMap, HashSet, VecDeque};
 use std::hash::Hash;
 
+use nini_lessons::names;
+
 use super::Record;
 use super::store::Stored;
 use crate::check::blocks::Judged;
-use crate::names;
 
 /// An edited block is compared with this many spare snapshots on either side of its own place,
 /// which keeps the time linear.

@@ -5,15 +5,15 @@ use std::collections::HashSet;
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use nini_lessons::error::Error;
+use nini_lessons::names::{self, Unique};
 use serde::Serialize;
 
 use super::commit::{self, Step};
 use super::store::{Folder, Store, Stored, files, make_up_name, portable};
 use super::{Record, Snapshot, pairing};
-use crate::Error;
 use crate::check::blocks::Judged;
 use crate::check::pixels;
-use crate::names::{self, Unique};
 
 /// It keeps git from mending the line ends of a picture, and from dropping an empty `_snapshots`.
 const ATTRIBUTES: (&str, &[u8]) = (".gitattributes", b"*.png binary\n");

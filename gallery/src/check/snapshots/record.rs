@@ -1,10 +1,9 @@
 //! A snapshot's text file. docs/checking.md describes it, and later releases must read it.
 
 use nini_engine::{Outcome, Scene, TokenKind};
+use nini_lessons::lesson::Block;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
-
-use crate::Block;
 
 const VERSION: u32 = 1;
 

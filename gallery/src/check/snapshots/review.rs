@@ -2,13 +2,14 @@
 
 use std::path::Path;
 
+use nini_lessons::fault::{Fault, Place, quote};
+use nini_lessons::lesson::{Block, Lesson};
+
 use super::store::{Folder, Stored, files};
 use super::{Snapshot, pairing};
 use crate::check::blocks::Judged;
 use crate::check::count;
 use crate::check::pixels::{self, Change};
-use crate::fault::quote;
-use crate::{Block, Fault, Lesson, Place};
 
 const REMOVE: &str = "`nini check --bless` removes what is no longer needed.";
 

@@ -4,11 +4,15 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
+use nini_lessons::course::{Course, Entry, ROOT_MARKS};
+use nini_lessons::error::Error;
+use nini_lessons::fault::{Fault, Place};
+use nini_lessons::paths::on_disk;
+use nini_lessons::{names, text};
+
 use super::record::Unusable;
 use super::{Png, Record, Snapshot};
 use crate::check::pixels;
-use crate::course::{ROOT_MARKS, on_disk};
-use crate::{Course, Entry, Error, Fault, Place, names, text};
 
 const FOLDER: &str = "_snapshots";
 /// Room for a block's code and printed text at their limits, with every character escaped.

@@ -2,11 +2,12 @@
 
 use std::fmt::Write;
 
+use nini_lessons::course::{Entry, Target};
+use nini_lessons::lesson::{Node, RawTag, plain_text};
+use nini_lessons::markup::escape;
+use nini_lessons::{names, url};
+
 use super::Body;
-use crate::course::{Entry, Target};
-use crate::lesson::{Node, RawTag, plain_text};
-use crate::site::escape;
-use crate::{names, url};
 
 impl Body<'_> {
     pub(super) fn image(&self, url: &str, title: &str, inside: &[Node]) -> String {

@@ -5,14 +5,14 @@ mod slots;
 
 use std::collections::HashMap;
 
+use nini_lessons::course::Entry;
+use nini_lessons::lesson::{Lesson, Node};
+use nini_lessons::markup::escape;
+use nini_lessons::url;
 use pulldown_cmark::{BlockQuoteKind, Event, Tag, TagEnd, html};
 
-use super::code::escape;
 use super::draw::Shown;
 use super::{Failure, Site, blocks};
-use crate::course::Entry;
-use crate::lesson::Node;
-use crate::{Lesson, url};
 pub(super) use addresses::attachment_path;
 use addresses::title_attribute;
 use slots::Slots;

@@ -1,6 +1,6 @@
 //! Sanitising a page's prose without touching our own markup in it.
 
-use crate::lesson::sanitizer;
+use nini_lessons::lesson::sanitizer;
 
 /// An element, because one cannot end up inside an attribute, as a piece of text could.
 const SLOT: &str = "nini-slot";

@@ -4,10 +4,12 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::path::Path;
 use std::{fs, io};
 
+use nini_lessons::error::Error;
+use nini_lessons::names;
+
 use super::{MANIFEST, Output, WAITING};
 use crate::site::draw::Drawings;
 use crate::site::manifest::{Manifest, Record};
-use crate::{Error, names};
 
 impl Output {
     /// Returns how many files were new or different.

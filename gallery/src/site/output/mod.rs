@@ -5,16 +5,17 @@ mod commit;
 use std::collections::BTreeMap;
 use std::fs::{self, File};
 use std::io::{self, Read};
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+use nini_lessons::course::BUILD_FOLDER;
+use nini_lessons::error::Error;
+use nini_lessons::names;
 use sha2::{Digest, Sha256};
 
 use super::draw::Drawings;
 use super::manifest::{Manifest, Record};
-use crate::course::BUILD_FOLDER;
-use crate::{Error, names};
 
 const MANIFEST: &str = "manifest.json";
 const WAITING: &str = "waiting";
@@ -188,19 +189,4 @@ fn record_of(path: &Path) -> io::Result<Record> {
             }
         }
     }
-}
-
-/// Where `path` is, or would be, once links and `..` are followed.
-pub(crate) fn real_path(path: &Path) -> io::Result<PathBuf> {
-    let mut real = PathBuf::new();
-    for part in std::path::absolute(path)?.components() {
-        match part {
-            Component::ParentDir => _ = real.pop(),
-            Component::Normal(_) => {
-                real = real.join(part).canonicalize().unwrap_or_else(|_| real.join(part))
-            }
-            _ => real.push(part),
-        }
-    }
-    Ok(real)
 }

@@ -10,23 +10,28 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
-pub(crate) use config::{CONFIG_FILE, Config};
-pub(crate) use discover::{BUILD_FOLDER, CourseFile, is_private};
-pub(crate) use links::Target;
-pub(crate) use pages::Extra;
+pub use config::{CONFIG_FILE, Config};
+pub use discover::{BUILD_FOLDER, CourseFile, is_private};
+pub use links::{Broken, Target};
+pub use pages::Extra;
 
-use crate::lesson::Format;
-use crate::{Error, Fault, Lesson, names};
+use crate::error::Error;
+use crate::fault::Fault;
+use crate::lesson::{Format, Lesson};
+use crate::names;
+use crate::paths::on_disk;
 
 /// What marks the top of a course, when only a part of it is named.
-pub(crate) const ROOT_MARKS: [&str; 2] = [CONFIG_FILE, "_snapshots"];
+pub const ROOT_MARKS: [&str; 2] = [CONFIG_FILE, "_snapshots"];
 
 /// A folder of lessons. Each is read when it is first asked for.
 pub struct Course {
     root: PathBuf,
-    pub(crate) config: Config,
+    #[doc(hidden)]
+    pub config: Config,
     entries: Vec<Entry>,
-    pub(crate) assets: Vec<CourseFile>,
+    #[doc(hidden)]
+    pub assets: Vec<CourseFile>,
     faults: Vec<Fault>,
     /// Everything that a link can name, under its folded path.
     targets: HashMap<String, links::Known>,
@@ -38,11 +43,13 @@ pub struct Course {
 /// A lesson's place in its course.
 #[derive(Debug)]
 pub struct Entry {
-    pub(crate) file: CourseFile,
+    #[doc(hidden)]
+    pub file: CourseFile,
     /// The notebook of a Jupytext pair.
     twin: Option<CourseFile>,
     /// Its page, from the top of the site.
-    pub(crate) page: String,
+    #[doc(hidden)]
+    pub page: String,
     lesson: OnceLock<Lesson>,
 }
 
@@ -137,20 +144,23 @@ impl Course {
     }
 
     /// Every lesson, paired notebook and file to copy.
-    pub(crate) fn files(&self) -> impl Iterator<Item = &Path> {
+    #[doc(hidden)]
+    pub fn files(&self) -> impl Iterator<Item = &Path> {
         let lessons = self.entries.iter().flat_map(|entry| entry.twin.iter().chain([&entry.file]));
         lessons.chain(&self.assets).map(|file| file.path.as_path())
     }
 
     /// Stops copying, and linking to, the files whose paths are `unwanted`.
-    pub(crate) fn leave_out(&mut self, unwanted: impl Fn(&Path) -> bool) {
+    #[doc(hidden)]
+    pub fn leave_out(&mut self, unwanted: impl Fn(&Path) -> bool) {
         if self.assets.extract_if(.., |asset| unwanted(&asset.path)).count() > 0 {
             self.targets = links::index(&self.entries, &self.assets, &self.extras);
         }
     }
 
     /// The path, from the top of the site, of a page that the build makes up.
-    pub(crate) fn extra(&self, extra: Extra) -> &str {
+    #[doc(hidden)]
+    pub fn extra(&self, extra: Extra) -> &str {
         self.extras.get(&extra).map_or("", String::as_str)
     }
 
@@ -163,11 +173,6 @@ impl Course {
             |entry: &Entry| is_named(&entry.file) || entry.twin.as_ref().is_some_and(is_named);
         (0..self.entries.len()).filter(|&index| chosen(&self.entries[index])).collect()
     }
-}
-
-/// `path`, or `.` for the empty path, which the system does not take for the current folder.
-pub(crate) fn on_disk(path: &Path) -> &Path {
-    if path.as_os_str().is_empty() { Path::new(".") } else { path }
 }
 
 /// The nearest folder from `folder` up that is marked as a course's top, and the way back down.

@@ -5,7 +5,8 @@ use std::collections::HashMap;
 use nini_engine::{Fonts, Host, Outcome, Session};
 
 use crate::deadline::deadline;
-use crate::{Block, Fault, Lesson};
+use crate::fault::Fault;
+use crate::lesson::{Block, Lesson};
 
 /// How drawings are run.
 #[derive(Clone, Copy)]
@@ -52,7 +53,8 @@ impl Runner<'_> {
     }
 
     /// Calls `work` with a host whose time limit starts now.
-    pub(crate) fn with_host<R>(self, work: impl FnOnce(&Host) -> R) -> R {
+    #[doc(hidden)]
+    pub fn with_host<R>(self, work: impl FnOnce(&Host) -> R) -> R {
         work(&Host {
             stop: &deadline(self.seconds),
             fonts: self.fonts,

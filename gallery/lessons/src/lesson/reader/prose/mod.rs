@@ -9,13 +9,11 @@ use nini_engine::limits;
 use pulldown_cmark::{CowStr, Event, LinkType, Tag, TagEnd};
 
 use super::{Definitions, Reader, is_hidden};
-use crate::fault::{Locator, quote};
+use crate::fault::{Fault, Locator, Place, quote};
 use crate::lesson::front::parse_yaml;
-
 use crate::lesson::{
     ATTACHMENT, Dialect, Fence, FenceKind, Item, Link, Marker, Node, NotebookCell, scan,
 };
-use crate::{Fault, Place};
 
 pub(super) struct Prose<'a> {
     reader: &'a mut Reader,

@@ -4,26 +4,30 @@ use std::collections::HashSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::{CONFIG_FILE, Config, on_disk};
+use super::{CONFIG_FILE, Config};
+use crate::error::Error;
+use crate::fault::{Fault, Place};
 use crate::lesson::Format;
-use crate::{Error, Fault, Place, names};
+use crate::names;
+use crate::paths::on_disk;
 
 /// Where a build keeps its records, inside the site. It also marks the folder as a site.
-pub(crate) const BUILD_FOLDER: &str = ".nini";
+pub const BUILD_FOLDER: &str = ".nini";
 
 /// A folder that holds one of these was made by a program: by us, by Python or by a compiler.
 const TOOL_MARKS: [&str; 3] = [BUILD_FOLDER, "pyvenv.cfg", "CACHEDIR.TAG"];
 
 /// A file of the course.
 #[derive(Clone, Debug)]
-pub(crate) struct CourseFile {
+pub struct CourseFile {
     /// From the top of the course, with `/` between the parts.
-    pub(crate) name: String,
-    pub(crate) path: PathBuf,
+    pub name: String,
+    /// On disk.
+    pub path: PathBuf,
 }
 
 /// Whether a file or folder of this name is neither a lesson nor copied.
-pub(crate) fn is_private(name: &str) -> bool {
+pub fn is_private(name: &str) -> bool {
     let is_editors_copy = name.ends_with('~')
         || name.starts_with("~$")
         || name.starts_with('#') && name.ends_with('#');

@@ -8,14 +8,15 @@ use nini_engine::Color;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use crate::fault::{Locator, did_you_mean, quote, unreadable};
+use crate::fault::{Fault, Locator, Place, did_you_mean, quote, unreadable};
 use crate::lesson::Format;
-use crate::{Fault, Place, names, text};
+use crate::{names, text};
 
-pub(crate) const CONFIG_FILE: &str = "course.toml";
+/// The file of a course's settings.
+pub const CONFIG_FILE: &str = "course.toml";
 
 const LIMIT_BYTES: usize = 1 << 20;
-const DEFAULT_WORDS: &str = include_str!("../../theme/words.toml");
+const DEFAULT_WORDS: &str = include_str!("words.toml");
 const RIGHT_TO_LEFT: [&str; 10] = ["ar", "ckb", "dv", "fa", "he", "ps", "sd", "ug", "ur", "yi"];
 
 /// Each setting, with a right value to show when its value is wrong.
@@ -33,17 +34,23 @@ const SETTINGS: [(&str, &str); 9] = [
 
 /// A course's settings, with defaults for whatever it leaves out.
 #[derive(Debug, Default)]
-pub(crate) struct Config {
-    pub(crate) title: Option<String>,
-    pub(crate) description: Option<String>,
-    pub(crate) language: String,
+pub struct Config {
+    /// The course's name.
+    pub title: Option<String>,
+    /// A line about the course.
+    pub description: Option<String>,
+    /// The tag of the language that the lessons are written in, such as `en-GB`.
+    pub language: String,
     right_to_left: Option<bool>,
-    pub(crate) accent: Option<Color>,
+    /// The site's main colour.
+    pub accent: Option<Color>,
     /// Under folded paths, without a lesson's extension.
     pub(super) order: HashMap<String, Listed>,
     exclude: Vec<String>,
-    pub(crate) raw_html: bool,
-    pub(crate) words: BTreeMap<String, String>,
+    /// Whether HTML in lessons is trusted as it stands.
+    pub raw_html: bool,
+    /// The interface's words, by key.
+    pub words: BTreeMap<String, String>,
 }
 
 /// A name in `order`.
@@ -88,7 +95,8 @@ impl Config {
         config
     }
 
-    pub(crate) fn direction(&self) -> &'static str {
+    /// `ltr` or `rtl`.
+    pub fn direction(&self) -> &'static str {
         let language = self.language.split('-').next().unwrap_or_default().to_lowercase();
         if self.right_to_left.unwrap_or(RIGHT_TO_LEFT.contains(&language.as_str())) {
             "rtl"

@@ -11,10 +11,10 @@ use nini_engine::{CellOptions, Language};
 
 use super::{
     Block, CellKind, Dialect, FrontMatter, Lesson, Listing, Metadata, Node, Notebook, NotebookCell,
+    RUNS_FENCES, Source, read_cell,
 };
-use super::{RUNS_FENCES, Source, read_cell};
+use crate::fault::{Fault, Place};
 use crate::names::Unique;
-use crate::{Fault, Place};
 use definitions::Definitions;
 use prose::Prose;
 

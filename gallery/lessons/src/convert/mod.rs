@@ -8,11 +8,12 @@ mod to_notebook;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-pub(crate) use download::download;
+pub use download::download;
 
-use crate::course::on_disk;
-use crate::lesson::{Format, Notebook, read_text};
-use crate::{Error, Fault, Lesson};
+use crate::error::Error;
+use crate::fault::Fault;
+use crate::lesson::{Format, Lesson, Notebook, read_text};
+use crate::paths::on_disk;
 use to_notebook::Draft;
 
 /// Gives the bytes of the image at an address, if it is to be kept inside the notebook.

@@ -6,6 +6,7 @@ use super::Prose;
 use crate::fault::quote;
 use crate::lesson::html::{self, Piece};
 use crate::lesson::{Node, RawTag};
+use crate::markup::escape;
 
 const CURE: &str = "To show it as text, put it between backticks. \
     If you trust it, put `raw-html = true` in course.toml.";
@@ -31,7 +32,7 @@ impl Prose<'_> {
         let quoted = about.split_once("title=\"").and_then(|(_, rest)| rest.split('"').next());
         let title = quoted.or_else(|| Some(about.rsplit_once('}')?.1.trim()));
         if let Some(title) = title.filter(|title| !title.is_empty()) {
-            let title = crate::site::escape(title);
+            let title = escape(title);
             self.raw_html(&[(format!("<p class=\"label\">{title}</p><p>"), offset)]);
         }
         true

@@ -18,14 +18,16 @@ pub use block::Block;
 pub(crate) use block::read_cell;
 pub(crate) use fence::{Dialect, Fence, FenceKind, Kernel};
 pub(crate) use front::{FrontMatter, parse_yaml};
-pub(crate) use html::{RawTag, SAFE_SCHEMES, sanitizer};
-pub(crate) use notebook::{Attachment, CellKind, Metadata, Notebook, NotebookCell, RUNS_FENCES};
+pub(crate) use html::SAFE_SCHEMES;
+pub use html::{RawTag, sanitizer};
+pub use notebook::Attachment;
+pub(crate) use notebook::{CellKind, Metadata, Notebook, NotebookCell, RUNS_FENCES};
 use reader::Reader;
 pub(crate) use reader::is_hidden;
 pub(crate) use scan::{Item, Marker, scan};
 
-use crate::fault::{Locator, unreadable};
-use crate::{Fault, Place, names, text};
+use crate::fault::{Fault, Locator, Place, unreadable};
+use crate::{names, text};
 
 /// What starts the address of an image that is kept inside a notebook.
 pub(crate) const ATTACHMENT: &str = "attachment:";
@@ -58,15 +60,20 @@ pub struct Lesson {
     /// What was found wrong in reading. Links are judged by the course, and code by running it.
     pub faults: Vec<Fault>,
     /// Whether the title was written, and not taken from the file's name.
-    pub(crate) is_titled: bool,
+    #[doc(hidden)]
+    pub is_titled: bool,
     /// The anchor of the heading that became the title.
-    pub(crate) title_anchor: Option<String>,
-    pub(crate) nodes: Vec<Node>,
+    #[doc(hidden)]
+    pub title_anchor: Option<String>,
+    #[doc(hidden)]
+    pub nodes: Vec<Node>,
     pub(crate) links: Vec<Link>,
     /// Sorted.
-    pub(crate) anchors: Vec<String>,
+    #[doc(hidden)]
+    pub anchors: Vec<String>,
     /// Under the names that follow [`ATTACHMENT`] in the nodes.
-    pub(crate) attachments: BTreeMap<String, Attachment>,
+    #[doc(hidden)]
+    pub attachments: BTreeMap<String, Attachment>,
     pub(crate) source: Source,
 }
 
@@ -85,9 +92,10 @@ impl Default for Source {
 
 /// A lesson is a flat run of these, so that a block can stand inside a list or a quote.
 #[derive(Debug)]
-pub(crate) enum Node {
+pub enum Node {
     /// Markdown. Headings have their final level and anchor; footnotes, a label unique in the lesson.
     Prose(Event<'static>),
+    /// Raw HTML.
     Tag(RawTag),
     /// An index into the lesson's blocks.
     Block(usize),
@@ -95,9 +103,12 @@ pub(crate) enum Node {
     Listing(Listing),
 }
 
-pub(crate) struct Listing {
-    pub(crate) language: Option<&'static dyn Language>,
-    pub(crate) code: String,
+/// Code that is shown and never run.
+pub struct Listing {
+    /// The language to colour it as.
+    pub language: Option<&'static dyn Language>,
+    /// Its text.
+    pub code: String,
 }
 
 impl std::fmt::Debug for Listing {
@@ -206,7 +217,7 @@ impl Node {
 }
 
 /// The words of `nodes`, without their markup.
-pub(crate) fn plain_text(nodes: &[Node]) -> String {
+pub fn plain_text(nodes: &[Node]) -> String {
     let mut out = String::new();
     let mut in_image = false;
     for node in nodes {

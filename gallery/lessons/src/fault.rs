@@ -21,7 +21,8 @@ impl Place {
     pub const START: Self = Self { cell: None, line: 1, column: 1 };
 
     /// `line 3` or `cell 2`, for the middle of a sentence.
-    pub(crate) fn in_words(self) -> String {
+    #[doc(hidden)]
+    pub fn in_words(self) -> String {
         self.cell.map_or_else(|| format!("line {}", self.line), |cell| format!("cell {cell}"))
     }
 }
@@ -39,12 +40,8 @@ pub struct Fault {
 }
 
 impl Fault {
-    pub(crate) fn new(
-        severity: Severity,
-        file: &Path,
-        place: Place,
-        message: impl Into<String>,
-    ) -> Self {
+    #[doc(hidden)]
+    pub fn new(severity: Severity, file: &Path, place: Place, message: impl Into<String>) -> Self {
         let Place { cell, line, column } = place;
         let message = message.into();
         let report =
@@ -52,16 +49,19 @@ impl Fault {
         Self { file: file.to_owned(), cell, report }
     }
 
-    pub(crate) fn error(file: &Path, place: Place, message: impl Into<String>) -> Self {
+    #[doc(hidden)]
+    pub fn error(file: &Path, place: Place, message: impl Into<String>) -> Self {
         Self::new(Severity::Error, file, place, message)
     }
 
-    pub(crate) fn warning(file: &Path, place: Place, message: impl Into<String>) -> Self {
+    #[doc(hidden)]
+    pub fn warning(file: &Path, place: Place, message: impl Into<String>) -> Self {
         Self::new(Severity::Warning, file, place, message)
     }
 
     #[must_use]
-    pub(crate) fn hint(mut self, hint: impl Into<String>) -> Self {
+    #[doc(hidden)]
+    pub fn hint(mut self, hint: impl Into<String>) -> Self {
         self.report.hints.push(hint.into());
         self
     }
@@ -117,7 +117,7 @@ impl<'a> Locator<'a> {
 }
 
 /// Users' text for a message: in backticks, and cut short if it is long.
-pub(crate) fn quote(text: &str) -> String {
+pub fn quote(text: &str) -> String {
     match text.char_indices().nth(100) {
         Some((cut, _)) => format!("`{}…`", &text[..cut]),
         None => format!("`{text}`"),

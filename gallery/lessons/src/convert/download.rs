@@ -7,15 +7,15 @@ use nini_engine::{Cell, Language};
 
 use super::ImageSource;
 use super::to_notebook::Draft;
-use crate::Lesson;
 use crate::lesson::{
-    ATTACHMENT, CellKind, Dialect, Metadata, Notebook, NotebookCell, RUNS_FENCES, Source,
+    ATTACHMENT, CellKind, Dialect, Lesson, Metadata, Notebook, NotebookCell, RUNS_FENCES, Source,
     is_hidden, read_cell,
 };
-use crate::site::escape;
+use crate::markup::escape;
+use crate::starter::starter_with_gaps;
 
 /// `targets` gives, for each exercise in turn, its picture as PNG and its printed text.
-pub(crate) fn download<'a>(
+pub fn download<'a>(
     lesson: &Lesson,
     words: &BTreeMap<String, String>,
     images: ImageSource,
@@ -115,6 +115,6 @@ fn starter(
     lines.extend(options.seed.map(|seed| format!("//| seed: {seed}")));
     lines
         .extend(options.extra.iter().map(|option| format!("//| {}: {}", option.key, option.value)));
-    lines.push(crate::site::starter_with_gaps(exercise, language, &words["your_code"]));
+    lines.push(starter_with_gaps(exercise, language, &words["your_code"]));
     NotebookCell::new(CellKind::Code, lines.join("\n"), Metadata::new())
 }

@@ -4,18 +4,22 @@ use std::collections::{HashMap, HashSet};
 use std::sync::OnceLock;
 
 use super::{CourseFile, Entry};
-use crate::fault::quote;
+use crate::fault::{Fault, Place, quote};
 use crate::lesson::Format;
 use crate::names::{self, Unique};
-use crate::{Fault, Place};
 
 /// A page that the build makes up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Extra {
+pub enum Extra {
+    /// Every picture.
     Gallery,
+    /// An editor with no lesson.
     Playground,
+    /// The languages' instructions.
     Reference,
+    /// Results of a search.
     Search,
+    /// What a wrong address shows.
     NotFound,
 }
 

@@ -6,9 +6,9 @@ use nini_engine::Severity;
 use percent_encoding::percent_decode_str;
 
 use super::{Course, CourseFile, Entry, Extra, is_private};
-use crate::fault::{did_you_mean, quote};
-use crate::lesson::{ATTACHMENT, Attachment, Format, Link, SAFE_SCHEMES};
-use crate::{Fault, Lesson, names};
+use crate::fault::{Fault, did_you_mean, quote};
+use crate::lesson::{ATTACHMENT, Attachment, Format, Lesson, Link, SAFE_SCHEMES};
+use crate::names;
 
 /// Something in the course that a link can name.
 #[derive(Clone, Debug)]
@@ -20,7 +20,7 @@ pub(super) enum Known {
 }
 
 /// Where an address leads.
-pub(crate) enum Target<'a> {
+pub enum Target<'a> {
     /// Not into the course: it stays as it was written.
     Outside,
     /// An image on another host, which a page must not fetch.
@@ -29,15 +29,18 @@ pub(crate) enum Target<'a> {
     Page(&'a str, Option<String>),
     /// A file that is copied, and the `#…` that followed it.
     Asset(&'a CourseFile, &'a str),
+    /// An image kept inside the notebook.
     Attachment(&'a Attachment),
+    /// Nowhere.
     Broken(Broken<'a>),
 }
 
-pub(crate) struct Broken<'a> {
+/// Why an address leads nowhere.
+pub struct Broken<'a> {
     message: String,
     hint: Option<String>,
     /// The page, when only the anchor is wrong.
-    pub(crate) page: Option<&'a str>,
+    pub page: Option<&'a str>,
 }
 
 fn broken<'a>(message: String, hint: &str) -> Target<'a> {
@@ -96,12 +99,8 @@ impl Course {
     }
 
     /// Where `url`, written in the lesson `from`, leads. A browser fetches what `is_embedded` unasked.
-    pub(crate) fn resolve<'a>(
-        &'a self,
-        from: &'a Entry,
-        url: &'a str,
-        is_embedded: bool,
-    ) -> Target<'a> {
+    #[doc(hidden)]
+    pub fn resolve<'a>(&'a self, from: &'a Entry, url: &'a str, is_embedded: bool) -> Target<'a> {
         let url = url.trim();
         if let Some(name) = url.strip_prefix(ATTACHMENT) {
             let message = format!("There is no attached image called {}.", quote(name));

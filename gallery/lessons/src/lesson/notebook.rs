@@ -9,7 +9,8 @@ use serde::{Deserialize, Deserializer};
 use serde_json::{Value, json};
 
 use super::fence::Kernel;
-use crate::{Fault, Place, names};
+use crate::fault::{Fault, Place};
+use crate::names;
 
 pub(crate) type Metadata = serde_json::Map<String, Value>;
 
@@ -60,10 +61,11 @@ pub(crate) enum CellKind {
 
 /// An image kept inside a notebook.
 #[derive(Clone, Debug)]
-pub(crate) struct Attachment {
+pub struct Attachment {
     /// Made from the bytes, so that no two images share one.
-    pub(crate) file_name: String,
-    pub(crate) bytes: Vec<u8>,
+    pub file_name: String,
+    /// The image.
+    pub bytes: Vec<u8>,
 }
 
 impl Notebook {

@@ -22,12 +22,12 @@ pub(crate) fn natural_key(name: &str) -> Vec<(usize, String)> {
 }
 
 /// The same for names that Windows or macOS would take for one.
-pub(crate) fn fold(name: &str) -> String {
+pub fn fold(name: &str) -> String {
     ComposingNormalizerBorrowed::new_nfc().normalize(name).to_lowercase()
 }
 
 /// The anchor that GitHub gives a heading, so that links written there work here.
-pub(crate) fn slug(text: &str) -> String {
+pub fn slug(text: &str) -> String {
     // Scripts such as Devanagari and Thai spell words with marks that are not letters.
     let marks = ['\u{300}'..='\u{36f}', '\u{900}'..='\u{963}', '\u{981}'..='\u{eff}'];
     let is_mark = |character| marks.iter().any(|range| range.contains(&character));
@@ -40,7 +40,7 @@ pub(crate) fn slug(text: &str) -> String {
 }
 
 /// A title from a file's or folder's name: `02-first_shapes` gives `First shapes`.
-pub(crate) fn title(name: &str) -> String {
+pub fn title(name: &str) -> String {
     let unnumbered = name.trim_start_matches(|character: char| character.is_ascii_digit());
     let words = unnumbered.trim_start_matches(['-', '_', '.', ' ']);
     let is_numbered = words.len() < unnumbered.len() && words.starts_with(char::is_alphabetic);
@@ -52,39 +52,41 @@ pub(crate) fn title(name: &str) -> String {
 }
 
 /// A path with `/` between its parts, as its folder and its last part.
-pub(crate) fn split_folder(path: &str) -> (&str, &str) {
+pub fn split_folder(path: &str) -> (&str, &str) {
     path.rsplit_once('/').unwrap_or(("", path))
 }
 
 /// `name` inside `folder`, which is empty for the top.
-pub(crate) fn join(folder: &str, name: &str) -> String {
+pub fn join(folder: &str, name: &str) -> String {
     if folder.is_empty() { name.to_owned() } else { format!("{folder}/{name}") }
 }
 
 /// `path` without its extension.
-pub(crate) fn stem(path: &str) -> &str {
+pub fn stem(path: &str) -> &str {
     path.rsplit_once('.')
         .filter(|(_, extension)| !extension.contains('/'))
         .map_or(path, |(stem, _)| stem)
 }
 
 /// Sixteen hex digits that stand for `bytes`.
-pub(crate) fn digest(bytes: impl AsRef<[u8]>) -> String {
+pub fn digest(bytes: impl AsRef<[u8]>) -> String {
     short_hex(&Sha256::digest(bytes))
 }
 
-pub(crate) fn short_hex(hash: &[u8]) -> String {
+/// The first sixteen hex digits of `hash`.
+pub fn short_hex(hash: &[u8]) -> String {
     format!("{:016x}", hash.iter().take(8).fold(0, |number, &byte| number << 8 | u64::from(byte)))
 }
 
 /// Hands out names that differ from one another, by numbering the repeats.
 #[derive(Debug, Default)]
-pub(crate) struct Unique {
+pub struct Unique {
     repeats: HashMap<String, usize>,
 }
 
 impl Unique {
-    pub(crate) fn claim(&mut self, wanted: &str) -> String {
+    /// `wanted`, with a number after it if it is taken.
+    pub fn claim(&mut self, wanted: &str) -> String {
         let mut name = wanted.to_owned();
         while self.repeats.contains_key(&name) {
             let count = self.repeats.entry(wanted.to_owned()).or_default();

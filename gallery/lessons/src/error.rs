@@ -21,11 +21,13 @@ pub enum Error {
 
 impl Error {
     /// For `map_err`: names what was being done to which file.
-    pub(crate) fn io(action: &'static str, path: &Path) -> impl FnOnce(io::Error) -> Self {
+    #[doc(hidden)]
+    pub fn io(action: &'static str, path: &Path) -> impl FnOnce(io::Error) -> Self {
         move |source| Self::Io { action, path: path.to_owned(), source }
     }
 
-    pub(crate) fn no_lessons(folder: &Path) -> Self {
+    #[doc(hidden)]
+    pub fn no_lessons(folder: &Path) -> Self {
         let cure = "Lessons end in .md, .qmd or .ipynb. To start a course, run: nini new my-course";
         Self::Usage(format!("There are no lessons in {}. {cure}", folder.display()))
     }

@@ -6,7 +6,7 @@ use serde::Deserialize;
 use serde_json::Value;
 
 use super::Metadata;
-use crate::{Fault, Place};
+use crate::fault::{Fault, Place};
 
 /// The block between two `---` lines at the very top of a lesson.
 #[derive(Debug, Default)]

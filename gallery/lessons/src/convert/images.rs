@@ -7,9 +7,10 @@ use percent_encoding::percent_decode_str;
 use pulldown_cmark::{Event, Tag};
 
 use super::{ImageSource, folder_of, write_whole};
+use crate::error::Error;
 use crate::lesson::{ATTACHMENT, Dialect, Item, Notebook, NotebookCell, scan};
 use crate::names::{self, Unique};
-use crate::{Error, url};
+use crate::url;
 
 /// Keeps in `cell` each of its images that `images` gives.
 pub(super) fn attach(cell: &mut NotebookCell, images: ImageSource) {

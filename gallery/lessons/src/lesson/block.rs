@@ -7,7 +7,7 @@ use nini_engine::{Cell, Diagnostic, Language, Source};
 use serde_json::Value;
 
 use super::Metadata;
-use crate::{Fault, Place};
+use crate::fault::{Fault, Place};
 
 /// A cell in a lesson.
 #[non_exhaustive]

@@ -8,11 +8,12 @@ use serde_json::ser::{PrettyFormatter, Serializer};
 use serde_json::{Value, json};
 
 use super::{ImageSource, images, to_markdown};
+use crate::fault::Place;
 use crate::lesson::{
     CellKind, Dialect, Fence, FenceKind, FrontMatter, Item, Kernel, Marker, Metadata, NotebookCell,
+    RUNS_FENCES, parse_yaml, scan,
 };
-use crate::lesson::{RUNS_FENCES, parse_yaml, scan};
-use crate::{Place, names};
+use crate::names;
 
 /// Front matter that is about the text file, and not about the lesson.
 const TOOL_KEYS: [&str; 3] = ["jupyter", "jupytext", "kernelspec"];

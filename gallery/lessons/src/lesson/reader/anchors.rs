@@ -4,10 +4,9 @@ use std::collections::HashMap;
 
 use pulldown_cmark::{Event, HeadingLevel, Tag, TagEnd};
 
-use crate::fault::quote;
+use crate::fault::{Fault, Place, quote};
 use crate::lesson::{Lesson, Node, plain_text};
 use crate::names::{self, Unique};
-use crate::{Fault, Place};
 
 /// `anchors` holds those that raw HTML has taken.
 pub(super) fn assign(lesson: &mut Lesson, mut anchors: Unique) {

@@ -23,11 +23,15 @@ const UNCLOSED: [&str; 15] = [
 
 /// An opening or closing tag.
 #[derive(Clone, Debug)]
-pub(crate) struct RawTag {
-    pub(crate) name: String,
-    pub(crate) is_closing: bool,
-    pub(crate) is_self_closing: bool,
-    pub(crate) attributes: Vec<(String, String)>,
+pub struct RawTag {
+    /// In lower case.
+    pub name: String,
+    /// As in `</b>`.
+    pub is_closing: bool,
+    /// As in `<br/>`.
+    pub is_self_closing: bool,
+    /// Names and values.
+    pub attributes: Vec<(String, String)>,
 }
 
 pub(super) enum Piece {
@@ -38,7 +42,7 @@ pub(super) enum Piece {
 }
 
 /// What may stay of raw HTML.
-pub(crate) fn sanitizer() -> ammonia::Builder<'static> {
+pub fn sanitizer() -> ammonia::Builder<'static> {
     let mut builder = ammonia::Builder::default();
     builder
         .add_tags(["audio", "video", "source", "font", "big", "section", "tfoot"])
@@ -115,7 +119,7 @@ impl RawTag {
     }
 
     /// Its addresses, and whether a browser fetches each unasked.
-    pub(crate) fn addresses(&mut self) -> impl Iterator<Item = (&mut String, bool)> {
+    pub fn addresses(&mut self) -> impl Iterator<Item = (&mut String, bool)> {
         let is_link = self.name == "a";
         let is_frame = self.name == "iframe";
         self.attributes.iter_mut().filter_map(move |(name, value)| match name.as_str() {
