@@ -6,7 +6,8 @@ use nini_engine::{Fonts, Host, Outcome, Session};
 
 use crate::deadline::deadline;
 use crate::fault::Fault;
-use crate::lesson::{Block, Lesson};
+use crate::lesson::Lesson;
+use crate::lesson::block::Block;
 
 /// How drawings are run.
 #[derive(Clone, Copy)]

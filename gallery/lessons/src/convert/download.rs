@@ -5,12 +5,13 @@ use std::fmt::Write;
 
 use nini_engine::{Cell, Language};
 
-use super::ImageSource;
+use super::images::ImageSource;
 use super::to_notebook::Draft;
-use crate::lesson::{
-    ATTACHMENT, CellKind, Dialect, Lesson, Metadata, Notebook, NotebookCell, RUNS_FENCES, Source,
-    is_hidden, read_cell,
-};
+use crate::lesson::block::read_cell;
+use crate::lesson::fence::Dialect;
+use crate::lesson::metadata::{Metadata, is_hidden};
+use crate::lesson::notebook::{ATTACHMENT, CellKind, Notebook, NotebookCell, RUNS_FENCES};
+use crate::lesson::{Lesson, Source};
 use crate::markup::escape;
 use crate::starter::starter_with_gaps;
 

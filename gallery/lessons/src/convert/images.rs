@@ -1,16 +1,21 @@
 //! Images into a notebook's attachments, and out again.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use percent_encoding::percent_decode_str;
 use pulldown_cmark::{Event, Tag};
 
-use super::{ImageSource, folder_of, write_whole};
 use crate::error::Error;
-use crate::lesson::{ATTACHMENT, Dialect, Item, Notebook, NotebookCell, scan};
+use crate::lesson::fence::Dialect;
+use crate::lesson::notebook::{ATTACHMENT, Notebook, NotebookCell};
+use crate::lesson::scan::{Item, scan};
 use crate::names::{self, Unique};
-use crate::url;
+use crate::paths::on_disk;
+use crate::{output, url};
+
+/// Gives the bytes of the image at an address, if it is to be kept inside the notebook.
+pub type ImageSource<'a> = &'a dyn Fn(&str) -> Option<Vec<u8>>;
 
 /// Keeps in `cell` each of its images that `images` gives.
 pub(super) fn attach(cell: &mut NotebookCell, images: ImageSource) {
@@ -41,7 +46,7 @@ pub(super) fn to_attach(address: &str, input: &Path, output: &Path) -> Option<Ve
 /// Saves the attachments in `NAME_files` beside `output`, and points the text at them.
 pub(super) fn detach(notebook: &mut Notebook, output: &Path) -> Result<(), Error> {
     let folder = format!("{}_files", output.file_stem().unwrap_or_default().display());
-    let mut failure = None;
+    let mut first_error = None;
     for cell in notebook.cells.iter_mut().filter(|cell| !cell.attachments.is_empty()) {
         cell.source = rewrite(&cell.source, |address| {
             let name = address.strip_prefix(ATTACHMENT)?;
@@ -55,12 +60,14 @@ pub(super) fn detach(notebook: &mut Notebook, output: &Path) -> Result<(), Error
             let path = choices.find(|path| {
                 fs::read(folder_of(output).join(path)).ok().is_none_or(|old| old == image.bytes)
             })?;
-            failure =
-                failure.take().or(write_whole(&folder_of(output).join(&path), &image.bytes).err());
+            let file = folder_of(output).join(&path);
+            if let Err(error) = output::write(&file, &image.bytes) {
+                first_error.get_or_insert(Error::io("write", &file)(error));
+            }
             Some(url::encode(&path))
         });
     }
-    failure.map_or(Ok(()), Err)
+    first_error.map_or(Ok(()), Err)
 }
 
 /// A name that needs no quoting, in Markdown or on any disk.
@@ -113,4 +120,8 @@ fn rewrite(markdown: &str, mut new_address: impl FnMut(&str) -> Option<String>) 
 fn quoted(text: &str, at: usize) -> Option<(usize, &str)> {
     let mark = text[at..].chars().next().filter(|mark| "\"'".contains(*mark))?;
     Some((at + 1, text[at + 1..].split_once(mark)?.0))
+}
+
+fn folder_of(file: &Path) -> PathBuf {
+    on_disk(file.parent().unwrap_or(file)).to_owned()
 }

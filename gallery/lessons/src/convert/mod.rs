@@ -2,22 +2,24 @@
 
 mod download;
 mod images;
+mod tags;
 mod to_markdown;
 mod to_notebook;
 
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 pub use download::download;
+pub use images::ImageSource;
 
 use crate::error::Error;
 use crate::fault::Fault;
-use crate::lesson::{Format, Lesson, Notebook, read_text};
-use crate::paths::on_disk;
+use crate::lesson::Lesson;
+use crate::lesson::file::read_text;
+use crate::lesson::format::Format;
+use crate::lesson::notebook::Notebook;
+use crate::output;
 use to_notebook::Draft;
-
-/// Gives the bytes of the image at an address, if it is to be kept inside the notebook.
-pub type ImageSource<'a> = &'a dyn Fn(&str) -> Option<Vec<u8>>;
 
 /// The text of a notebook with the prose, code, options and front matter of `markdown`.
 /// The same lesson always gives the same text.
@@ -46,25 +48,17 @@ pub fn convert(input: &Path, output: &Path) -> Result<Vec<Fault>, Error> {
     if faults.iter().any(Fault::is_error) {
         return Ok(faults);
     }
-    let converted =
-        match Notebook::parse(input, &text).ok().filter(|_| from == Some(Format::Notebook)) {
-            Some(mut notebook) => {
-                images::detach(&mut notebook, output)?;
-                to_markdown::write(
-                    &notebook,
-                    output.extension().is_some_and(|extension| extension == "qmd"),
-                )
-            }
-            None => markdown_to_notebook(&text, &|url| images::to_attach(url, input, output)),
+    let converted = if from == Some(Format::Notebook) {
+        let mut notebook = match Notebook::parse(input, &text) {
+            Ok(notebook) => notebook,
+            Err(fault) => return Ok(vec![*fault]),
         };
-    write_whole(output, converted.as_bytes())?;
+        images::detach(&mut notebook, output)?;
+        let for_quarto = output.extension().is_some_and(|extension| extension == "qmd");
+        to_markdown::write(&notebook, for_quarto)
+    } else {
+        markdown_to_notebook(&text, &|url| images::to_attach(url, input, output))
+    };
+    output::write(output, converted.as_bytes()).map_err(Error::io("write", output))?;
     Ok(faults)
-}
-
-fn write_whole(path: &Path, bytes: &[u8]) -> Result<(), Error> {
-    crate::output::write(path, bytes).map_err(Error::io("write", path))
-}
-
-fn folder_of(file: &Path) -> PathBuf {
-    on_disk(file.parent().unwrap_or(file)).to_owned()
 }

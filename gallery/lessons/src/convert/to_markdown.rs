@@ -4,11 +4,12 @@ use std::path::Path;
 
 use serde_json::{Value, json};
 
-use super::to_notebook::implied_tags;
-use crate::lesson::{
-    CellKind, Dialect, Fence, FenceKind, FrontMatter, Item, Metadata, Notebook, NotebookCell,
-    RUNS_FENCES, scan,
-};
+use super::tags::implied_tags;
+use crate::lesson::fence::{Dialect, Fence, FenceKind};
+use crate::lesson::front::FrontMatter;
+use crate::lesson::metadata::Metadata;
+use crate::lesson::notebook::{CellKind, Notebook, NotebookCell, RUNS_FENCES};
+use crate::lesson::scan::{Item, scan};
 
 /// What Jupyter notes about a cell without being asked.
 const INCIDENTAL: [&str; 7] =

@@ -2,17 +2,20 @@
 
 use std::path::Path;
 
-use nini_engine::{Cell, Language, languages};
+use nini_engine::{Language, languages};
 use serde::Serialize;
 use serde_json::ser::{PrettyFormatter, Serializer};
 use serde_json::{Value, json};
 
-use super::{ImageSource, images, to_markdown};
+use super::images::{self, ImageSource};
+use super::tags::implied_tags;
+use super::to_markdown;
 use crate::fault::Place;
-use crate::lesson::{
-    CellKind, Dialect, Fence, FenceKind, FrontMatter, Item, Kernel, Marker, Metadata, NotebookCell,
-    RUNS_FENCES, parse_yaml, scan,
-};
+use crate::lesson::fence::{Dialect, Fence, FenceKind, Kernel};
+use crate::lesson::front::{FrontMatter, parse_yaml};
+use crate::lesson::metadata::Metadata;
+use crate::lesson::notebook::{CellKind, NotebookCell, RUNS_FENCES};
+use crate::lesson::scan::{Item, Marker, scan};
 use crate::names;
 
 /// Front matter that is about the text file, and not about the lesson.
@@ -120,18 +123,6 @@ fn fence_cell(mut fence: Fence) -> (NotebookCell, Option<&'static dyn Language>)
         }
         _ => (NotebookCell::new(CellKind::Raw, fence.code, fence.metadata), None),
     }
-}
-
-/// The tags that tell Jupyter what the options in `code` tell us, so that Run All gets to the end.
-pub(super) fn implied_tags(code: &str, language: &dyn Language) -> Vec<&'static str> {
-    if !code.contains('|') {
-        return Vec::new();
-    }
-    let options = Cell::read(code, language).options;
-    [(options.error, "raises-exception"), (!options.eval, "skip-execution")]
-        .iter()
-        .filter_map(|(on, tag)| on.then_some(*tag))
-        .collect()
 }
 
 fn for_kernel(

@@ -9,7 +9,7 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use crate::fault::{Fault, Locator, Place, did_you_mean, quote, unreadable};
-use crate::lesson::Format;
+use crate::lesson::format::Format;
 use crate::{names, text};
 
 /// The file of a course's settings.

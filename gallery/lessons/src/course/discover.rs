@@ -4,10 +4,10 @@ use std::collections::HashSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::{CONFIG_FILE, Config};
+use super::config::{CONFIG_FILE, Config};
 use crate::error::Error;
 use crate::fault::{Fault, Place};
-use crate::lesson::Format;
+use crate::lesson::format::Format;
 use crate::names;
 use crate::paths::on_disk;
 

@@ -1,23 +1,18 @@
 //! What a lesson's links and images lead to.
 
-use std::collections::HashMap;
-
 use nini_engine::Severity;
 use percent_encoding::percent_decode_str;
 
-use super::{Course, CourseFile, Entry, Extra, is_private};
+use super::Course;
+use super::discover::{CourseFile, is_private};
+use super::entry::Entry;
+use super::targets::Known;
 use crate::fault::{Fault, did_you_mean, quote};
-use crate::lesson::{ATTACHMENT, Attachment, Format, Lesson, Link, SAFE_SCHEMES};
+use crate::lesson::format::Format;
+use crate::lesson::html::SAFE_SCHEMES;
+use crate::lesson::notebook::{ATTACHMENT, Attachment};
+use crate::lesson::{Lesson, Link};
 use crate::names;
-
-/// Something in the course that a link can name.
-#[derive(Clone, Debug)]
-pub(super) enum Known {
-    Lesson(usize),
-    Asset(usize),
-    /// A page that the build makes up, by its path in the site.
-    Page(String),
-}
 
 /// Where an address leads.
 pub enum Target<'a> {
@@ -45,34 +40,6 @@ pub struct Broken<'a> {
 
 fn broken<'a>(message: String, hint: &str) -> Target<'a> {
     Target::Broken(Broken { message, hint: Some(hint.to_owned()), page: None })
-}
-
-/// Every spelling that leads somewhere. Names as written win over folded ones and over shorthand.
-pub(super) fn index(
-    entries: &[Entry],
-    assets: &[CourseFile],
-    extras: &HashMap<Extra, String>,
-) -> HashMap<String, Known> {
-    let mut known = HashMap::new();
-    for (index, asset) in assets.iter().enumerate() {
-        known.insert(asset.name.clone(), Known::Asset(index));
-    }
-    let mut add = |name: &str, target: Known| _ = known.entry(names::fold(name)).or_insert(target);
-    for (index, asset) in assets.iter().enumerate() {
-        add(&asset.name, Known::Asset(index));
-    }
-    for (index, entry) in entries.iter().enumerate() {
-        let stem = names::stem(entry.name());
-        add(&entry.page, Known::Lesson(index));
-        // Converting a lesson to another format must not break the links to it.
-        for extension in ["", ".md", ".qmd", ".ipynb", ".markdown", ".html"] {
-            add(&format!("{stem}{extension}"), Known::Lesson(index));
-        }
-    }
-    for page in super::pages::front_pages(entries).chain(extras.values().cloned()) {
-        add(&page.clone(), Known::Page(page));
-    }
-    known
 }
 
 impl Course {

@@ -2,22 +2,24 @@
 
 mod config;
 mod discover;
-mod links;
+mod entry;
+pub mod links;
 mod pages;
+mod targets;
 
 use std::collections::HashMap;
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::sync::OnceLock;
 
 pub use config::{CONFIG_FILE, Config};
 pub use discover::{BUILD_FOLDER, CourseFile, is_private};
-pub use links::{Broken, Target};
+pub use entry::Entry;
 pub use pages::Extra;
 
 use crate::error::Error;
 use crate::fault::Fault;
-use crate::lesson::{Format, Lesson};
+use crate::lesson::Lesson;
+use crate::lesson::format::Format;
 use crate::names;
 use crate::paths::on_disk;
 
@@ -34,35 +36,10 @@ pub struct Course {
     pub assets: Vec<CourseFile>,
     faults: Vec<Fault>,
     /// Everything that a link can name, under its folded path.
-    targets: HashMap<String, links::Known>,
+    targets: HashMap<String, targets::Known>,
     extras: HashMap<Extra, String>,
     /// Whether this is one file on its own, so that its links are looked up on disk.
     is_lone_file: bool,
-}
-
-/// A lesson's place in its course.
-#[derive(Debug)]
-pub struct Entry {
-    #[doc(hidden)]
-    pub file: CourseFile,
-    /// The notebook of a Jupytext pair.
-    twin: Option<CourseFile>,
-    /// Its page, from the top of the site.
-    #[doc(hidden)]
-    pub page: String,
-    lesson: OnceLock<Lesson>,
-}
-
-impl Entry {
-    /// Its path from the top of the course, with `/` between the parts.
-    pub fn name(&self) -> &str {
-        &self.file.name
-    }
-
-    /// Its path on disk.
-    pub fn path(&self) -> &Path {
-        &self.file.path
-    }
 }
 
 impl Course {
@@ -118,7 +95,7 @@ impl Course {
         };
         let (entries, assets) = pages::assign(files, &mut faults);
         let extras = pages::extras(&entries, &assets);
-        let targets = links::index(&entries, &assets, &extras);
+        let targets = targets::index(&entries, &assets, &extras);
         Ok(Self { root, config, entries, assets, faults, targets, extras, is_lone_file: false })
     }
 
@@ -154,7 +131,7 @@ impl Course {
     #[doc(hidden)]
     pub fn leave_out(&mut self, unwanted: impl Fn(&Path) -> bool) {
         if self.assets.extract_if(.., |asset| unwanted(&asset.path)).count() > 0 {
-            self.targets = links::index(&self.entries, &self.assets, &self.extras);
+            self.targets = targets::index(&self.entries, &self.assets, &self.extras);
         }
     }
 

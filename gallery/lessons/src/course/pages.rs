@@ -3,9 +3,10 @@
 use std::collections::{HashMap, HashSet};
 use std::sync::OnceLock;
 
-use super::{CourseFile, Entry};
+use super::discover::CourseFile;
+use super::entry::Entry;
 use crate::fault::{Fault, Place, quote};
-use crate::lesson::Format;
+use crate::lesson::format::Format;
 use crate::names::{self, Unique};
 
 /// A page that the build makes up.

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use nini_engine::{Cell, Diagnostic, Language, Source};
 use serde_json::Value;
 
-use super::Metadata;
+use super::metadata::Metadata;
 use crate::fault::{Fault, Place};
 
 /// A cell in a lesson.

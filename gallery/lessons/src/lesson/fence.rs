@@ -3,7 +3,7 @@
 use nini_engine::{Language, languages};
 use serde_json::Value;
 
-use super::Metadata;
+use super::metadata::Metadata;
 
 /// What a file's front matter says about its fences.
 #[derive(Clone, Copy, Default)]

@@ -5,7 +5,7 @@ use std::path::Path;
 use serde::Deserialize;
 use serde_json::Value;
 
-use super::Metadata;
+use super::metadata::Metadata;
 use crate::fault::{Fault, Place};
 
 /// The block between two `---` lines at the very top of a lesson.

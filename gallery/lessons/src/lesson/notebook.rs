@@ -9,10 +9,12 @@ use serde::{Deserialize, Deserializer};
 use serde_json::{Value, json};
 
 use super::fence::Kernel;
+use super::metadata::Metadata;
 use crate::fault::{Fault, Place};
 use crate::names;
 
-pub(crate) type Metadata = serde_json::Map<String, Value>;
+/// What starts the address of an image that is kept inside a notebook.
+pub(crate) const ATTACHMENT: &str = "attachment:";
 
 /// Marks a Markdown cell whose fences are cells. A notebook has one kernel, and a lesson may use
 /// several languages.

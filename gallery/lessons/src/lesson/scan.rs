@@ -4,8 +4,9 @@ use std::ops::Range;
 
 use pulldown_cmark::{CodeBlockKind, Event, OffsetIter, Options, Parser, Tag, TagEnd};
 
-use super::fence::attributes;
-use super::{Dialect, Fence, FenceKind, Metadata};
+use super::fence::{Dialect, Fence, FenceKind, attributes};
+use super::metadata::Metadata;
+use crate::names;
 
 /// Not maths, which eats `[$TLX,$TLY]`; not front matter, which eats text between two rules; and not
 /// heading attributes, which eat any braces at the end of a heading.
@@ -131,14 +132,26 @@ fn myst_break(paragraph: &str) -> Option<Marker> {
 
 /// `![png](NAME_files/NAME_2_0.png)`, or `output_2_0.png` from JupyterLab's export.
 fn is_exported_picture(paragraph: &str) -> bool {
-    let url = || paragraph.strip_prefix("![")?.strip_suffix(')')?.split_once("](");
-    url().is_some_and(|(alt, url)| {
-        let mut parts = crate::names::stem(url).rsplit('_');
-        let is_numbered =
-            parts.by_ref().take(2).filter(|part| part.parse::<u32>().is_ok()).count() == 2;
-        let in_folder = url.contains("_files/");
-        !url.contains("](")
-            && (in_folder && ["png", "svg"].contains(&alt)
-                || is_numbered && (in_folder || url.starts_with("output_")))
-    })
+    let Some((alt, url)) = lone_image(paragraph) else { return false };
+    let is_in_export_folder = url.contains("_files/");
+    if is_in_export_folder && ["png", "svg"].contains(&alt) {
+        return true;
+    }
+    let is_named_by_export = is_in_export_folder || url.starts_with("output_");
+    is_named_by_export && ends_in_two_numbers(names::stem(url))
+}
+
+/// The description and the address, if `paragraph` is one image and nothing else.
+fn lone_image(paragraph: &str) -> Option<(&str, &str)> {
+    let inside = paragraph.strip_prefix("![")?.strip_suffix(')')?;
+    let (alt, url) = inside.split_once("](")?;
+    let has_another = url.contains("](");
+    if has_another { None } else { Some((alt, url)) }
+}
+
+/// An export numbers each picture by its cell, and by its place among that cell's outputs.
+fn ends_in_two_numbers(stem: &str) -> bool {
+    let is_number = |part: &str| part.parse::<u32>().is_ok();
+    let mut parts = stem.rsplit('_');
+    parts.next().is_some_and(is_number) && parts.next().is_some_and(is_number)
 }

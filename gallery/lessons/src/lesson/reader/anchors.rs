@@ -5,7 +5,8 @@ use std::collections::HashMap;
 use pulldown_cmark::{Event, HeadingLevel, Tag, TagEnd};
 
 use crate::fault::{Fault, Place, quote};
-use crate::lesson::{Lesson, Node, plain_text};
+use crate::lesson::Lesson;
+use crate::lesson::node::{Node, plain_text};
 use crate::names::{self, Unique};
 
 /// `anchors` holds those that raw HTML has taken.

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::lesson::{CellKind, Notebook};
+use crate::lesson::notebook::{CellKind, Notebook};
 
 /// The first definition of each label: its cell, from 1, and its line.
 pub(super) struct Definitions<'a>(HashMap<String, (usize, &'a str)>);

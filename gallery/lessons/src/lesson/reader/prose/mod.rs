@@ -8,12 +8,16 @@ use std::ops::Range;
 use nini_engine::limits;
 use pulldown_cmark::{CowStr, Event, LinkType, Tag, TagEnd};
 
-use super::{Definitions, Reader, is_hidden};
+use super::definitions::Definitions;
+use super::state::Reader;
 use crate::fault::{Fault, Locator, Place, quote};
+use crate::lesson::Link;
+use crate::lesson::fence::{Dialect, Fence, FenceKind};
 use crate::lesson::front::parse_yaml;
-use crate::lesson::{
-    ATTACHMENT, Dialect, Fence, FenceKind, Item, Link, Marker, Node, NotebookCell, scan,
-};
+use crate::lesson::metadata::is_hidden;
+use crate::lesson::node::Node;
+use crate::lesson::notebook::{ATTACHMENT, NotebookCell};
+use crate::lesson::scan::{Item, Marker, scan};
 
 pub(super) struct Prose<'a> {
     reader: &'a mut Reader,

@@ -4,8 +4,8 @@ use pulldown_cmark::Event;
 
 use super::Prose;
 use crate::fault::quote;
-use crate::lesson::html::{self, Piece};
-use crate::lesson::{Node, RawTag};
+use crate::lesson::html::{self, Piece, RawTag};
+use crate::lesson::node::Node;
 use crate::markup::escape;
 
 const CURE: &str = "To show it as text, put it between backticks. \
