@@ -16,7 +16,6 @@ mod serve;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
-use nini_gallery::output;
 
 use failure::Failure;
 

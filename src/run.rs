@@ -10,12 +10,12 @@ use nini_engine::{
     Cell, Diagnostic, DiagnosticKind, Host, Language, Outcome, Scene, Session, Source, Span,
     Target, languages, limits, render,
 };
-use nini_gallery::deadline;
 use nini_gallery::text::{self, Text};
+use nini_gallery::{deadline, output};
 
 use crate::arguments::{self, Timeout};
 use crate::failure::{Failure, tell};
-use crate::{fonts, output};
+use crate::fonts;
 
 #[derive(Args)]
 pub(crate) struct Arguments {

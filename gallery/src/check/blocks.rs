@@ -8,7 +8,8 @@ use nini_lessons::fault::Fault;
 use nini_lessons::lesson::{Block, Lesson};
 use nini_lessons::run::{Ran, Runner};
 
-use super::snapshots::{Png, Record, Snapshot};
+use super::snapshots::record::Record;
+use super::snapshots::snapshot::{Png, Snapshot};
 
 /// A starter often lacks the line that ends its loop, so it gets only this many seconds more than
 /// a few times what the solution took.

@@ -20,7 +20,9 @@ use nini_lessons::run::Runner;
 pub use verdict::Checked;
 
 use crate::parallel;
-use snapshots::{Difference, Folder, Plan, Store};
+use snapshots::plan::Plan;
+use snapshots::review::{Difference, abandoned, review};
+use snapshots::store::{Folder, Store};
 use verdict::{Blessing, Case, Suite};
 
 /// What to check, and how.
@@ -65,7 +67,7 @@ impl Check<'_> {
         for folder in &store.abandoned {
             match self.bless {
                 true => plan.clear_out(folder),
-                false => faults.push(snapshots::abandoned(folder)),
+                false => faults.push(abandoned(folder)),
             }
         }
         let course_case = Case { name: "Settings, files and snapshots".to_owned(), faults };
@@ -121,7 +123,7 @@ impl Check<'_> {
         } else if self.bless {
             plan = Plan::for_lesson(folder, &stored, &results)?;
         } else if folder.is_in_use && !is_unreadable {
-            differences = snapshots::review(lesson, &stored, &mut results, &mut faults);
+            differences = review(lesson, &stored, &mut results, &mut faults);
         }
         Ok(Findings { suite: Suite::new(entry, faults, results), differences, plan })
     }

@@ -18,7 +18,7 @@ use tera::{Context, Tera};
 
 use super::count;
 use super::pixels::{Change, Patch};
-use super::snapshots::Difference;
+use super::snapshots::review::Difference;
 
 /// A build leaves out a folder whose name starts with `_`.
 const FOLDER: &str = "_check";

@@ -7,7 +7,8 @@ use nini_lessons::course::{Course, Entry};
 use nini_lessons::fault::Fault;
 
 use super::blocks::Judged;
-use super::snapshots::{Difference, Tally};
+use super::snapshots::plan::Tally;
+use super::snapshots::review::Difference;
 use super::{count, report};
 
 /// How a check went.

@@ -13,7 +13,7 @@ use std::time::Duration;
 use nini_lessons::url;
 use percent_encoding::percent_decode_str;
 
-use super::Status;
+use super::status::Status;
 
 const STATUS_PATH: &str = "/.nini/status";
 const SCRIPT_PATH: &str = "/.nini/reload.js";

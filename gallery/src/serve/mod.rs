@@ -1,31 +1,21 @@
 //! A preview on this computer that follows the lessons as they are saved.
 
 mod http;
+mod status;
 mod watch;
 
 use std::net::{Ipv4Addr, TcpListener};
 use std::sync::{Arc, Mutex, PoisonError};
-use std::time::{SystemTime, UNIX_EPOCH};
 use std::{io, thread};
 
 use nini_lessons::error::Error;
-use serde::Serialize;
 
 use crate::site::{Build, Built};
+use status::Status;
 
 /// The first port to try when none is named, and how many after it.
 const USUAL_PORT: u16 = 8000;
 const SPARE_PORTS: u16 = 20;
-
-/// What an open page asks for, again and again.
-#[derive(Clone, Default, Serialize)]
-struct Status {
-    /// Changes whenever the site does, and from one run of the server to the next.
-    site: String,
-    failed: bool,
-    /// The last build's faults, as the terminal shows them.
-    faults: Vec<String>,
-}
 
 /// A port on the loopback address, ready to serve a site.
 pub struct Server {
@@ -71,7 +61,7 @@ impl Server {
             Ok(built) => Ok(built),
             Err(error) => return error,
         };
-        let status = Arc::new(Mutex::new(Status { site: now(), ..Status::default() }));
+        let status = Arc::new(Mutex::new(Status::new()));
         let site = http::Site { folder: build.folder(), status: status.clone() };
         thread::spawn(move || site.serve(&self.listener));
         loop {
@@ -81,27 +71,4 @@ impl Server {
             result = build.run();
         }
     }
-}
-
-impl Status {
-    fn update(&mut self, result: &Result<Built, Error>) {
-        /// More would bury the page.
-        const MOST_FAULTS: usize = 50;
-        let built = match result {
-            Ok(built) => built,
-            Err(error) => return (self.failed, self.faults) = (true, vec![error.to_string()]),
-        };
-        let mut faults: Vec<_> = built.faults.iter().collect();
-        faults.sort_by_key(|fault| !fault.is_error());
-        self.faults =
-            faults.into_iter().take(MOST_FAULTS).map(|fault| fault.render(false)).collect();
-        self.failed = built.failed();
-        if !self.failed {
-            self.site = now();
-        }
-    }
-}
-
-fn now() -> String {
-    SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default().as_nanos().to_string()
 }

@@ -9,7 +9,8 @@ use std::{fs, thread};
 
 use nini_lessons::course::{CONFIG_FILE, Course, is_private};
 
-use crate::site::{Build, THEME_FOLDER};
+use crate::site::Build;
+use crate::site::THEME_FOLDER;
 
 const PAUSE: Duration = Duration::from_millis(150);
 /// An editor may save in several steps.

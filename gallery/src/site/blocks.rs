@@ -6,8 +6,9 @@ use nini_lessons::url;
 use serde::Serialize;
 
 use super::code::highlight;
-use super::draw::{Mistake, Picture, Shown};
-use super::{Failure, Site};
+use super::context::Site;
+use super::drawings::{Mistake, Picture, Shown};
+use super::error::PageError;
 
 #[derive(Default, Serialize)]
 struct BlockView<'a> {
@@ -66,7 +67,7 @@ pub(super) fn block(
     page: &str,
     block: &Block,
     shown: &Shown,
-) -> Result<String, Failure> {
+) -> Result<String, PageError> {
     let (options, language) = (&block.cell.options, block.language);
     if !options.include {
         return Ok(String::new());
@@ -99,12 +100,12 @@ pub(super) fn block(
     render(site, if view.exercise.is_some() { "exercise.html" } else { "block.html" }, &view)
 }
 
-pub(super) fn listing(site: &Site, listing: &Listing) -> Result<String, Failure> {
+pub(super) fn listing(site: &Site, listing: &Listing) -> Result<String, PageError> {
     let code = Some(highlight(&listing.code, listing.language));
     render(site, "block.html", &BlockView { code, ..BlockView::default() })
 }
 
-fn render(site: &Site, template: &str, view: &BlockView) -> Result<String, Failure> {
+fn render(site: &Site, template: &str, view: &BlockView) -> Result<String, PageError> {
     let mut context = tera::Context::new();
     context.insert("cell", view);
     site.theme.render(template, &context)

@@ -8,96 +8,13 @@ use nini_lessons::fault::Fault;
 use nini_lessons::lesson::{Block, Lesson};
 use nini_lessons::names;
 use nini_lessons::run::Runner;
-use serde::{Deserialize, Serialize};
 
+use super::drawings::{Drawings, Mistake, Picture, Shown};
 use super::output::Output;
 
-/// A picture with a longer side than this gets a smaller copy for the gallery.
-const LARGEST_THUMBNAIL: u32 = 640;
-const THUMBNAIL_SIDE: f64 = 400.0;
 /// Printed text beyond this is in a file of its own, and not in the page.
 const PRINTED_ON_PAGE: usize = 4000;
 const MISTAKES_ON_PAGE: usize = 5;
-
-/// What a lesson's blocks gave.
-#[derive(Clone, Default, Deserialize, Serialize)]
-pub(super) struct Drawings {
-    /// Stands for the code and the options.
-    key: String,
-    /// One for each block.
-    pub(super) results: Vec<Shown>,
-    /// A lesson with warnings is run at each build, so that they are given each time.
-    #[serde(skip)]
-    pub(super) is_reusable: bool,
-}
-
-/// What a page shows of one block's outcome. Files are named from the top of the site.
-#[derive(Clone, Default, Deserialize, Serialize)]
-pub(super) struct Shown {
-    pub(super) picture: Option<Picture>,
-    pub(super) printed: String,
-    /// All the printed text, if that above is only its start.
-    pub(super) printed_file: Option<String>,
-    pub(super) mistakes: Vec<Mistake>,
-}
-
-#[derive(Clone, Deserialize, Serialize)]
-pub(super) struct Picture {
-    /// Without an extension.
-    stem: String,
-    pub(super) width: u32,
-    pub(super) height: u32,
-    pub(super) alt: String,
-    pub(super) has_grid: bool,
-}
-
-/// An error in a block that is meant to fail.
-#[derive(Clone, Deserialize, Serialize)]
-pub(super) struct Mistake {
-    /// In the code as the page shows it.
-    line: usize,
-    message: String,
-    excerpt: Option<[String; 3]>,
-    hints: Vec<String>,
-    fix: Option<String>,
-}
-
-impl Picture {
-    pub(super) fn png(&self) -> String {
-        format!("{}.png", self.stem)
-    }
-
-    pub(super) fn svg(&self) -> String {
-        format!("{}.svg", self.stem)
-    }
-
-    pub(super) fn thumbnail(&self) -> String {
-        self.thumbnail_scale().map_or_else(|| self.png(), |_| format!("{}.small.png", self.stem))
-    }
-
-    fn thumbnail_scale(&self) -> Option<f64> {
-        Some(self.width.max(self.height))
-            .filter(|side| *side > LARGEST_THUMBNAIL)
-            .map(|side| THUMBNAIL_SIDE / f64::from(side))
-    }
-
-    /// The PNG files, each with its scale.
-    fn rasters(&self) -> impl Iterator<Item = (String, f64)> {
-        [(self.png(), 1.0)]
-            .into_iter()
-            .chain(self.thumbnail_scale().map(|scale| (self.thumbnail(), scale)))
-    }
-}
-
-impl Shown {
-    fn files(&self) -> impl Iterator<Item = String> {
-        let pictures = self
-            .picture
-            .iter()
-            .flat_map(|picture| picture.rasters().map(|(name, _)| name).chain([picture.svg()]));
-        pictures.chain(self.printed_file.clone())
-    }
-}
 
 /// `name` is the lesson's among the drawings, and its folder among the pictures.
 pub(super) fn lesson(
@@ -107,35 +24,42 @@ pub(super) fn lesson(
     output: &Output,
 ) -> Result<(Drawings, Vec<Fault>), Error> {
     let key = key(lesson);
-    let earlier = output
-        .remembered
-        .as_ref()
-        .and_then(|remembered| remembered.get(name))
-        .filter(|earlier| earlier.key == key);
-    if let Some(earlier) = earlier.filter(|earlier| {
-        earlier.results.iter().flat_map(Shown::files).all(|file| output.keep(&file))
-    }) {
-        return Ok((Drawings { is_reusable: true, ..earlier.clone() }, Vec::new()));
+    if let Some(drawings) = reuse(name, &key, output) {
+        return Ok((drawings, Vec::new()));
     }
     let (mut results, mut faults) = (Vec::new(), Vec::new());
     for mut ran in runner.run(lesson) {
         let options = &ran.block.cell.options;
         let is_shown = options.include && options.output && !ran.faults.iter().any(Fault::is_error);
         faults.append(&mut ran.faults);
+        if !is_shown {
+            results.push(Shown::default());
+            continue;
+        }
         let saver = Saver { block: ran.block, folder: format!("_pictures/{name}"), output };
-        results.push(
-            match is_shown.then(|| runner.with_host(|host| saver.save(ran.outcome, host))) {
-                None => Shown::default(),
-                Some(Ok(shown)) => shown,
-                Some(Err(Unsaved::Write(error))) => return Err(error),
-                Some(Err(Unsaved::Draw(diagnostic))) => {
-                    faults.extend(ran.block.faults(&[diagnostic]));
-                    Shown::default()
-                }
-            },
-        );
+        match runner.with_host(|host| saver.save(ran.outcome, host)) {
+            Ok(shown) => results.push(shown),
+            Err(Unsaved::Write(error)) => return Err(error),
+            Err(Unsaved::Draw(diagnostic)) => {
+                faults.extend(ran.block.faults(&[diagnostic]));
+                results.push(Shown::default());
+            }
+        }
     }
     Ok((Drawings { key, results, is_reusable: faults.is_empty() }, faults))
+}
+
+/// The last build's drawings, if the code is the same and all their files can be carried over.
+fn reuse(name: &str, key: &str, output: &Output) -> Option<Drawings> {
+    let earlier = output.remembered.as_ref()?.get(name)?;
+    if earlier.key != key {
+        return None;
+    }
+    let mut files = earlier.results.iter().flat_map(Shown::files);
+    if !files.all(|file| output.keep(&file)) {
+        return None;
+    }
+    Some(Drawings { is_reusable: true, ..earlier.clone() })
 }
 
 fn key(lesson: &Lesson) -> String {

@@ -14,9 +14,10 @@ use nini_lessons::url;
 use serde::Serialize;
 use serde_json::json;
 
-use super::reference::used_languages;
+use super::context::Site;
+use super::error::PageError;
+use super::languages::used_languages;
 use super::theme::shrink;
-use super::{Failure, Site};
 
 macro_rules! sources {
     ($($name:literal),+) => { concat!($(include_str!(concat!("../../editor/", $name))),+) };
@@ -110,8 +111,8 @@ fn storage_names(entries: &[Entry]) -> HashMap<String, String> {
     entries.iter().map(name).collect()
 }
 
-pub(super) fn write(site: &Site) -> Result<(), Failure> {
-    let used = used_languages(site);
+pub(super) fn write(site: &Site) -> Result<(), PageError> {
+    let used = used_languages(site.course);
     let is_default = |language: &&dyn Language| language.info().name == NINI.0;
     let scripted = (!used.iter().all(is_default)).then_some(SCRIPTED);
     for (name, bytes) in [NINI, SIGNING].into_iter().chain(scripted) {

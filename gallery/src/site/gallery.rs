@@ -5,10 +5,11 @@ use nini_lessons::lesson::Block;
 use nini_lessons::url;
 
 use super::blocks::Thumbnail;
-use super::draw::Picture;
+use super::context::Site;
+use super::drawings::Picture;
+use super::error::PageError;
 use super::outline::pager;
 use super::pages::{Card, Shelf};
-use super::{Failure, Site};
 use crate::parallel;
 
 const PICTURES_A_PAGE: usize = 48;
@@ -22,7 +23,7 @@ struct Exhibit<'a> {
     is_later: bool,
 }
 
-pub(super) fn write(site: &Site) -> Result<(), Failure> {
+pub(super) fn write(site: &Site) -> Result<(), PageError> {
     let exhibits = exhibits(site);
     let pages: Vec<usize> = (0..exhibits.len().div_ceil(PICTURES_A_PAGE).max(1)).collect();
     let path = |page| {

@@ -9,7 +9,7 @@ use nini_lessons::error::Error;
 use nini_lessons::names;
 use serde::{Deserialize, Serialize};
 
-use super::draw::Drawings;
+use super::drawings::Drawings;
 
 const VERSION: u32 = 1;
 

@@ -4,9 +4,13 @@ mod accent;
 mod blocks;
 mod body;
 mod code;
+mod context;
 mod draw;
+mod drawings;
 mod editor;
+mod error;
 mod gallery;
+mod languages;
 mod manifest;
 mod outline;
 mod output;
@@ -30,8 +34,10 @@ use nini_lessons::run::Runner;
 pub(crate) use theme::THEME_FOLDER;
 
 use crate::parallel;
-use draw::Drawings;
+use context::Site;
+use drawings::Drawings;
 use editor::Editor;
+use error::PageError;
 use outline::Outline;
 use output::Output;
 use theme::Theme;
@@ -70,29 +76,6 @@ impl Built {
     }
 }
 
-/// What the writers of pages share.
-struct Site<'a> {
-    course: &'a Course,
-    /// One for each of the course's entries.
-    drawings: &'a [Drawings],
-    outline: Outline,
-    theme: Theme,
-    editor: Editor,
-    output: &'a Output,
-}
-
-/// Why pages could not be written.
-enum Failure {
-    Template(Box<Fault>),
-    Other(Error),
-}
-
-impl From<Error> for Failure {
-    fn from(error: Error) -> Self {
-        Self::Other(error)
-    }
-}
-
 impl Build<'_> {
     /// The site's folder.
     pub fn folder(&self) -> PathBuf {
@@ -116,36 +99,35 @@ impl Build<'_> {
             .flat_map(|drawings| &drawings.results)
             .filter(|result| result.picture.is_some())
             .count();
-        let outline = Outline::of(&course);
-        let written =
-            Theme::load(&course, outline.title()).and_then(|theme| match built.failed() {
-                true => Ok(BTreeMap::new()),
-                false => Site {
-                    course: &course,
-                    drawings: &drawings,
-                    outline,
-                    theme,
-                    editor: Editor::new(&course),
-                    output: &output,
-                }
-                .write(self.runner),
-            });
-        match written {
-            Err(Failure::Other(error)) => return Err(error),
-            Err(Failure::Template(fault)) => built.faults.push(*fault),
+        match self.write_site(&course, &drawings, &output, built.failed()) {
+            Err(PageError::Other(error)) => return Err(error),
+            Err(PageError::Template(fault)) => built.faults.push(*fault),
             Ok(mut remembered) if !built.failed() => {
-                remembered.extend(
-                    course
-                        .entries()
-                        .iter()
-                        .map(|entry| names::stem(&entry.page).to_owned())
-                        .zip(drawings),
-                );
+                for (entry, drawings) in course.entries().iter().zip(drawings) {
+                    remembered.insert(names::stem(&entry.page).to_owned(), drawings);
+                }
                 built.written = output.commit(remembered)?;
             }
             Ok(_) => {}
         }
         Ok(built)
+    }
+
+    /// Returns the reference's drawings. A failed build still loads the theme, to tell its faults.
+    fn write_site(
+        &self,
+        course: &Course,
+        drawings: &[Drawings],
+        output: &Output,
+        has_failed: bool,
+    ) -> Result<BTreeMap<String, Drawings>, PageError> {
+        let outline = Outline::of(course);
+        let theme = Theme::load(course, outline.title())?;
+        if has_failed {
+            return Ok(BTreeMap::new());
+        }
+        let site = Site { course, drawings, outline, theme, editor: Editor::new(course), output };
+        site.write(self.runner)
     }
 
     /// Refuses a site that would land among the lessons, and keeps the site out of its own course.
@@ -201,7 +183,7 @@ impl Build<'_> {
 
 impl Site<'_> {
     /// Writes everything but the lessons' pictures. Returns the reference's drawings.
-    fn write(&self, runner: Runner) -> Result<BTreeMap<String, Drawings>, Failure> {
+    fn write(&self, runner: Runner) -> Result<BTreeMap<String, Drawings>, PageError> {
         self.theme.write_files(self.output)?;
         parallel::map(&self.course.assets, |asset| self.output.copy(&asset.name, &asset.path))
             .into_iter()

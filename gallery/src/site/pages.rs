@@ -2,16 +2,19 @@
 
 use std::fs;
 
-use nini_lessons::course::{Entry, Extra, Target};
+use nini_lessons::course::links::Target;
+use nini_lessons::course::{Entry, Extra};
 use nini_lessons::{convert, names, url};
 use serde::Serialize;
 use tera::Context;
 
 use super::blocks::Thumbnail;
-use super::draw::{Picture, Shown};
+use super::context::Site;
+use super::drawings::{Picture, Shown};
+use super::error::PageError;
 use super::outline::{CARDS_A_PAGE, Link, pager};
 use super::search::Text;
-use super::{Failure, Site, body, editor};
+use super::{body, editor};
 use crate::parallel;
 
 /// A larger image would make a lesson's notebook slow to fetch.
@@ -34,7 +37,7 @@ pub(super) struct Card<'a> {
 }
 
 /// Returns each lesson's text, for searching.
-pub(super) fn write(site: &Site) -> Result<Vec<Text>, Failure> {
+pub(super) fn write(site: &Site) -> Result<Vec<Text>, PageError> {
     let items: Vec<usize> = (0..site.outline.items.len()).collect();
     parallel::map(&items, |&item| site.write_item(item))
         .into_iter()
@@ -72,12 +75,12 @@ impl Site<'_> {
         path: &str,
         template: &str,
         context: &Context,
-    ) -> Result<(), Failure> {
+    ) -> Result<(), PageError> {
         self.output.write(path, self.theme.render(template, context)?.as_bytes())?;
         Ok(())
     }
 
-    fn write_item(&self, index: usize) -> Result<Option<Text>, Failure> {
+    fn write_item(&self, index: usize) -> Result<Option<Text>, PageError> {
         let item = &self.outline.items[index];
         let pages = item.children.len().div_ceil(CARDS_A_PAGE).max(1);
         let mut text = None;
@@ -115,7 +118,7 @@ impl Site<'_> {
         index: usize,
         title: &str,
         context: &mut Context,
-    ) -> Result<Text, Failure> {
+    ) -> Result<Text, PageError> {
         let (entry, results) = (&self.course.entries()[index], &self.drawings[index].results);
         let lesson = self.course.lesson(entry);
         let text = Text::of(lesson, title, &entry.page);

@@ -1,9 +1,9 @@
 //! A reference page for each language that the course uses, from the engine's own tables.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::BTreeMap;
 use std::path::Path;
 
-use nini_engine::{Language, Topic, languages, limits};
+use nini_engine::{Language, Topic, limits};
 use nini_lessons::course::Extra;
 use nini_lessons::lesson::Lesson;
 use nini_lessons::names::{self, Unique};
@@ -12,10 +12,13 @@ use nini_lessons::url;
 use serde::Serialize;
 
 use super::code::highlight;
-use super::draw::{self, Drawings};
+use super::context::Site;
+use super::drawings::Drawings;
+use super::error::PageError;
+use super::languages::used_languages;
 use super::outline::Link;
 use super::search::{Section, Text};
-use super::{Failure, Site, blocks, editor};
+use super::{blocks, draw, editor};
 use crate::parallel;
 
 #[derive(Serialize)]
@@ -41,8 +44,8 @@ pub(super) fn write(
     site: &Site,
     runner: Runner,
     texts: &mut Vec<Text>,
-) -> Result<BTreeMap<String, Drawings>, Failure> {
-    let languages = used_languages(site);
+) -> Result<BTreeMap<String, Drawings>, PageError> {
+    let languages = used_languages(site.course);
     let path = |index: usize| match index {
         0 => site.course.extra(Extra::Reference).to_owned(),
         _ => format!("_reference/{}.html", languages[index].info().name),
@@ -88,17 +91,6 @@ pub(super) fn write(
     Ok(remembered)
 }
 
-pub(super) fn used_languages(site: &Site) -> Vec<&'static dyn Language> {
-    let blocks = site.course.entries().iter().flat_map(|entry| &site.course.lesson(entry).blocks);
-    let names: HashSet<&str> = blocks.map(|block| block.language.info().name).collect();
-    let used: Vec<_> = languages::all()
-        .iter()
-        .copied()
-        .filter(|language| names.contains(language.info().name))
-        .collect();
-    if used.is_empty() { vec![languages::default()] } else { used }
-}
-
 fn anchor(name: &str) -> String {
     Some(names::slug(name).trim_matches('-').to_owned())
         .filter(|slug| !slug.is_empty())
@@ -113,7 +105,7 @@ fn example(
     topic: &Topic,
     anchor: &str,
     page: &str,
-) -> Result<(String, Lesson, (String, Drawings)), Failure> {
+) -> Result<(String, Lesson, (String, Drawings)), PageError> {
     let name = format!("_reference/{}/{anchor}", language.info().name);
     let markdown = format!(
         "~~~~~{} label=\"{anchor}-example\"\n{}\n~~~~~\n",

@@ -8,8 +8,9 @@ use nini_lessons::url;
 use pulldown_cmark::{Event, HeadingLevel, Tag, TagEnd};
 use serde::Serialize;
 
+use super::context::Site;
+use super::error::PageError;
 use super::outline::Link;
-use super::{Failure, Site};
 use crate::parallel;
 
 /// Pages in each file of the index: results show as the files arrive, and an edit rewrites only one.
@@ -115,7 +116,7 @@ impl Text {
     }
 }
 
-pub(super) fn write(site: &Site, texts: &[Text]) -> Result<(), Failure> {
+pub(super) fn write(site: &Site, texts: &[Text]) -> Result<(), PageError> {
     let files: Vec<(usize, &[Text])> = texts.chunks(PAGES_A_FILE).enumerate().collect();
     // Scripts, because a page on file:// may not fetch.
     let write_file = |(number, texts): &(usize, &[Text])| {

@@ -13,8 +13,9 @@ use nini_lessons::{names, text};
 use serde_json::json;
 use tera::{Context, Kwargs, State, Tera, Value};
 
+use super::accent;
+use super::error::PageError;
 use super::output::Output;
-use super::{Failure, accent};
 
 pub(crate) const THEME_FOLDER: &str = "_theme";
 
@@ -35,7 +36,7 @@ pub(super) struct Theme {
 
 impl Theme {
     /// `title` is the course's, unless its settings give one.
-    pub(super) fn load(course: &Course, title: &str) -> Result<Self, Failure> {
+    pub(super) fn load(course: &Course, title: &str) -> Result<Self, PageError> {
         let folder = course.root().join(THEME_FOLDER);
         let (mut templates, mut files) = (built_in(&TEMPLATES), built_in(&FILES));
         // So that a course's template can extend the one that it replaces.
@@ -76,11 +77,11 @@ impl Theme {
         Ok(theme)
     }
 
-    pub(super) fn render(&self, template: &str, context: &Context) -> Result<String, Failure> {
+    pub(super) fn render(&self, template: &str, context: &Context) -> Result<String, PageError> {
         self.tera.render(template, context).map_err(|error| self.fault(&error, template))
     }
 
-    pub(super) fn not_found_page(&self) -> Result<String, Failure> {
+    pub(super) fn not_found_page(&self) -> Result<String, PageError> {
         self.render("404.html", &Context::new())
     }
 
@@ -96,7 +97,7 @@ impl Theme {
     }
 
     /// Tera gives the place of a mistake only in its text, as ` --> NAME:LINE:COLUMN`.
-    fn fault(&self, error: &tera::Error, template: &str) -> Failure {
+    fn fault(&self, error: &tera::Error, template: &str) -> PageError {
         let text = error.to_string();
         let mut parts = text
             .split_once("--> ")
@@ -113,7 +114,7 @@ impl Theme {
             .trim_start_matches("error: ")
             .trim_end_matches('.');
         let fault = Fault::error(&file, place, format!("This template has a mistake: {cause}."));
-        Failure::Template(Box::new(
+        PageError::Template(Box::new(
             fault.hint("Mend it, or remove the file to use the built-in template."),
         ))
     }

@@ -5,7 +5,7 @@ use std::hash::Hash;
 
 use nini_lessons::names;
 
-use super::Record;
+use super::record::Record;
 use super::store::Stored;
 use crate::check::blocks::Judged;
 

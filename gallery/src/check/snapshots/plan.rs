@@ -10,8 +10,10 @@ use nini_lessons::names::{self, Unique};
 use serde::Serialize;
 
 use super::commit::{self, Step};
+use super::pairing;
+use super::record::Record;
+use super::snapshot::Snapshot;
 use super::store::{Folder, Store, Stored, files, make_up_name, portable};
-use super::{Record, Snapshot, pairing};
 use crate::check::blocks::Judged;
 use crate::check::pixels;
 

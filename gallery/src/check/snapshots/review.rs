@@ -5,8 +5,9 @@ use std::path::Path;
 use nini_lessons::fault::{Fault, Place, quote};
 use nini_lessons::lesson::{Block, Lesson};
 
+use super::pairing;
+use super::snapshot::Snapshot;
 use super::store::{Folder, Stored, files};
-use super::{Snapshot, pairing};
 use crate::check::blocks::Judged;
 use crate::check::count;
 use crate::check::pixels::{self, Change};

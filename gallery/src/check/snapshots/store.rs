@@ -10,8 +10,8 @@ use nini_lessons::fault::{Fault, Place};
 use nini_lessons::paths::on_disk;
 use nini_lessons::{names, text};
 
-use super::record::Unusable;
-use super::{Png, Record, Snapshot};
+use super::record::{Record, Unusable};
+use super::snapshot::{Png, Snapshot};
 use crate::check::pixels;
 
 const FOLDER: &str = "_snapshots";

@@ -2,12 +2,12 @@
 
 use std::fmt::Write;
 
-use nini_lessons::course::{Entry, Target};
+use nini_lessons::course::links::Target;
 use nini_lessons::lesson::{Node, RawTag, plain_text};
 use nini_lessons::markup::escape;
-use nini_lessons::{names, url};
+use nini_lessons::url;
 
-use super::Body;
+use super::{Body, attachment_path, title_attribute};
 
 impl Body<'_> {
     pub(super) fn image(&self, url: &str, title: &str, inside: &[Node]) -> String {
@@ -78,12 +78,4 @@ impl Body<'_> {
             Target::Broken(broken) => relative(broken.page?),
         })
     }
-}
-
-pub(in crate::site) fn attachment_path(entry: &Entry, file_name: &str) -> String {
-    format!("_pictures/{}/{file_name}", names::stem(&entry.page))
-}
-
-pub(super) fn title_attribute(title: &str) -> String {
-    if title.is_empty() { String::new() } else { format!(" title=\"{}\"", escape(title)) }
 }

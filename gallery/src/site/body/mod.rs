@@ -8,16 +8,16 @@ use std::collections::HashMap;
 use nini_lessons::course::Entry;
 use nini_lessons::lesson::{Lesson, Node};
 use nini_lessons::markup::escape;
-use nini_lessons::url;
+use nini_lessons::{names, url};
 use pulldown_cmark::{BlockQuoteKind, Event, Tag, TagEnd, html};
 
-use super::draw::Shown;
-use super::{Failure, Site, blocks};
-pub(super) use addresses::attachment_path;
-use addresses::title_attribute;
+use super::blocks;
+use super::context::Site;
+use super::drawings::Shown;
+use super::error::PageError;
 use slots::Slots;
 
-pub(super) fn render(site: &Site, entry: &Entry, results: &[Shown]) -> Result<String, Failure> {
+pub(super) fn render(site: &Site, entry: &Entry, results: &[Shown]) -> Result<String, PageError> {
     let lesson = site.course.lesson(entry);
     let has_raw_html = lesson.nodes.iter().any(|node| matches!(node, Node::Tag(_)));
     let slots = (has_raw_html && !site.course.config.raw_html).then(Slots::default);
@@ -79,7 +79,7 @@ impl<'a> Body<'a> {
         &mut self,
         node: &'a Node,
         rest: &mut std::slice::Iter<'a, Node>,
-    ) -> Result<(), Failure> {
+    ) -> Result<(), PageError> {
         match node {
             Node::Block(index) => self.own(blocks::block(
                 self.site,
@@ -167,7 +167,7 @@ impl<'a> Body<'a> {
         }
     }
 
-    fn footnotes(&mut self, definitions: Vec<(&'a str, &'a [Node])>) -> Result<(), Failure> {
+    fn footnotes(&mut self, definitions: Vec<(&'a str, &'a [Node])>) -> Result<(), PageError> {
         if definitions.is_empty() {
             return Ok(());
         }
@@ -232,4 +232,12 @@ fn alert_name(kind: BlockQuoteKind) -> &'static str {
         BlockQuoteKind::Warning => "warning",
         BlockQuoteKind::Caution => "caution",
     }
+}
+
+pub(super) fn attachment_path(entry: &Entry, file_name: &str) -> String {
+    format!("_pictures/{}/{file_name}", names::stem(&entry.page))
+}
+
+fn title_attribute(title: &str) -> String {
+    if title.is_empty() { String::new() } else { format!(" title=\"{}\"", escape(title)) }
 }

@@ -7,8 +7,8 @@ use std::{fs, io};
 use nini_lessons::error::Error;
 use nini_lessons::names;
 
-use super::{MANIFEST, Output, WAITING};
-use crate::site::draw::Drawings;
+use super::{MANIFEST, Output, WAITING, link_in_the_way};
+use crate::site::drawings::Drawings;
 use crate::site::manifest::{Manifest, Record};
 
 impl Output {
@@ -157,11 +157,4 @@ fn folders_of(name: &str) -> impl DoubleEndedIterator<Item = &str> {
 
 fn rename(from: &Path, to: &Path) -> Result<(), Error> {
     fs::rename(from, to).map_err(Error::io("write", to))
-}
-
-pub(super) fn link_in_the_way(path: &Path) -> Error {
-    Error::Usage(format!(
-        "The site would be written through the link {}. Remove it, or choose another folder.",
-        path.display()
-    ))
 }

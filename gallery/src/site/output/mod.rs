@@ -14,7 +14,7 @@ use nini_lessons::error::Error;
 use nini_lessons::names;
 use sha2::{Digest, Sha256};
 
-use super::draw::Drawings;
+use super::drawings::Drawings;
 use super::manifest::{Manifest, Record};
 
 const MANIFEST: &str = "manifest.json";
@@ -51,7 +51,7 @@ impl Output {
         }
         let own = root.join(BUILD_FOLDER);
         if [own.clone(), own.join(LOCK)].iter().any(|path| path.is_symlink()) {
-            return Err(commit::link_in_the_way(&own));
+            return Err(link_in_the_way(&own));
         }
         let (previous, files, next_number) = Default::default();
         let mut output = Self {
@@ -189,4 +189,11 @@ fn record_of(path: &Path) -> io::Result<Record> {
             }
         }
     }
+}
+
+fn link_in_the_way(path: &Path) -> Error {
+    Error::Usage(format!(
+        "The site would be written through the link {}. Remove it, or choose another folder.",
+        path.display()
+    ))
 }
