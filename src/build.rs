@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use clap::Args;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use nini_engine::message::count;
 use nini_gallery::{Build, Built, Runner};
 
 use crate::arguments::Timeout;
@@ -66,9 +67,6 @@ pub(crate) fn progress_bar() -> impl Fn(usize, usize) + Sync {
 
 /// The faults, and a line that sums up.
 pub(crate) fn show(built: &Built) {
-    let count = |number: usize, noun: &str| {
-        format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
-    };
     tell_faults(&built.faults);
     let errors = built.faults.iter().filter(|fault| fault.is_error()).count();
     let warnings = match built.faults.len() - errors {

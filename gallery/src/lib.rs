@@ -17,6 +17,7 @@
 //! ```
 
 mod check;
+mod markup;
 mod parallel;
 mod scaffold;
 mod serve;

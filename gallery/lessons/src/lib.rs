@@ -9,7 +9,6 @@ pub mod deadline;
 pub mod error;
 pub mod fault;
 pub mod lesson;
-pub mod markup;
 pub mod names;
 pub mod output;
 pub mod paths;

@@ -3,8 +3,8 @@
 use std::fmt::Write;
 use std::path::{MAIN_SEPARATOR, Path};
 
+use nini_engine::message::escape_markup;
 use nini_lessons::fault::Fault;
-use nini_lessons::markup::escape;
 use serde_json::json;
 
 use super::verdict::{Blessing, Case, Checked};
@@ -73,7 +73,8 @@ impl Checked {
         for (name, cases) in [("course".to_owned(), vec![&self.course])].into_iter().chain(lessons)
         {
             let fails = |case: &&&Case| case.faults.iter().any(|fault| self.fails(fault));
-            let (name, all, failed) = (xml(&name), cases.len(), cases.iter().filter(fails).count());
+            let (name, all, failed) =
+                (escape_markup(&name), cases.len(), cases.iter().filter(fails).count());
             (tests, failures) = (tests + all, failures + failed);
             let cases: String = cases.iter().map(|case| self.test_case(&name, case)).collect();
             let _ = writeln!(
@@ -88,25 +89,23 @@ impl Checked {
     }
 
     fn test_case(&self, suite: &str, case: &Case) -> String {
-        let text = xml(&case.faults.iter().map(|fault| fault.render(false)).collect::<String>());
+        let text =
+            escape_markup(&case.faults.iter().map(|fault| fault.render(false)).collect::<String>());
         let inside = match case.faults.iter().find(|fault| self.fails(fault)) {
             Some(first) => {
-                format!("<failure message=\"{}\">{text}</failure>", xml(&first.report.message))
+                format!(
+                    "<failure message=\"{}\">{text}</failure>",
+                    escape_markup(&first.report.message)
+                )
             }
             None if text.is_empty() => text,
             None => format!("<system-out>{text}</system-out>"),
         };
-        let name = xml(&case.name);
+        let name = escape_markup(&case.name);
         format!("    <testcase classname=\"{suite}\" name=\"{name}\">{inside}</testcase>\n")
     }
 }
 
 fn slashed(path: &Path) -> String {
     path.to_string_lossy().replace(MAIN_SEPARATOR, "/")
-}
-
-/// XML has no way at all to write most control characters.
-fn xml(text: &str) -> String {
-    let is_barred = |character| matches!(character, '\0'..='\u{8}' | '\u{b}'..='\u{1f}' | '\u{fffe}' | '\u{ffff}');
-    escape(text).replace(is_barred, "\u{fffd}")
 }

@@ -149,11 +149,6 @@ impl Check<'_> {
     }
 }
 
-/// `1 lesson`, `2 lessons`.
-fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
-}
-
 /// `word` as it must be typed in a command.
 fn for_shell(word: &str) -> String {
     let is_plain = |character: char| character.is_alphanumeric() || "._-/:".contains(character);

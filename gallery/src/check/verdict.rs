@@ -3,13 +3,14 @@
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
+use nini_engine::message::count;
 use nini_lessons::course::{Course, Entry};
 use nini_lessons::fault::Fault;
 
 use super::blocks::Judged;
+use super::report;
 use super::snapshots::plan::Tally;
 use super::snapshots::review::Difference;
-use super::{count, report};
 
 /// How a check went.
 #[derive(Debug)]

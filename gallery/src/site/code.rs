@@ -1,7 +1,7 @@
 //! Code as coloured HTML.
 
+use nini_engine::message::escape_markup;
 use nini_engine::{Color, Language, Span, TokenKind};
-use nini_lessons::markup::escape;
 
 /// The markup is terse because it is most of a lesson page's weight.
 pub(super) fn highlight(code: &str, language: Option<&dyn Language>) -> String {
@@ -15,18 +15,18 @@ pub(super) fn highlight(code: &str, language: Option<&dyn Language>) -> String {
     for run in tokens.chunk_by(is_one_run) {
         let (mut span, kind) = (run[0].0.to(run[run.len() - 1].0), run[0].1);
         span.start -= usize::from(kind == TokenKind::Number && code[at..span.start].ends_with('-'));
-        out.push_str(&escape(&code[at..span.start]));
+        out.push_str(&escape_markup(&code[at..span.start]));
         out.push_str(opener(kind));
         if let Some(color) = (kind == TokenKind::Constant).then(|| color(span.text(code))).flatten()
         {
             out.extend([" style=--c:", &color.hex()]);
         }
         out.push('>');
-        out.push_str(&escape(span.text(code)));
+        out.push_str(&escape_markup(span.text(code)));
         out.push_str("</i>");
         at = span.end;
     }
-    out.push_str(&escape(&code[at..]));
+    out.push_str(&escape_markup(&code[at..]));
     out
 }
 

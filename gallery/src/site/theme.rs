@@ -7,7 +7,6 @@ use include_dir::{Dir, include_dir};
 use nini_lessons::course::{Course, is_private};
 use nini_lessons::error::Error;
 use nini_lessons::fault::{Fault, Place};
-use nini_lessons::markup::code_spans;
 use nini_lessons::paths::on_disk;
 use nini_lessons::{names, text};
 use serde_json::json;
@@ -16,6 +15,7 @@ use tera::{Context, Kwargs, State, Tera, Value};
 use super::accent;
 use super::error::PageError;
 use super::output::Output;
+use crate::markup::code_spans;
 
 pub(crate) const THEME_FOLDER: &str = "_theme";
 

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt::Write;
 
+use nini_engine::message::escape_markup;
 use nini_engine::{Cell, Language};
 
 use super::images::ImageSource;
@@ -12,7 +13,6 @@ use crate::lesson::fence::Dialect;
 use crate::lesson::metadata::{Metadata, is_hidden};
 use crate::lesson::notebook::{ATTACHMENT, CellKind, Notebook, NotebookCell, RUNS_FENCES};
 use crate::lesson::{Lesson, Source};
-use crate::markup::escape;
 use crate::starter::starter_with_gaps;
 
 /// `targets` gives, for each exercise in turn, its picture as PNG and its printed text.
@@ -29,7 +29,7 @@ pub fn download<'a>(
     if lesson.title_anchor.is_none() {
         let title = NotebookCell::new(
             CellKind::Markdown,
-            format!("# {}", escape(&lesson.title)),
+            format!("# {}", escape_markup(&lesson.title)),
             Metadata::new(),
         );
         draft.cells.insert(0, (title, None));

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use nini_engine::message::count;
 use nini_lessons::fault::{Fault, Place, quote};
 use nini_lessons::lesson::{Block, Lesson};
 
@@ -9,7 +10,6 @@ use super::pairing;
 use super::snapshot::Snapshot;
 use super::store::{Folder, Stored, files};
 use crate::check::blocks::Judged;
-use crate::check::count;
 use crate::check::pixels::{self, Change};
 
 const REMOVE: &str = "`nini check --bless` removes what is no longer needed.";

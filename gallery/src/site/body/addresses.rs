@@ -2,20 +2,20 @@
 
 use std::fmt::Write;
 
+use nini_engine::message::escape_markup;
 use nini_lessons::course::links::Target;
 use nini_lessons::lesson::{Node, RawTag, plain_text};
-use nini_lessons::markup::escape;
 use nini_lessons::url;
 
 use super::{Body, attachment_path, title_attribute};
 
 impl Body<'_> {
     pub(super) fn image(&self, url: &str, title: &str, inside: &[Node]) -> String {
-        let alt = escape(&plain_text(inside));
+        let alt = escape_markup(&plain_text(inside));
         match self.address(url, true) {
             Some(address) => format!(
                 "<img src=\"{}\" alt=\"{alt}\"{} loading=\"lazy\">",
-                escape(&address),
+                escape_markup(&address),
                 title_attribute(title)
             ),
             None => self.stand_in(url, &alt),
@@ -24,11 +24,11 @@ impl Body<'_> {
 
     /// For an image that is missing, or on another host.
     fn stand_in(&self, url: &str, alt: &str) -> String {
-        let text = if alt.is_empty() { &escape(url) } else { alt };
+        let text = if alt.is_empty() { &escape_markup(url) } else { alt };
         let is_in_link = self.closers.iter().any(|closer| closer == "</a>");
         match self.site.course.resolve(self.entry, url, true) {
             Target::Remote if is_in_link => text.to_owned(),
-            Target::Remote => format!("<a href=\"{}\">{text}</a>", escape(url)),
+            Target::Remote => format!("<a href=\"{}\">{text}</a>", escape_markup(url)),
             _ => format!("<span class=\"broken\">{text}</span>"),
         }
     }
@@ -45,7 +45,11 @@ impl Body<'_> {
         tag.attributes.retain(|(name, value)| {
             !value.is_empty() || !["href", "src", "poster"].contains(&name.as_str())
         });
-        let alt = tag.attributes.iter().find(|(name, _)| name == "alt").map(|(_, alt)| escape(alt));
+        let alt = tag
+            .attributes
+            .iter()
+            .find(|(name, _)| name == "alt")
+            .map(|(_, alt)| escape_markup(alt));
         let mut out = format!("<{}{}", if tag.is_closing { "/" } else { "" }, tag.name);
         match (tag.name.as_str(), &lost, &alt) {
             ("img", Some(url), _) => return self.stand_in(url, &alt.unwrap_or_default()),
@@ -53,7 +57,7 @@ impl Body<'_> {
             _ => {}
         }
         for (name, value) in &tag.attributes {
-            let _ = write!(out, " {name}=\"{}\"", escape(value));
+            let _ = write!(out, " {name}=\"{}\"", escape_markup(value));
         }
         out.push_str(if tag.is_self_closing { "/>" } else { ">" });
         out + &lost.map(|url| self.stand_in(&url, "")).unwrap_or_default()

@@ -5,9 +5,9 @@ mod slots;
 
 use std::collections::HashMap;
 
+use nini_engine::message::escape_markup;
 use nini_lessons::course::Entry;
 use nini_lessons::lesson::{Lesson, Node};
-use nini_lessons::markup::escape;
 use nini_lessons::{names, url};
 use pulldown_cmark::{BlockQuoteKind, Event, Tag, TagEnd, html};
 
@@ -102,7 +102,11 @@ impl<'a> Body<'a> {
             Event::Start(Tag::Link { dest_url, title, .. }) => {
                 match self.address(dest_url, false) {
                     Some(address) => self.open(
-                        format!("<a href=\"{}\"{}>", escape(&address), title_attribute(title)),
+                        format!(
+                            "<a href=\"{}\"{}>",
+                            escape_markup(&address),
+                            title_attribute(title)
+                        ),
                         "</a>",
                     ),
                     None => self.open("<span class=\"broken\">".to_owned(), "</span>"),
@@ -115,7 +119,7 @@ impl<'a> Body<'a> {
                     self.word("link")
                 );
                 self.open(
-                    format!("<{level} id=\"{}\">", escape(id)),
+                    format!("<{level} id=\"{}\">", escape_markup(id)),
                     &format!("{link}</{level}>\n"),
                 );
             }
@@ -211,7 +215,7 @@ impl<'a> Body<'a> {
     }
 
     fn word(&self, name: &str) -> String {
-        escape(&self.site.course.config.words[name])
+        escape_markup(&self.site.course.config.words[name])
     }
 
     fn finish(self) -> String {
@@ -239,5 +243,5 @@ pub(super) fn attachment_path(entry: &Entry, file_name: &str) -> String {
 }
 
 fn title_attribute(title: &str) -> String {
-    if title.is_empty() { String::new() } else { format!(" title=\"{}\"", escape(title)) }
+    if title.is_empty() { String::new() } else { format!(" title=\"{}\"", escape_markup(title)) }
 }

@@ -1,12 +1,12 @@
 //! Raw HTML, and the `:::` boxes of Quarto and MyST, which become HTML.
 
+use nini_engine::message::escape_markup;
 use pulldown_cmark::Event;
 
 use super::Prose;
 use crate::fault::quote;
 use crate::lesson::html::{self, Piece, RawTag};
 use crate::lesson::node::Node;
-use crate::markup::escape;
 
 const CURE: &str = "To show it as text, put it between backticks. \
     If you trust it, put `raw-html = true` in course.toml.";
@@ -32,7 +32,7 @@ impl Prose<'_> {
         let quoted = about.split_once("title=\"").and_then(|(_, rest)| rest.split('"').next());
         let title = quoted.or_else(|| Some(about.rsplit_once('}')?.1.trim()));
         if let Some(title) = title.filter(|title| !title.is_empty()) {
-            let title = escape(title);
+            let title = escape_markup(title);
             self.raw_html(&[(format!("<p class=\"label\">{title}</p><p>"), offset)]);
         }
         true
