@@ -17,7 +17,6 @@ use serde_json::json;
 use super::context::Site;
 use super::error::PageError;
 use super::languages::used_languages;
-use super::theme::shrink;
 
 macro_rules! sources {
     ($($name:literal),+) => { concat!($(include_str!(concat!("../../editor/", $name))),+) };
@@ -86,11 +85,11 @@ impl Editor {
             "words": course.config.words,
             "modules": BTreeMap::from([NINI, SIGNING, SCRIPTED].map(address)),
             "firstLanguage": languages::default().info().name,
-            "styles": shrink(STYLES, true),
+            "styles": STYLES,
         });
-        let (site, parts) = (literal(&site), shrink(SCRIPTS, false));
+        let site = literal(&site);
         let script = payload(&format!(
-            "(page) => {{\n\"use strict\";\nconst site = {site};\n{parts}return main();\n}}"
+            "(page) => {{\n\"use strict\";\nconst site = {site};\n{SCRIPTS}return main();\n}}"
         ));
         let version = names::digest([&script, PAGE_SCRIPT].concat())[..8].to_owned();
         Self { script, version, storage_names: storage_names(course.entries()) }
@@ -119,7 +118,7 @@ pub(super) fn write(site: &Site) -> Result<(), PageError> {
         let text = format!("\"{}\"", BASE64_STANDARD.encode(bytes));
         write_file(site, &format!("{name}.js"), &payload(&text))?;
     }
-    write_file(site, "page.js", &shrink(PAGE_SCRIPT, false))?;
+    write_file(site, "page.js", PAGE_SCRIPT)?;
     write_file(site, "editor.js", &site.editor.script)?;
     write_file(site, "goals.js", &payload(&literal(&goals(site))))?;
 

@@ -122,36 +122,9 @@ impl Theme {
 
 fn built_in(folder: &Dir) -> BTreeMap<String, Vec<u8>> {
     let read = |file: &include_dir::File| {
-        let name = file.path().to_string_lossy().into_owned();
-        let shrunk = file.contents_utf8().map(|text| shrink(text, name.ends_with(".css")));
-        (name, shrunk.map_or_else(|| file.contents().to_vec(), String::into_bytes))
+        (file.path().to_string_lossy().into_owned(), file.contents().to_vec())
     };
     folder.files().map(read).collect()
-}
-
-/// Without indentation and comments, which every pupil would have to fetch. Good only for our own
-/// files, which have no text that these rules would spoil.
-pub(super) fn shrink(text: &str, is_css: bool) -> String {
-    let is_comment =
-        |line: &str| line.starts_with("// ") || line.starts_with("/*") && line.ends_with("*/");
-    let is_statement = |line: &str| line.starts_with("{%") && line.ends_with("%}");
-    let lines = text.lines().map(str::trim).filter(|line| !line.is_empty() && !is_comment(line));
-    let text: String =
-        lines.flat_map(|line| [line, if is_statement(line) { "" } else { "\n" }]).collect();
-    if !is_css {
-        return text;
-    }
-    let tight = [
-        ("\n", " "),
-        (": ", ":"),
-        ("; ", ";"),
-        (", ", ","),
-        (" { ", "{"),
-        (" > ", ">"),
-        (";}", "}"),
-        ("} ", "}\n"),
-    ];
-    tight.iter().fold(text, |text, (loose, tight)| text.replace(loose, tight))
 }
 
 /// The files in `_theme`, apart from links that lead out of the course.
