@@ -1,10 +1,13 @@
 //! The engine as a page sees it: a request in JSON goes in; a reply in JSON, and a picture's bytes,
-//! come out. `browser/build` makes the modules, and `gallery/editor/module.js` calls them.
+//! come out. `browser/build` makes the modules, and `browser/scripts/module.js` calls them.
 //!
 //! A site ships its scripts and its modules together, so this protocol may change freely.
 
 #[cfg(target_family = "wasm")]
 mod exports;
+#[cfg(not(target_family = "wasm"))]
+#[doc(hidden)]
+pub mod files;
 mod lesson;
 mod reply;
 mod run;

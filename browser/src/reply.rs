@@ -1,4 +1,4 @@
-//! What the page is told. `gallery/editor/types.d.ts` has the same types.
+//! What the page is told. `browser/scripts/types.d.ts` has the same types.
 
 use nini_engine::compare::Difference;
 use nini_engine::render::Pixels;

@@ -7,8 +7,8 @@ const { isDeepStrictEqual } = require("node:util");
 const { runInThisContext } = require("node:vm");
 const { gunzipSync } = require("node:zlib");
 
-const editor = join(__dirname, "../../gallery/editor");
-const callModule = runInThisContext(`${readFileSync(join(editor, "module.js"))}\ncallModule`);
+const editor = join(__dirname, "../../browser");
+const callModule = runInThisContext(`${readFileSync(join(editor, "scripts/module.js"))}\ncallModule`);
 const { module: name, cases } = JSON.parse(readFileSync(0, "utf8"));
 const bytes = gunzipSync(readFileSync(join(editor, `modules/${name}.wasm.gz`)));
 const instance = new WebAssembly.Instance(new WebAssembly.Module(bytes));

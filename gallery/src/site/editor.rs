@@ -4,6 +4,7 @@
 use std::collections::{BTreeMap, HashMap};
 
 use base64::prelude::{BASE64_STANDARD, Engine};
+use nini_browser::files::{NINI, PAGE_SCRIPT, Packed, SCRIPTED, SCRIPTS, SIGNING, STYLES};
 use nini_engine::{Language, languages};
 use nini_lessons::course::{Course, Entry, Extra};
 use nini_lessons::error::Error;
@@ -18,30 +19,7 @@ use super::context::Site;
 use super::error::PageError;
 use super::languages::used_languages;
 
-macro_rules! sources {
-    ($($name:literal),+) => { concat!($(include_str!(concat!("../../editor/", $name))),+) };
-}
-
 const FOLDER: &str = "_editor";
-const PAGE_SCRIPT: &str = sources!("page.js");
-const STYLES: &str = sources!("editor.css");
-const SCRIPTS: &str = sources!(
-    "dom.js",
-    "module.js",
-    "runner.js",
-    "engine.js",
-    "field.js",
-    "sheet.js",
-    "notes.js",
-    "editor.js",
-    "work.js",
-    "lesson.js",
-    "playground.js",
-    "main.js"
-);
-const NINI: (&str, &[u8]) = ("nini", include_bytes!("../../editor/modules/nini.wasm.gz"));
-const SIGNING: (&str, &[u8]) = ("signing", include_bytes!("../../editor/modules/signing.wasm.gz"));
-const SCRIPTED: (&str, &[u8]) = ("scripts", include_bytes!("../../editor/modules/scripts.wasm.gz"));
 
 /// What the pages of one site share.
 pub(super) struct Editor {
@@ -60,7 +38,7 @@ pub(super) struct Work {
     blocks: String,
 }
 
-/// See `BlockData` in `types.d.ts`.
+/// See `BlockData` in `browser/scripts/types.d.ts`.
 #[derive(Serialize)]
 struct BlockData<'a> {
     anchor: &'a str,
@@ -78,8 +56,8 @@ struct BlockData<'a> {
 impl Editor {
     pub(super) fn new(course: &Course) -> Self {
         // A gzip file ends with its checksum and its length.
-        let address = |(name, bytes): (&'static str, &[u8])| {
-            (name, format!("{name}.js?{}", names::short_hex(&bytes[bytes.len() - 8..])))
+        let address = |Packed { name, gzip, .. }| {
+            (name, format!("{name}.js?{}", names::short_hex(&gzip[gzip.len() - 8..])))
         };
         let site = json!({
             "words": course.config.words,
@@ -112,10 +90,11 @@ fn storage_names(entries: &[Entry]) -> HashMap<String, String> {
 
 pub(super) fn write(site: &Site) -> Result<(), PageError> {
     let used = used_languages(site.course);
-    let is_default = |language: &&dyn Language| language.info().name == NINI.0;
+    let is_default =
+        |language: &&dyn Language| language.info().name == languages::default().info().name;
     let scripted = (!used.iter().all(is_default)).then_some(SCRIPTED);
-    for (name, bytes) in [NINI, SIGNING].into_iter().chain(scripted) {
-        let text = format!("\"{}\"", BASE64_STANDARD.encode(bytes));
+    for Packed { name, gzip, .. } in [NINI, SIGNING].into_iter().chain(scripted) {
+        let text = format!("\"{}\"", BASE64_STANDARD.encode(gzip));
         write_file(site, &format!("{name}.js"), &payload(&text))?;
     }
     write_file(site, "page.js", PAGE_SCRIPT)?;
