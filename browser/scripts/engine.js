@@ -69,11 +69,20 @@ function loadModule(name) {
 
 /** @param {string} name */
 async function compileModule(name) {
-  const text = atob(await page.load(site.modules[name]));
+  const [code, font] = await Promise.all([unpack(name), name === "signing" ? unpack("font") : undefined]);
+  const { module, instance } = await WebAssembly.instantiate(code);
+  return { runner: new Runner({ module, font }), instance };
+}
+
+/**
+ * A page on file:// cannot fetch, so a binary file comes as a script.
+ * @param {string} name
+ */
+async function unpack(name) {
+  const text = atob(await page.load(site.packed[name]));
   const packed = new Uint8Array(text.length).map((_, index) => text.charCodeAt(index));
   const bytes = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
-  const { module, instance } = await WebAssembly.instantiate(await new Response(bytes).arrayBuffer());
-  return { runner: new Runner(module), instance };
+  return new Response(bytes).arrayBuffer();
 }
 
 /**

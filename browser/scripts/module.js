@@ -1,4 +1,19 @@
-/* exported callModule */
+/* exported callModule, startModule */
+
+/**
+ * A new instance, ready for requests.
+ * @param {Parts} parts
+ */
+function startModule({ module, font }) {
+  const instance = new WebAssembly.Instance(module);
+  if (font) {
+    const { memory, nini_reserve: reserve, nini_keep_font: keepFont } = /** @type {any} */ (instance.exports);
+    const room = reserve(font.byteLength);
+    new Uint8Array(memory.buffer).set(new Uint8Array(font), room);
+    keepFont();
+  }
+  return instance;
+}
 
 /**
  * Puts one request to an instance of a module. The other side is browser/src/exports.rs.

@@ -1,5 +1,5 @@
 /* exported Runner */
-/* global callModule */
+/* global callModule, startModule */
 
 /** A run still going after this long gives way to newer text. */
 const PATIENCE_MS = 300;
@@ -15,11 +15,11 @@ const LAST_RESORT_MS = 30000;
 
 /** Runs programs one at a time, in a worker, so that the page stays alive whatever they do. */
 class Runner {
-  /** @param {WebAssembly.Module} module */
-  constructor(module) {
-    this.module = module;
+  /** @param {Parts} parts */
+  constructor(parts) {
+    this.parts = parts;
     // A page on file:// may start a worker only from a blob.
-    this.url = URL.createObjectURL(new Blob([`${callModule}\n(${serveRuns})();`], { type: "text/javascript" }));
+    this.url = URL.createObjectURL(new Blob([`${startModule}\n${callModule}\n(${serveRuns})();`], { type: "text/javascript" }));
     /** @type {Worker | undefined} */
     this.worker = undefined;
     /** @type {Job[]} */
@@ -52,7 +52,7 @@ class Runner {
       this.worker = new Worker(this.url);
       this.worker.onmessage = ({ data }) => (data ? this.finish(data) : this.abandon("crashed"));
       this.worker.onerror = () => this.abandon("crashed");
-      this.worker.postMessage(this.module);
+      this.worker.postMessage(this.parts);
     }
     this.worker.postMessage(this.running.request);
     this.timers.push(setTimeout(() => this.abandon("slow"), LAST_RESORT_MS));
@@ -74,22 +74,22 @@ class Runner {
   }
 }
 
-/** The worker. Its first message is the module, and the rest are requests. */
+/** The worker. Its first message is the module's parts, and the rest are requests. */
 function serveRuns() {
   const SECONDS = 5;
   const FIRST_FUEL = 2000;
   const MOST_GROWTH = 50;
   // A module's memory never shrinks, so after a greedy program it starts afresh.
   const MOST_KEPT_BYTES = 128 << 20;
-  /** @type {WebAssembly.Module} */
-  let module;
+  /** @type {Parts} */
+  let parts;
   /** @type {WebAssembly.Instance | undefined} */
   let instance;
 
   self.onmessage = ({ data }) => {
-    if (data instanceof WebAssembly.Module) return void (module = data);
+    if (data.module) return void (parts = data);
     try {
-      instance = instance || new WebAssembly.Instance(module);
+      instance = instance || startModule(parts);
       const reply = runInTime(instance, data);
       if (/** @type {WebAssembly.Memory} */ (instance.exports.memory).buffer.byteLength > MOST_KEPT_BYTES) instance = undefined;
       self.postMessage(reply, { transfer: [reply.bytes] });

@@ -45,12 +45,19 @@ interface Page {
 declare const page: Page;
 declare const site: {
   words: Record<string, string>;
-  /** The script that holds each module. */
-  modules: Record<string, string>;
+  /** The script that holds each module, and the font. */
+  packed: Record<string, string>;
   /** The language that has a module to itself. */
   firstLanguage: string;
   styles: string;
 };
+
+/** What an instance of a module is made from. */
+interface Parts {
+  module: WebAssembly.Module;
+  /** For the module that draws text. */
+  font?: ArrayBuffer;
+}
 
 interface RunRequest {
   language: string;

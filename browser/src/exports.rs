@@ -1,4 +1,4 @@
-//! The module's two functions. JavaScript reads and writes the buffers in the module's memory,
+//! The module's functions. JavaScript reads and writes the buffers in the module's memory,
 //! so no pointer is ever followed here, and the module imports nothing.
 
 // Only for `no_mangle`, without which a function is not exported. It counts as unsafe because two
@@ -31,4 +31,11 @@ extern "C" fn nini_respond() -> *const usize {
         [reply.as_ptr() as usize, reply.len(), bytes.as_ptr() as usize, bytes.len()]
     }));
     PLACES.with_borrow(|places| places.as_ptr())
+}
+
+/// Takes what was written in the room for a request as a font file.
+#[cfg(feature = "shaping")]
+#[unsafe(no_mangle)]
+extern "C" fn nini_keep_font() {
+    crate::font::keep(REQUEST.take());
 }

@@ -1,4 +1,4 @@
-//! What a site needs of the editor: its scripts, its styles and the built modules.
+//! What a site needs of the editor: its scripts, its styles, the built modules and the font.
 
 macro_rules! scripts {
     ($($name:literal),+) => { concat!($(include_str!(concat!("../scripts/", $name))),+) };
@@ -34,10 +34,13 @@ pub const STYLES: &str = include_str!("../editor.css");
 
 /// The engine with only its default language.
 pub const NINI: Packed = module!("nini");
-/// The same, able to draw text.
+/// The same, able to draw text once it is lent [`FONT`].
 pub const SIGNING: Packed = module!("signing");
 /// The engine with the other languages.
 pub const SCRIPTED: Packed = module!("scripts");
+/// The font that the native engine bundles.
+pub const FONT: Packed =
+    Packed { name: "font", gzip: include_bytes!(concat!(env!("OUT_DIR"), "/font.gz")) };
 
 /// A binary file that the scripts load when they need it.
 #[derive(Clone, Copy)]

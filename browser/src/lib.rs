@@ -8,6 +8,7 @@ mod exports;
 #[cfg(not(target_family = "wasm"))]
 #[doc(hidden)]
 pub mod files;
+mod font;
 mod lesson;
 mod reply;
 mod run;

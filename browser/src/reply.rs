@@ -14,7 +14,7 @@ const MOST_PRINTED_BYTES: usize = 50_000;
 pub(crate) enum Reply {
     Pieces(Vec<(String, &'static str)>),
     Ran(Box<Ran>),
-    /// The picture is signed, and this module has no font.
+    /// The picture is signed, and this module has no shaper or was lent no font.
     NeedsText(bool),
     Refused(String),
 }

@@ -6,6 +6,7 @@ use nini_engine::scene::Geometry;
 use nini_engine::{Diagnostic, Exercise, Host, Language, Outcome, Scene, Stop, render};
 use serde::Deserialize;
 
+use crate::font;
 use crate::lesson::{Block, Start};
 use crate::reply::{Picture, Ran, Reply};
 
@@ -46,7 +47,8 @@ pub(crate) fn run(language: &'static dyn Language, request: &Request) -> (Reply,
         let is_spent = asked.fetch_add(1, Ordering::Relaxed) >= request.fuel;
         is_spent.then_some(Stop::TimedOut { seconds: request.seconds })
     };
-    let host = Host { stop: &stop, memory_limit: MEMORY_BYTES, ..Host::default() };
+    let host =
+        Host { stop: &stop, memory_limit: MEMORY_BYTES, fonts: font::fonts(), ..Host::default() };
     let solution = request.is_exercise.then(|| request.block.unedited());
     let start = Start::after(language, &request.above, solution, &host);
     let mut ran = Ran::default();
@@ -74,7 +76,7 @@ pub(crate) fn run(language: &'static dyn Language, request: &Request) -> (Reply,
         scene.grid |= request.grid;
     }
     let target = start.exercise().map(Exercise::target);
-    if !cfg!(feature = "text") && [&outcome].into_iter().chain(target).any(has_text) {
+    if !font::can_draw_text() && [&outcome].into_iter().chain(target).any(has_text) {
         return (Reply::NeedsText(true), Vec::new());
     }
 

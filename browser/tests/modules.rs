@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::sync::LazyLock;
 
+use nini_browser::files::FONT;
 use nini_engine::{Cell, Host, Language, Session, languages, render};
 use serde_json::{Value, json};
 use sha2::{Digest, Sha256};
@@ -18,28 +19,25 @@ static NINI_CASES: LazyLock<Vec<Value>> = LazyLock::new(|| cases(languages::defa
 
 #[test]
 fn the_nini_module_is_up_to_date() {
-    // It has no font, and must say so whenever it needs one.
-    let without_font = |case: &Value| match case["is_signed"] == true {
-        true => {
-            json!({"title": case["title"], "request": case["request"], "reply": r#"{"needsText":true}"#, "digest": digest(&[])})
-        }
-        false => case.clone(),
-    };
-    assert!(NINI_CASES.iter().any(|case| case["is_signed"] == true));
-    assert_module_agrees("nini", NINI_CASES.iter().map(without_font).collect());
+    assert_module_agrees("nini", None, cases_without_a_font());
 }
 
 #[test]
 fn the_signing_module_is_up_to_date() {
-    assert_module_agrees("signing", NINI_CASES.clone());
+    assert_module_agrees("signing", Some(FONT.gzip), NINI_CASES.clone());
+}
+
+#[test]
+fn the_signing_module_has_no_font_of_its_own() {
+    let mut cases = cases_without_a_font();
+    cases.retain(|case| case["is_signed"] == true);
+    assert_module_agrees("signing", None, cases);
 }
 
 #[test]
 fn the_scripts_module_is_up_to_date() {
-    assert_module_agrees(
-        "scripts",
-        languages::all()[1..].iter().copied().flat_map(cases).collect(),
-    );
+    let others = languages::all()[1..].iter().copied();
+    assert_module_agrees("scripts", None, others.flat_map(cases).collect());
 }
 
 #[test]
@@ -77,14 +75,25 @@ fn a_bad_request_is_refused() {
     }
 }
 
-fn assert_module_agrees(module: &str, cases: Vec<Value>) {
+/// A module with no font must say so whenever it needs one.
+fn cases_without_a_font() -> Vec<Value> {
+    let mut cases = NINI_CASES.clone();
+    assert!(cases.iter().any(|case| case["is_signed"] == true));
+    for case in cases.iter_mut().filter(|case| case["is_signed"] == true) {
+        case["reply"] = json!(r#"{"needsText":true}"#);
+        case["digest"] = json!(digest(&[]));
+    }
+    cases
+}
+
+fn assert_module_agrees(module: &str, font: Option<&[u8]>, cases: Vec<Value>) {
     let mut node = Command::new("node")
         .arg(root().join("tests/node/modules.js"))
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .spawn()
         .expect("This test needs Node.js.");
-    let input = json!({"module": module, "cases": cases}).to_string();
+    let input = json!({"module": module, "font": font, "cases": cases}).to_string();
     node.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
     let output = node.wait_with_output().unwrap();
     let differences = String::from_utf8_lossy(&output.stdout);

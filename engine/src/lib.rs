@@ -38,7 +38,7 @@ pub use languages::syntax::{Syntax, TokenKind};
 pub use message::diagnostic::{Diagnostic, DiagnosticKind, Severity, Span};
 pub use message::report::{Report, Source};
 pub use outcome::Outcome;
-#[cfg(feature = "text")]
+#[cfg(feature = "shaping")]
 pub use render::fonts::FontData;
 pub use render::fonts::Fonts;
 pub use scene::Scene;

@@ -8,10 +8,11 @@ const { runInThisContext } = require("node:vm");
 const { gunzipSync } = require("node:zlib");
 
 const editor = join(__dirname, "../../browser");
-const callModule = runInThisContext(`${readFileSync(join(editor, "scripts/module.js"))}\ncallModule`);
-const { module: name, cases } = JSON.parse(readFileSync(0, "utf8"));
+const pageCode = readFileSync(join(editor, "scripts/module.js"));
+const { callModule, startModule } = runInThisContext(`${pageCode}\n({ callModule, startModule })`);
+const { module: name, font, cases } = JSON.parse(readFileSync(0, "utf8"));
 const bytes = gunzipSync(readFileSync(join(editor, `modules/${name}.wasm.gz`)));
-const instance = new WebAssembly.Instance(new WebAssembly.Module(bytes));
+const instance = startModule({ module: new WebAssembly.Module(bytes), font: font && gunzipSync(Buffer.from(font)) });
 
 for (const { title, request, reply, digest } of cases) {
   const { bytes, ...actual } = callModule(instance, request);

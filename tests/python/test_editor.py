@@ -217,7 +217,7 @@ def test_the_engine_and_the_font_load_only_when_needed(open_page, hosted, www):
 
     box.locator("textarea").fill("paper size 200 100\nsign blue ███")
     assert colour(box, 85, -35) == BLUE
-    assert loaded() == {"page", "editor", "blocks", "nini", "signing"}
+    assert loaded() == {"page", "editor", "blocks", "nini", "signing", "font"}
 
 
 def test_work_follows_its_block_and_stays_in_its_course(open_page, on_disk, publish):

@@ -20,6 +20,8 @@ type Finder = Box<dyn Fn(char) -> Option<FontData> + Send + Sync>;
 /// The fonts for text in pictures: the bundled one, and whatever the caller finds for characters
 /// that it lacks.
 pub struct Fonts {
+    /// Takes the place of the bundled font.
+    lent: Option<FontData>,
     fallback: Option<Finder>,
 }
 
@@ -33,13 +35,19 @@ struct Run {
 impl Fonts {
     /// Only the bundled font, DejaVu Sans.
     pub const fn bundled() -> Self {
-        Self { fallback: None }
+        Self { lent: None, fallback: None }
     }
 
     /// The bundled font, and for a character that it lacks, the one that `find` gives. `find` must
     /// give the same font for a character each time, and should remember its answers.
     pub fn with_fallback(find: impl Fn(char) -> Option<FontData> + Send + Sync + 'static) -> Self {
-        Self { fallback: Some(Box::new(find)) }
+        Self { lent: None, fallback: Some(Box::new(find)) }
+    }
+
+    /// Only the font in `file`, for a build that bundles none.
+    #[doc(hidden)]
+    pub fn from_file(file: FontData) -> Self {
+        Self { lent: Some(file), fallback: None }
     }
 
     /// The characters that the font file `data` has outlines for, in order.
@@ -55,7 +63,7 @@ impl Fonts {
 
     /// The first character of `text` that no font can draw.
     pub(crate) fn first_missing(&self, text: &str) -> Option<char> {
-        let main = main_font();
+        let main = self.main()?;
         text.chars().find(|&character| {
             !is_invisible(character) && self.font_for(character, &main).is_none()
         })
@@ -63,14 +71,18 @@ impl Fonts {
 
     /// The outline of `text` at size 1, y down, starting at the origin, and its width.
     pub(crate) fn outline(&self, text: &str) -> Option<(Path, f64)> {
+        if text.is_empty() {
+            return None;
+        }
+        let main = self.main()?;
         let mut pen = Pen { path: PathBuilder::new(), origin: Point::default(), scale: 1.0 };
         let mut width = 0.0;
         let bidi = ParagraphBidiInfo::new(text, None);
-        let (levels, stretches) = (!text.is_empty()).then(|| bidi.visual_runs(0..text.len()))?;
+        let (levels, stretches) = bidi.visual_runs(0..text.len());
         for stretch in stretches {
             let right_to_left = levels[stretch.start].is_rtl();
             let stretch = &text[stretch];
-            let mut runs = self.runs(stretch);
+            let mut runs = self.runs(stretch, &main);
             if right_to_left {
                 runs.reverse();
             }
@@ -82,24 +94,27 @@ impl Fonts {
         Some((pen.path.finish()?, width))
     }
 
-    fn runs(&self, text: &str) -> Vec<Run> {
-        let main = main_font();
+    fn main(&self) -> Option<FontData> {
+        self.lent.clone().or_else(bundled_font)
+    }
+
+    fn runs(&self, text: &str, main: &FontData) -> Vec<Run> {
         let mut runs: Vec<Run> = Vec::new();
         for (start, character) in text.char_indices() {
             let end = start + character.len_utf8();
-            let font = (!is_invisible(character))
-                .then(|| self.font_for(character, &main).unwrap_or(main.clone()));
-            let script = Some(harfrust::unicode::script(character.into()))
-                .filter(|script| ![Script::COMMON, Script::INHERITED].contains(script));
-            let continues = |run: &&mut Run| {
-                font.as_ref().is_none_or(|font| Arc::ptr_eq(font, &run.font))
-                    && script.zip(run.script).is_none_or(|(new, old)| new == old)
+            let font = match is_invisible(character) {
+                true => None,
+                // The main font draws a box for a character that no font has.
+                false => Some(self.font_for(character, main).unwrap_or(main.clone())),
             };
-            match runs.last_mut().filter(continues) {
-                Some(run) => (run.text.end, run.script) = (end, run.script.or(script)),
-                None => {
-                    runs.push(Run { font: font.unwrap_or(main.clone()), script, text: start..end })
-                }
+            let script = own_script(character);
+            if let Some(run) = runs.last_mut()
+                && run.accepts(font.as_ref(), script)
+            {
+                run.text.end = end;
+                run.script = run.script.or(script);
+            } else {
+                runs.push(Run { font: font.unwrap_or(main.clone()), script, text: start..end });
             }
         }
         runs
@@ -114,8 +129,29 @@ impl Fonts {
     }
 }
 
-fn main_font() -> FontData {
-    Arc::new(dejavu::sans::regular())
+impl Run {
+    /// Whether a character can continue this run. With no `font` or no `script`, any suits it.
+    fn accepts(&self, font: Option<&FontData>, script: Option<Script>) -> bool {
+        let font_suits = font.is_none_or(|font| Arc::ptr_eq(font, &self.font));
+        let script_suits = script.is_none() || self.script.is_none() || script == self.script;
+        font_suits && script_suits
+    }
+}
+
+#[cfg(feature = "text")]
+fn bundled_font() -> Option<FontData> {
+    Some(Arc::new(dejavu::sans::regular()))
+}
+
+#[cfg(not(feature = "text"))]
+fn bundled_font() -> Option<FontData> {
+    None
+}
+
+/// Spaces, digits and accents have none: they take their neighbours'.
+fn own_script(character: char) -> Option<Script> {
+    let script = harfrust::unicode::script(character.into());
+    (script != Script::COMMON && script != Script::INHERITED).then_some(script)
 }
 
 /// Joiners, direction marks and variation selectors steer their neighbours and need no glyph.

@@ -6,7 +6,7 @@ mod blend;
 mod clip;
 mod coverage;
 mod ellipse;
-#[cfg_attr(not(feature = "text"), path = "no_fonts.rs")]
+#[cfg_attr(not(feature = "shaping"), path = "no_fonts.rs")]
 pub(crate) mod fonts;
 mod grid;
 mod hairline;

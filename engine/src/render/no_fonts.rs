@@ -1,4 +1,4 @@
-//! Stands in for `fonts` without the `text` feature, which is most of the engine's size. A page
+//! Stands in for `fonts` without the `shaping` feature, which is most of the engine's size. A page
 //! starts with such a build, and fetches a whole one when a scene holds text.
 
 use tiny_skia::Path;

@@ -4,7 +4,7 @@
 use std::collections::{BTreeMap, HashMap};
 
 use base64::prelude::{BASE64_STANDARD, Engine};
-use nini_browser::files::{NINI, PAGE_SCRIPT, Packed, SCRIPTED, SCRIPTS, SIGNING, STYLES};
+use nini_browser::files::{FONT, NINI, PAGE_SCRIPT, Packed, SCRIPTED, SCRIPTS, SIGNING, STYLES};
 use nini_engine::{Language, languages};
 use nini_lessons::course::{Course, Entry, Extra};
 use nini_lessons::error::Error;
@@ -61,7 +61,7 @@ impl Editor {
         };
         let site = json!({
             "words": course.config.words,
-            "modules": BTreeMap::from([NINI, SIGNING, SCRIPTED].map(address)),
+            "packed": BTreeMap::from([NINI, SIGNING, FONT, SCRIPTED].map(address)),
             "firstLanguage": languages::default().info().name,
             "styles": STYLES,
         });
@@ -93,7 +93,7 @@ pub(super) fn write(site: &Site) -> Result<(), PageError> {
     let is_default =
         |language: &&dyn Language| language.info().name == languages::default().info().name;
     let scripted = (!used.iter().all(is_default)).then_some(SCRIPTED);
-    for Packed { name, gzip, .. } in [NINI, SIGNING].into_iter().chain(scripted) {
+    for Packed { name, gzip, .. } in [NINI, SIGNING, FONT].into_iter().chain(scripted) {
         let text = format!("\"{}\"", BASE64_STANDARD.encode(gzip));
         write_file(site, &format!("{name}.js"), &payload(&text))?;
     }
