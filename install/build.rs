@@ -6,6 +6,8 @@ use std::{env, fs, io};
 const COURSE: &str = "../course";
 
 fn main() -> io::Result<()> {
+    // Cargo cannot see which files `include_dir!` reads.
+    println!("cargo::rerun-if-changed=extension");
     // Only watching the whole folder shows a new unit, but that also watches `_site`, and
     // `cargo run --release -- build course` must not cause a slow rebuild every time.
     if env::var_os("PROFILE").is_some_and(|profile| profile == "debug") {

@@ -5,8 +5,10 @@ use std::path::{Path, PathBuf};
 use nini_engine::{Language, languages};
 use serde_json::Value;
 
-use crate::files::{self, Files};
-use crate::{Error, Place, cannot_change, place, write_file};
+use crate::disk::{Files, write_file};
+use crate::error::{Error, cannot_change};
+use crate::place::{self, Place};
+use crate::{extension, kernelspec};
 
 /// One part of an installation.
 #[derive(Clone, Debug)]
@@ -27,9 +29,9 @@ pub fn install(place: &Place, languages: &[&dyn Language]) -> Result<Vec<Change>
     })?;
     let mut changes = Vec::new();
     for &language in languages {
-        changes.push(kernel(&data, language).write(files::kernel(language, &[program])?)?);
+        changes.push(kernel(&data, language).write(kernelspec::files(language, &[program])?)?);
     }
-    changes.push(extension(&data).write(files::extension())?);
+    changes.push(extension(&data).write(extension::files())?);
     Ok(changes)
 }
 
@@ -62,13 +64,14 @@ fn kernel(data: &Path, language: &dyn Language) -> Change {
 fn extension(data: &Path) -> Change {
     Change {
         what: "the highlighter".into(),
-        folder: data.join("labextensions").join(files::EXTENSION),
+        folder: data.join("labextensions").join(extension::NAME),
     }
 }
 
 fn is_our_kernel(kernel: &Change) -> bool {
     let bytes = std::fs::read(kernel.folder.join("kernel.json")).unwrap_or_default();
-    serde_json::from_slice(&bytes).is_ok_and(|spec: Value| !spec["metadata"][files::MARK].is_null())
+    serde_json::from_slice(&bytes)
+        .is_ok_and(|spec: Value| !spec["metadata"][kernelspec::MARK].is_null())
 }
 
 impl Change {

@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 use nini_gallery::markdown_to_notebook;
 
 use super::showpieces;
-use crate::{Error, write_file};
+use crate::disk::write_file;
+use crate::error::Error;
 
 /// Paths from the top of the course, in order, and their contents.
 const FILES: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/course.rs"));

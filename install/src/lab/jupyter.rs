@@ -3,8 +3,9 @@
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use crate::place::{ask, on_path, program_in, pythons, this_program};
-use crate::{Error, Place, write_file};
+use crate::disk::write_file;
+use crate::error::Error;
+use crate::place::{Place, ask, on_path, program_in, pythons, this_program};
 
 const PROGRAM: &str = "jupyter-lab";
 /// The highlighter is written for JupyterLab 4.

@@ -10,7 +10,9 @@ use std::process::Command;
 
 use nini_engine::languages;
 
-use crate::{Error, Place, cannot_change, install};
+use crate::error::{Error, cannot_change};
+use crate::place::Place;
+use crate::register::install;
 
 /// Where the bundled course goes, under the current folder.
 const COURSE_FOLDER: &str = "nini-course";

@@ -1,0 +1,27 @@
+/* global HERE, addPlugin, shared, streamParser */
+
+// Makes every language known to Jupyter's editor.
+addPlugin("highlighting", async () => {
+  const [{ IEditorLanguageRegistry }, { LanguageSupport, StreamLanguage }, response] =
+    await Promise.all([
+      shared("@jupyterlab/codemirror"),
+      shared("@codemirror/language"),
+      fetch(new URL("languages.json", HERE), { cache: "no-cache" }),
+    ]);
+  /** @type {Language[]} */
+  const languages = await response.json();
+  return {
+    requires: [IEditorLanguageRegistry],
+    activate(_app, registry) {
+      for (const language of languages) {
+        registry.addLanguage({
+          name: language.name,
+          displayName: language.displayName,
+          mime: `text/x-${language.name}`,
+          extensions: [language.extension],
+          load: async () => new LanguageSupport(StreamLanguage.define(streamParser(language))),
+        });
+      }
+    },
+  };
+});

@@ -1,0 +1,76 @@
+/* exported streamParser */
+
+/** @typedef {{ inComment: boolean, wordsBeforeText: number | null }} State */
+
+const WORD = /^[\p{Alphabetic}\p{N}_]+/u;
+
+/**
+ * Colours code as the engine's `Syntax::highlight` does.
+ * @param {Language} language
+ */
+function streamParser(language) {
+  const [open, close] = language.blockComment ?? [];
+  return {
+    name: language.name,
+    languageData: {
+      commentTokens: { line: language.lineComment, block: open && { open, close } },
+      closeBrackets: { brackets: ["(", "[", "{", ...(language.strings ? ['"'] : [])] },
+    },
+    /** @returns {State} */
+    startState: () => ({ inComment: false, wordsBeforeText: null }),
+    /**
+     * @param {Stream} stream
+     * @param {State} state
+     */
+    token(stream, state) {
+      if (stream.sol()) state.wordsBeforeText = null;
+      if (close && (state.inComment || (open && stream.match(open)))) {
+        state.inComment = !(stream.skipTo(close) && stream.match(close));
+        return state.inComment ? restOfLine(stream, "comment") : "comment";
+      }
+      if (stream.eatSpace()) return null;
+      if (state.wordsBeforeText === 0) return restOfLine(stream, "string");
+      const style = nextToken(stream, language);
+      if (state.wordsBeforeText !== null) state.wordsBeforeText = 0;
+      else if (stream.current().toLowerCase() === language.textKeyword) state.wordsBeforeText = 1;
+      return style;
+    },
+  };
+}
+
+/**
+ * @param {Stream} stream
+ * @param {Language} language
+ */
+function nextToken(stream, language) {
+  const opens = (/** @type {string | null} */ opener) => opener && stream.match(opener);
+  if (["//|", "#|", language.lineComment].some(opens)) return restOfLine(stream, "comment");
+  if (language.strings && stream.match(/^"(?:[^"\\]|\\.?)*"?/)) return "string";
+  if (opens(language.variablePrefix)) {
+    stream.match(WORD);
+    return "variableName.special";
+  }
+  if (language.hashColors && stream.match("#")) {
+    return stream.match(WORD) ? "meta" : "variableName.special";
+  }
+  if (stream.match(/^\d[\p{Alphabetic}\p{N}_.]*/u)) return "number";
+  if (!stream.match(WORD)) {
+    stream.match(/^[^]/u);
+    return null;
+  }
+  const word = language.ignoreCase ? stream.current().toLowerCase() : stream.current();
+  if (language.keywords.includes(word)) return "keyword";
+  // In Jupyter's themes, the colour for built-in names is the same as that for keywords.
+  if (language.builtins.includes(word)) return "variableName.definition";
+  // A half-typed word needs a style too, or Lab's completer offers every word in the cell.
+  return language.constants.includes(word) ? "meta" : "variableName";
+}
+
+/**
+ * @param {Stream} stream
+ * @param {string} style
+ */
+function restOfLine(stream, style) {
+  stream.skipToEnd();
+  return style;
+}
