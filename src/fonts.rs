@@ -1,22 +1,31 @@
 //! The system's fonts, for scripts that the bundled font lacks. None is read until one is needed.
 
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 use std::{env, fs};
 
+use fontdb::{Database, Source};
 use nini_engine::{FontData, Fonts};
 
-const DEEPEST_FOLDER: usize = 6;
+/// Words in the names of faces that go badly with the bundled font, which is plain and sans-serif.
+const FANCY: [&str; 9] =
+    ["bold", "italic", "oblique", "light", "thin", "black", "mono", "serif", "lastresort"];
 
 pub(crate) fn system() -> Fonts {
-    let library = Mutex::new(None);
+    let library = LazyLock::new(|| Mutex::new(Library::new(&installed())));
     Fonts::with_fallback(move |character| {
-        library
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
-            .get_or_insert_with(Library::scan)
-            .find(character)
+        library.lock().unwrap_or_else(PoisonError::into_inner).find(character)
     })
+}
+
+fn installed() -> Database {
+    let mut database = Database::new();
+    database.load_system_fonts();
+    // The library looks only where this folder is by default.
+    if let Some(data) = env::var_os("XDG_DATA_HOME") {
+        database.load_fonts_dir(Path::new(&data).join("fonts"));
+    }
+    database
 }
 
 /// Font files in a fixed order, so that a character gets the same font whatever was asked before.
@@ -31,69 +40,72 @@ struct Entry {
 }
 
 impl Library {
-    fn scan() -> Self {
+    fn new(database: &Database) -> Self {
         let mut paths = Vec::new();
-        for folder in folders() {
-            collect(&folder, DEEPEST_FOLDER, &mut paths);
+        for face in database.faces() {
+            if let Source::File(path) = &face.source {
+                paths.push(path.clone());
+            }
         }
-        // Plain sans-serif faces go best with the bundled font.
-        paths.sort_by_cached_key(|path| {
-            let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
-            let is_fancy = [
-                "bold",
-                "italic",
-                "oblique",
-                "light",
-                "thin",
-                "black",
-                "mono",
-                "serif",
-                "lastresort",
-            ]
-            .iter()
-            .any(|word| name.contains(word));
-            (is_fancy, !name.contains("sans"), path.clone())
-        });
+        paths.sort_by_cached_key(|path| (rank(path), path.clone()));
+        // A collection is listed once for each of its faces.
+        paths.dedup();
         Self(paths.into_iter().map(|path| Entry { path, characters: None, data: None }).collect())
     }
 
     fn find(&mut self, character: char) -> Option<FontData> {
-        self.0.iter_mut().find_map(|entry| {
-            let read = || fs::read(&entry.path).unwrap_or_default();
-            entry
-                .characters
-                .get_or_insert_with(|| Fonts::characters(&read()))
-                .binary_search(&character)
-                .ok()?;
-            Some(entry.data.get_or_insert_with(|| Arc::new(read())).clone())
-        })
+        self.0.iter_mut().find_map(|entry| entry.font_for(character))
     }
 }
 
-fn folders() -> Vec<PathBuf> {
-    let under = |variable: &str, folder: &str| {
-        env::var_os(variable).map(|base| Path::new(&base).join(folder))
-    };
-    let personal = [
-        under("XDG_DATA_HOME", "fonts"),
-        under("HOME", ".local/share/fonts"),
-        under("HOME", ".fonts"),
-        under("HOME", "Library/Fonts"),
-        under("WINDIR", "Fonts"),
-        under("LOCALAPPDATA", "Microsoft/Windows/Fonts"),
-    ];
-    let shared =
-        ["/usr/share/fonts", "/usr/local/share/fonts", "/System/Library/Fonts", "/Library/Fonts"];
-    personal.into_iter().flatten().chain(shared.map(PathBuf::from)).collect()
+/// The lowest goes best with the bundled font.
+fn rank(path: &Path) -> (bool, bool) {
+    let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
+    let is_fancy = FANCY.iter().any(|word| name.contains(word));
+    (is_fancy, !name.contains("sans"))
 }
 
-fn collect(folder: &Path, depth: usize, paths: &mut Vec<PathBuf>) {
-    for path in fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path()) {
-        let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
-        if ["ttf", "otf", "ttc", "otc"].iter().any(|known| extension == *known) {
-            paths.push(path);
-        } else if depth > 0 && path.is_dir() {
-            collect(&path, depth - 1, paths);
+impl Entry {
+    fn font_for(&mut self, character: char) -> Option<FontData> {
+        let read = || fs::read(&self.path).unwrap_or_default();
+        let characters = self.characters.get_or_insert_with(|| Fonts::characters(&read()));
+        if characters.binary_search(&character).is_err() {
+            return None;
         }
+        Some(self.data.get_or_insert_with(|| Arc::new(read())).clone())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// DejaVu Serif has this, and DejaVu Sans does not.
+    const ONLY_IN_SERIF: char = '\u{1d434}';
+
+    #[test]
+    fn a_character_gets_the_plainest_font_that_has_it_whatever_came_before() {
+        let (sans, serif) = (dejavu::sans::regular(), dejavu::serif::regular());
+        let folder = tempfile::tempdir().unwrap();
+        fs::create_dir(folder.path().join("more")).unwrap();
+        for (name, bytes) in [
+            ("A-Sans-Bold.ttf", dejavu::sans::bold()),
+            ("B-Sans.ttf", b"not a font"),
+            ("C-Serif.ttf", serif),
+            ("more/D-Sans.ttf", sans),
+        ] {
+            fs::write(folder.path().join(name), bytes).unwrap();
+        }
+        let mut database = Database::new();
+        database.load_fonts_dir(folder.path());
+        let mut library = Library::new(&database);
+
+        assert!((*library.find(ONLY_IN_SERIF).unwrap()).as_ref() == serif);
+        assert!((*library.find('a').unwrap()).as_ref() == sans);
+        assert!(library.find('中').is_none());
+        let kept = library.0.iter().filter(|entry| entry.data.is_some());
+        assert_eq!(kept.count(), 2, "only the fonts that were used stay in memory");
+        // The engine shapes neighbours together only if they have the very same font.
+        assert!(Arc::ptr_eq(&library.find('a').unwrap(), &library.find('b').unwrap()));
     }
 }
