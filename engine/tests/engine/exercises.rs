@@ -40,7 +40,7 @@ fn the_picture_above_shows_only_if_the_solution_adds_to_that_sheet() {
 
 #[test]
 fn a_pupil_cannot_change_the_seed() {
-    let dice = exercise("oblivion", &[], "//| seed: 7\nprint 1 !! 1000000");
+    let dice = exercise("oblivion", &[], "//| seed: 7\nprint(1 !! 1000000)");
     assert!(!dice.target().failed() && !dice.target().printed.is_empty(), "{:?}", dice.target());
-    assert_eq!(verdict(&dice, "//| seed: 8\nprint 1 !! 1000000"), Verdict::Solved);
+    assert_eq!(verdict(&dice, "//| seed: 8\nprint(1 !! 1000000)"), Verdict::Solved);
 }
