@@ -29,6 +29,20 @@ fn a_failing_script_keeps_what_it_printed() {
 }
 
 #[test]
+fn a_script_that_runs_out_of_time_keeps_its_picture() {
+    let rows = [
+        ("spin.nks", "circle(0, 0, 9); while(1) { }"),
+        ("spin.drawson", "draw circle 0 0 9; while (1 < 2) { }"),
+        ("spin.obl", "draw (0,0) -> (9,9)\nrepeat(999999999999, { x = 1 })"),
+    ];
+    for (name, source) in rows {
+        let folder = Folder::new().with(name, source);
+        folder.nini(&format!("run {name} --timeout 0.5")).expect(1, "ran out of time");
+        assert!(folder.read("spin.png").starts_with(b"\x89PNG"), "{name}");
+    }
+}
+
+#[test]
 fn a_bot_leaves_a_picture_and_a_trace_if_asked() {
     let folder = Folder::new().with("walk.nil", WALK).with("sum.nks", "print(1);");
     assert_eq!(folder.nini("run walk.nil").expect(0, "").stdout, "");

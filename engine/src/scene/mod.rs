@@ -106,7 +106,15 @@ impl Scene {
 
     /// Where the shape at `index` came from, if a program made it.
     pub fn provenance(&self, index: usize) -> Option<Provenance> {
-        self.provenances.0.get(index).copied()
+        self.provenances.0.get(index).copied().filter(|found| *found != Provenance::SCENERY)
+    }
+
+    /// The same scene, knowing where its shapes came from. Spare `provenances` are dropped.
+    #[cfg(any(feature = "drawson", feature = "ninkasi", feature = "oblivion"))]
+    pub(crate) fn with_provenances(self, mut provenances: Vec<Provenance>) -> Self {
+        provenances.truncate(self.shapes.len());
+        provenances.shrink_to_fit();
+        Self { provenances: Provenances(provenances), ..self }
     }
 
     /// Lays `shape` on top.

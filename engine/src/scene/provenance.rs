@@ -12,6 +12,11 @@ pub struct Provenance {
     pub order: u32,
 }
 
+impl Provenance {
+    /// Stands in the list for a shape that no line made, such as the ground of a bot's world.
+    pub(crate) const SCENERY: Self = Self { cell: 0, line: 0, order: 0 };
+}
+
 /// One for each shape of a scene, or none at all.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Provenances(pub(crate) Vec<Provenance>);

@@ -14,4 +14,5 @@ mod nini_pictures;
 mod nini_properties;
 mod ninkasi;
 mod provenance;
+mod stopping;
 mod support;

@@ -4,6 +4,7 @@ use super::lexer::{self, Kind, SETTINGS, SHAPES, is_name_part};
 use super::machine::Variable;
 use super::{Drawson, State, parser};
 use crate::color::Color;
+use crate::host::Host;
 use crate::languages::assist::{Completeness, Completion, CompletionKind, Completions, Inspection};
 use crate::languages::interface::Language;
 use crate::languages::script::{
@@ -63,10 +64,12 @@ pub(super) fn inspect(state: &State, code: &str, cursor: usize) -> Option<Inspec
 
 pub(super) fn completeness(code: &str) -> Completeness {
     match bracket_completeness(Drawson.syntax(), code, "  ") {
-        Completeness::Complete => match parser::parse(code, &mut Names::default()) {
-            Ok(_) => Completeness::Complete,
-            Err(failure) => unfinished(code, failure.ran_out),
-        },
+        Completeness::Complete => {
+            match parser::parse(code, &mut Names::default(), &Host::default()) {
+                Ok(_) => Completeness::Complete,
+                Err(failure) => unfinished(code, failure.ran_out),
+            }
+        }
         open => open,
     }
 }

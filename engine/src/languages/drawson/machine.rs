@@ -2,9 +2,10 @@
 
 use super::code::{Code, Figure, Op, Operator};
 use super::{FRAMING, State};
+use crate::cell::Cell;
 use crate::color::Color;
 use crate::host::Host;
-use crate::languages::script::{Budget, Name, Picture};
+use crate::languages::script::{Budget, Lines, Name, Picture};
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::suggest;
 use crate::message::words::quote;
@@ -35,10 +36,11 @@ impl Default for Tools {
     }
 }
 
-pub(super) fn run(code: &Code, source: &str, state: &mut State, host: &Host) -> Outcome {
+pub(super) fn run(code: &Code, cell: &Cell, state: &mut State, host: &Host) -> Outcome {
     state.variables.resize(state.names.count(), Variable::Unknown);
     let mut machine = Machine {
-        source,
+        source: cell.code(),
+        lines: Lines::of(cell),
         state,
         stack: Vec::new(),
         picture: Picture::default(),
@@ -51,6 +53,7 @@ pub(super) fn run(code: &Code, source: &str, state: &mut State, host: &Host) -> 
 
 struct Machine<'a> {
     source: &'a str,
+    lines: Lines,
     state: &'a mut State,
     stack: Vec<i64>,
     picture: Picture,
@@ -160,7 +163,7 @@ impl Machine<'_> {
                 Geometry::Line { from, to }
             }
         };
-        self.picture.add(Shape { geometry, color, style });
+        self.picture.add(Shape { geometry, color, style }, &self.lines, span);
         self.budget.afford(self.picture.bytes(), span)
     }
 

@@ -78,9 +78,9 @@ struct State {
 
 impl Interpreter for State {
     fn run(&mut self, cell: &Cell, host: &Host) -> Outcome {
-        match parser::parse(cell.code(), &mut self.names) {
-            Ok(code) => machine::run(&code, cell.code(), self, host),
-            Err(failure) => Outcome { diagnostics: failure.errors, ..Outcome::default() },
+        match parser::parse(cell.code(), &mut self.names, host) {
+            Ok(code) => machine::run(&code, cell, self, host),
+            Err(unparsed) => Outcome { diagnostics: unparsed.errors, ..Outcome::default() },
         }
     }
 

@@ -1,10 +1,11 @@
 //! Completion, inspection and knowing when a console's input is whole.
 
 use super::NiLang;
-use super::code::Type;
 use super::compile::{Compiled, Declared, compile};
 use super::lexer::{self, INDENT, KEYWORDS, Kind, is_word};
 use super::names::{Meaning, Names, Sort};
+use super::types::Type;
+use crate::host::Host;
 use crate::languages::assist::{Completeness, Completion, CompletionKind, Completions, Inspection};
 use crate::languages::interface::Language;
 use crate::languages::script::{topic_help, word_at};
@@ -18,7 +19,8 @@ pub(super) fn complete(earlier: &Declared, code: &str, cursor: usize) -> Complet
         return Completions { span, items: Vec::new() };
     }
     // The stand-in for the word makes its line count, and so the blocks that are open there.
-    let Compiled { declared, last_levels, .. } = compile(&format!("{before}?"), earlier);
+    let Compiled { declared, last_levels, .. } =
+        compile(&format!("{before}?"), earlier.clone(), &Host::default());
     let (spaces, is_plain) = spaces_after(before, &declared.names, &last_levels);
     let names =
         spaces.iter().flat_map(|&space| declared.names.members(space)).map(|(name, meaning)| {
@@ -53,7 +55,8 @@ pub(super) fn inspect(
         .flatten()
         .find(|span| span.start < span.end)?;
     let line_end = span.end + lines(&code[span.end..]).next().map_or(0, |(_, rest)| rest.len());
-    let Compiled { declared, last_levels, .. } = compile(&code[..line_end], earlier);
+    let Compiled { declared, last_levels, .. } =
+        compile(&code[..line_end], earlier.clone(), &Host::default());
     let (name, (spaces, _)) =
         (span.text(code), spaces_after(&code[..span.start], &declared.names, &last_levels));
     let meaning = Sort::ALL.into_iter().find_map(|sort| declared.names.find(&spaces, sort, name));

@@ -1,6 +1,6 @@
 //! What a bot can do, and the directions in which it does it.
 
-use super::code::{Signature, Type};
+use super::types::{Signature, Type};
 
 /// Clockwise from straight ahead.
 pub(super) const DIRECTIONS: [&str; 8] =
@@ -44,6 +44,10 @@ pub(super) const COMMANDS: [(&str, Command); 13] = [
     ("GetLuminosity", Command::Check(Sense::Light)),
     ("GetMineralization", Command::Check(Sense::Minerals)),
 ];
+
+/// The functions that `bot` gained after the revision of NiLang that we follow.
+pub(super) const LATER_COMMANDS: [&str; 5] =
+    ["GetEnergy", "GetAge", "ReadMemory", "WriteMemory", "IsMemoryReady"];
 
 impl Command {
     pub(super) fn takes_direction(self) -> bool {

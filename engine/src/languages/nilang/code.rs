@@ -1,20 +1,13 @@
 //! Checked programs, as instructions for a stack machine. `run` obeys them and `botlang` translates
 //! them. Every value is a number: `False` is 0, `True` 1, and a direction its eighths of a turn.
 
-use super::bot::Command;
-use crate::message::diagnostic::Span;
+use std::rc::Rc;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Type {
-    Int,
-    Bool,
-    Dir,
-    Alias(usize),
-    /// Of a call that gives nothing back.
-    Nothing,
-    /// Of something already reported as a mistake. It fits anywhere.
-    Unknown,
-}
+use super::bot::Command;
+use super::types::Signature;
+use crate::languages::script::Lines;
+use crate::message::diagnostic::Span;
+use crate::scene::Provenance;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Operator {
@@ -83,12 +76,6 @@ pub(super) struct Instruction {
     pub(super) function: Option<usize>,
 }
 
-#[derive(Clone, PartialEq, Eq)]
-pub(super) struct Signature {
-    pub(super) parameters: Vec<Type>,
-    pub(super) result: Type,
-}
-
 #[derive(Clone)]
 pub(super) struct Function {
     /// Its `Fun` line, without the colon.
@@ -112,4 +99,15 @@ pub(super) struct Program {
     pub(super) functions: Vec<Function>,
     /// For each variable, the function that it belongs to.
     pub(super) owners: Vec<Option<usize>>,
+    /// The first address of each cell, and its lines.
+    pub(super) cells: Vec<(usize, Rc<Lines>)>,
+}
+
+impl Program {
+    /// The provenance of what the instruction at `address` did, after `order` other actions.
+    pub(super) fn provenance(&self, address: usize, order: usize) -> Provenance {
+        let later = self.cells.partition_point(|(entry, _)| *entry <= address);
+        let (_, lines) = &self.cells[later - 1];
+        lines.provenance(self.code[address].span, order)
+    }
 }

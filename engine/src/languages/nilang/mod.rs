@@ -12,8 +12,10 @@ mod options;
 mod picture;
 mod run;
 mod topics;
+mod types;
 mod world;
 
+use std::rc::Rc;
 use std::sync::LazyLock;
 
 use crate::cell::{Cell, OptionSpec};
@@ -21,6 +23,7 @@ use crate::host::Host;
 use crate::languages::assist::{Completeness, Completions, Inspection};
 use crate::languages::interface::{Interpreter, Language, LanguageInfo, Target};
 use crate::languages::reference::Topic;
+use crate::languages::script::Lines;
 use crate::languages::syntax::Syntax;
 use crate::message::diagnostic::Diagnostic;
 use crate::outcome::Outcome;
@@ -96,7 +99,8 @@ impl Language for NiLang {
 }
 
 fn to_botlang(cell: &Cell) -> Result<String, Vec<Diagnostic>> {
-    let Compiled { declared, errors, .. } = compile(cell.code(), &Declared::default());
+    let Compiled { declared, errors, .. } =
+        compile(cell.code(), Declared::default(), &Host::default());
     if errors.is_empty() { botlang::generate(&declared.program) } else { Err(errors) }
 }
 
@@ -109,12 +113,16 @@ struct Notebook {
 
 impl Interpreter for Notebook {
     fn run(&mut self, cell: &Cell, host: &Host) -> Outcome {
-        let Compiled { declared, mut errors, .. } = compile(cell.code(), &self.declared);
+        let entry = self.declared.program.code.len();
+        let Compiled { declared, undo, mut errors, .. } =
+            compile(cell.code(), std::mem::take(&mut self.declared), host);
+        self.declared = declared;
         let mut world = World::new(options::terrain(&cell.options, &mut errors));
         if !errors.is_empty() {
+            undo.restore(&mut self.declared.program, &mut self.declared.names);
             return Outcome { diagnostics: errors, ..Outcome::default() };
         }
-        let entry = std::mem::replace(&mut self.declared, declared).program.code.len();
+        self.declared.program.cells.push((entry, Rc::new(Lines::of(cell))));
         self.variables.resize(self.declared.program.owners.len(), 0);
         let mut outcome =
             run::run(&self.declared.program, entry, &mut self.variables, &mut world, host);

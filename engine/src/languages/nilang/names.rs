@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::bot::{COMMANDS, Command, DIRECTIONS};
-use super::code::Type;
+use super::types::Type;
 
 /// The outermost space, which holds the built-in names too.
 pub(super) const TOP: usize = 0;
@@ -100,9 +100,25 @@ impl Names {
         self.spaces.len() - 1
     }
 
-    pub(super) fn insert(&mut self, space: usize, name: &str, meaning: Meaning) {
+    /// Gives the entry that it replaces.
+    pub(super) fn insert(&mut self, space: usize, name: &str, meaning: Meaning) -> Option<Entry> {
         self.spaces[space].entries[meaning.sort() as usize]
-            .insert(name.to_owned(), Entry { meaning, cell: self.cell });
+            .insert(name.to_owned(), Entry { meaning, cell: self.cell })
+    }
+
+    /// Undoes an [`insert`](Self::insert) that gave `entry`.
+    pub(super) fn put_back(
+        &mut self,
+        space: usize,
+        sort: Sort,
+        name: String,
+        entry: Option<Entry>,
+    ) {
+        let entries = &mut self.spaces[space].entries[sort as usize];
+        match entry {
+            Some(entry) => entries.insert(name, entry),
+            None => entries.remove(&name),
+        };
     }
 
     /// The entry in `space` itself, even if it is out of sight.

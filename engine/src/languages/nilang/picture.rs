@@ -1,11 +1,11 @@
 //! The world as a picture. One unit of the scene is one square, and a square's middle is at its
 //! coordinates.
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 
 use super::world::{Child, Place, SIDE, START, Spread, World, neighbour};
 use crate::color::Color;
-use crate::scene::{Bounds, Geometry, Point, Scene, Shape, Style};
+use crate::scene::{Bounds, Geometry, Point, Provenance, Scene, Shape, Style};
 
 const PIXELS_A_SQUARE: f64 = 28.0;
 const GROUND: Color = Color::rgba(0xfffff0ff);
@@ -24,28 +24,29 @@ pub(super) fn draw(world: &World) -> Scene {
     let view = Bounds { min: middle(first), max: middle(last) }.grown(0.5);
     let squares: Vec<Place> =
         (first.0..=last.0).flat_map(|x| (first.1..=last.1).map(move |y| (x, y))).collect();
-    let square = |place, side, rotation| Geometry::Rect {
-        center: middle(place),
-        size: Point::new(side, side),
-        rotation,
-    };
-    let disc = |place, radius| Geometry::Circle { center: middle(place), radius };
 
-    let mut shapes = vec![stroke(grid(view), GRID, 1.0 / PIXELS_A_SQUARE)];
-    shapes.extend(
-        shares(world.terrain.light, &squares)
-            .map(|(place, share)| fill(disc(place, 0.42 * share), LIGHT)),
-    );
-    let crystal = |(place, share)| fill(square(place, 0.55 * share, 45.0), MINERALS);
-    shapes.extend(shares(world.terrain.minerals, &squares).map(crystal));
-    shapes.extend(world.terrain.rocks.iter().map(|&place| fill(square(place, 0.9, 0.0), ROCK)));
-    shapes.extend(trail(world).map(|line| stroke(line, TRAIL, 0.16)));
-    shapes.push(stroke(disc(START, 0.36), RING, 0.09));
-    shapes.extend(world.children.iter().map(|(&place, child)| {
-        fill(disc(place, 0.3), if *child == Child::Friend { FRIEND } else { STRANGER })
-    }));
-    shapes.push(fill(arrow(world), BOT));
-    Scene::viewing(view, PIXELS_A_SQUARE, GROUND, shapes)
+    let mut scene = Scene::viewing(view, PIXELS_A_SQUARE, GROUND, Vec::new());
+    scene.push(stroke(grid(view), GRID, 1.0 / PIXELS_A_SQUARE), Provenance::SCENERY);
+    for (place, share) in shares(world.terrain.light, &squares) {
+        scene.push(fill(disc(place, 0.42 * share), LIGHT), Provenance::SCENERY);
+    }
+    for (place, share) in shares(world.terrain.minerals, &squares) {
+        scene.push(fill(square(place, 0.55 * share, 45.0), MINERALS), Provenance::SCENERY);
+    }
+    for &place in &world.terrain.rocks {
+        scene.push(fill(square(place, 0.9, 0.0), ROCK), Provenance::SCENERY);
+    }
+    for ((from, to), provenance) in trail(world) {
+        let line = Geometry::Line { from: middle(from), to: middle(to) };
+        scene.push(stroke(line, TRAIL, 0.16), provenance);
+    }
+    scene.push(stroke(disc(START, 0.36), RING, 0.09), Provenance::SCENERY);
+    for (&place, &(child, provenance)) in &world.children {
+        let color = if child == Child::Friend { FRIEND } else { STRANGER };
+        scene.push(fill(disc(place, 0.3), color), provenance);
+    }
+    scene.push(fill(arrow(world), BOT), world.steered_by);
+    scene
 }
 
 /// The first and last squares to show: all that was visited or placed, and one more on each side.
@@ -54,7 +55,7 @@ fn crop(world: &World) -> (Place, Place) {
         Spread::Peak(place) => place,
         _ => START,
     });
-    let visited = world.moves.iter().map(|(from, _)| from).chain([&world.bot]);
+    let visited = world.moves.keys().map(|(from, _)| from).chain([&world.bot]);
     let places = visited.chain(world.children.keys()).chain(&world.terrain.rocks).chain(&peaks);
     let (first, last) = places.fold((START, START), |(first, last), &(x, y)| {
         ((first.0.min(x), first.1.min(y)), (last.0.max(x), last.1.max(y)))
@@ -90,14 +91,28 @@ fn shares(spread: Spread, squares: &[Place]) -> impl Iterator<Item = (Place, f64
 
 /// Each stretch once and in a fixed order, so that the same trail gives the same pixels however it
 /// was walked. A step over the edge is drawn on both sides.
-fn trail(world: &World) -> impl Iterator<Item = Geometry> {
-    let ends = world.moves.iter().flat_map(|&(from, (across, down))| {
+fn trail(world: &World) -> BTreeMap<(Place, Place), Provenance> {
+    let mut stretches = BTreeMap::new();
+    for (&(from, (across, down)), &provenance) in &world.moves {
         let to = neighbour(from, (across, down));
-        [(from, (from.0 + across, from.1 + down)), ((to.0 - across, to.1 - down), to)]
-    });
-    let stretches: BTreeSet<(Place, Place)> =
-        ends.map(|(from, to)| (from.min(to), from.max(to))).collect();
-    stretches.into_iter().map(|(from, to)| Geometry::Line { from: middle(from), to: middle(to) })
+        let leaving = (from, (from.0 + across, from.1 + down));
+        let arriving = ((to.0 - across, to.1 - down), to);
+        for (start, end) in [leaving, arriving] {
+            let first = stretches.entry((start.min(end), start.max(end))).or_insert(provenance);
+            if provenance.order < first.order {
+                *first = provenance;
+            }
+        }
+    }
+    stretches
+}
+
+fn square(place: Place, side: f64, rotation: f64) -> Geometry {
+    Geometry::Rect { center: middle(place), size: Point::new(side, side), rotation }
+}
+
+fn disc(place: Place, radius: f64) -> Geometry {
+    Geometry::Circle { center: middle(place), radius }
 }
 
 fn arrow(world: &World) -> Geometry {

@@ -134,7 +134,8 @@ impl Run<'_> {
             return Err(self.stopped("after 1,000 actions"));
         }
         let direction = if command.takes_direction() { self.pop() as usize } else { 0 };
-        self.stack.extend(self.world.act(command, direction));
+        let provenance = self.program.provenance(self.address, self.world.actions);
+        self.stack.extend(self.world.act(command, direction, provenance));
         if self.host.trace {
             let span = self.span();
             self.host.write(

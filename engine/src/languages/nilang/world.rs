@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::bot::{Command, Sense};
+use crate::scene::Provenance;
 
 pub(super) const SIDE: i32 = 33;
 pub(super) const START: Place = (16, 16);
@@ -54,9 +55,11 @@ pub(super) struct World {
     pub(super) bot: Place,
     /// An index into [`COMPASS`].
     pub(super) facing: usize,
-    pub(super) children: BTreeMap<Place, Child>,
-    /// Each square that the bot moved from, and the step that it took.
-    pub(super) moves: BTreeSet<(Place, Place)>,
+    /// What last moved or turned the bot.
+    pub(super) steered_by: Provenance,
+    pub(super) children: BTreeMap<Place, (Child, Provenance)>,
+    /// Each square that the bot moved from with the step that it took, and what first did that.
+    pub(super) moves: BTreeMap<(Place, Place), Provenance>,
     pub(super) actions: usize,
 }
 
@@ -66,33 +69,41 @@ impl World {
             terrain,
             bot: START,
             facing: 0,
+            steered_by: Provenance::SCENERY,
             children: BTreeMap::new(),
-            moves: BTreeSet::new(),
+            moves: BTreeMap::new(),
             actions: 0,
         }
     }
 
     /// Takes one turn, and gives the answer if the command is a question.
-    pub(super) fn act(&mut self, command: Command, direction: usize) -> Option<i64> {
+    pub(super) fn act(
+        &mut self,
+        command: Command,
+        direction: usize,
+        by: Provenance,
+    ) -> Option<i64> {
         self.actions += 1;
         let heading = (self.facing + direction) % 8;
         let there = neighbour(self.bot, STEPS[heading]);
         let is_empty = !self.terrain.rocks.contains(&there) && !self.children.contains_key(&there);
         match command {
             Command::Move if is_empty => {
-                self.moves.insert((self.bot, STEPS[heading]));
-                self.bot = there;
+                self.moves.entry((self.bot, STEPS[heading])).or_insert(by);
+                (self.bot, self.steered_by) = (there, by);
             }
-            Command::Face => self.facing = heading,
+            Command::Face => (self.facing, self.steered_by) = (heading, by),
             Command::Bite => _ = self.children.remove(&there),
-            Command::Split if is_empty => _ = self.children.insert(there, Child::Friend),
-            Command::Fork if is_empty => _ = self.children.insert(there, Child::Stranger),
+            Command::Split if is_empty => _ = self.children.insert(there, (Child::Friend, by)),
+            Command::Fork if is_empty => _ = self.children.insert(there, (Child::Stranger, by)),
             Command::Check(sense) => {
                 let drop = |spread: Spread| (spread.at(self.bot) - spread.at(there)).into();
                 return Some(match sense {
                     Sense::Empty => is_empty.into(),
                     Sense::Sibling => self.children.contains_key(&there).into(),
-                    Sense::Friend => (self.children.get(&there) == Some(&Child::Friend)).into(),
+                    Sense::Friend => {
+                        matches!(self.children.get(&there), Some((Child::Friend, _))).into()
+                    }
                     Sense::Light => drop(self.terrain.light),
                     Sense::Minerals => drop(self.terrain.minerals),
                 });

@@ -5,17 +5,12 @@
 
 use std::rc::Rc;
 
+use super::mistake::Mistake;
 use super::operator::{Operator, Orders};
 use super::output::Output;
 use super::value::Value;
-use crate::message::diagnostic::{Diagnostic, Span};
-
-/// A mistake found while running. The machine fills in its span.
-pub(super) type Fault = Box<Diagnostic>;
-
-pub(super) fn fault(message: impl Into<String>, hint: impl Into<String>) -> Fault {
-    Diagnostic::error(Span::default(), message).hint(hint).into()
-}
+use crate::languages::script::Lines;
+use crate::message::diagnostic::Span;
 
 /// A place in the row: counted from its start, or from the current call's first register.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,7 +59,7 @@ pub(super) struct Site {
 }
 
 /// A function written in Rust.
-pub(super) type Native = Rc<dyn Fn(&mut Output, &[Value]) -> Result<Value, Fault>>;
+pub(super) type Native = Rc<dyn Fn(&mut Output, &[Value]) -> Result<Value, Mistake>>;
 
 #[derive(Clone)]
 pub(super) enum Function {
@@ -85,6 +80,7 @@ pub(super) struct Script {
 pub(super) struct Origin {
     pub(super) entry: usize,
     pub(super) source: Rc<str>,
+    pub(super) lines: Rc<Lines>,
     pub(super) title: Option<String>,
 }
 

@@ -1,19 +1,21 @@
 //! The drawing functions, on Nini's axes: the origin in the middle and y up.
 
-use super::code::{Fault, fault};
+use super::mistake::{Mistake, mistake, values};
 use super::topics;
 use super::value::Value;
 use crate::color::Color;
+use crate::languages::script::{Lines, keep_the_start};
 use crate::limits;
+use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::suggest;
 use crate::message::words::quote;
-use crate::scene::{Geometry, Point, Scene, Shape, Style};
+use crate::scene::{Geometry, Point, Provenance, Scene, Shape, Style};
 
 /// What a shape counts as, in bytes of a script's memory.
 const SHAPE_BYTES: u64 = 160;
 const LARGEST: f64 = limits::PICTURE_SIDE as f64;
 
-type Drawer = fn(&mut Canvas, &Arguments) -> Result<(), Fault>;
+type Drawer = fn(&mut Canvas, &Arguments) -> Result<(), Mistake>;
 
 pub(super) const FUNCTIONS: [(&str, Drawer); 7] = [
     ("paper", Canvas::paper),
@@ -31,7 +33,8 @@ pub(super) fn blank() -> Scene {
 
 pub(super) struct Canvas {
     /// Nothing until the cell sets the paper or draws.
-    pub(super) scene: Option<Scene>,
+    scene: Option<Scene>,
+    provenances: Vec<Provenance>,
     pen: Color,
     pen_size: f64,
     brush: Option<Color>,
@@ -39,14 +42,34 @@ pub(super) struct Canvas {
 
 impl Canvas {
     pub(super) fn new() -> Self {
-        Self { scene: None, pen: Color::BLACK, pen_size: 1.0, brush: None }
+        Self { scene: None, provenances: Vec::new(), pen: Color::BLACK, pen_size: 1.0, brush: None }
     }
 
     pub(super) fn bytes(&self) -> u64 {
-        self.scene.as_ref().map_or(0, |scene| scene.shapes.len() as u64 * SHAPE_BYTES)
+        self.shape_count() as u64 * SHAPE_BYTES
     }
 
-    fn paper(&mut self, given: &Arguments) -> Result<(), Fault> {
+    /// Records that the call at `span` of `lines` made the newest shapes.
+    pub(super) fn credit(&mut self, lines: &Lines, span: Span) {
+        for order in self.provenances.len()..self.shape_count() {
+            self.provenances.push(lines.provenance(span, order));
+        }
+    }
+
+    /// The picture; only its start, if the program ran away and ended in this error.
+    pub(super) fn finish(self, runaway: Option<&mut Diagnostic>) -> Option<Scene> {
+        let mut scene = self.scene?;
+        if let Some(error) = runaway {
+            keep_the_start(&mut scene.shapes, error);
+        }
+        Some(scene.with_provenances(self.provenances))
+    }
+
+    fn shape_count(&self) -> usize {
+        self.scene.as_ref().map_or(0, |scene| scene.shapes.len())
+    }
+
+    fn paper(&mut self, given: &Arguments) -> Result<(), Mistake> {
         let old = self.scene.get_or_insert_with(blank);
         let (width, height, color) = match given.values {
             [color] => (old.width, old.height, given.color(color)?),
@@ -61,7 +84,7 @@ impl Canvas {
         Ok(())
     }
 
-    fn pen(&mut self, given: &Arguments) -> Result<(), Fault> {
+    fn pen(&mut self, given: &Arguments) -> Result<(), Mistake> {
         (self.pen, self.pen_size) = match given.values {
             [color @ Value::Text(_)] => (given.color(color)?, self.pen_size),
             [size] => (self.pen, given.within(size, 0.0, LARGEST)?),
@@ -71,7 +94,7 @@ impl Canvas {
         Ok(())
     }
 
-    fn brush(&mut self, given: &Arguments) -> Result<(), Fault> {
+    fn brush(&mut self, given: &Arguments) -> Result<(), Mistake> {
         self.brush = match given.values {
             [Value::Nil] => None,
             [color] => Some(given.color(color)?),
@@ -80,26 +103,26 @@ impl Canvas {
         Ok(())
     }
 
-    fn line(&mut self, given: &Arguments) -> Result<(), Fault> {
+    fn line(&mut self, given: &Arguments) -> Result<(), Mistake> {
         let [x, y, to_x, to_y] = given.numbers()?[..] else { return Err(given.wrong_count()) };
         self.add(Geometry::Line { from: at(x, y), to: at(to_x, to_y) }, None);
         Ok(())
     }
 
-    fn rectangle(&mut self, given: &Arguments) -> Result<(), Fault> {
+    fn rectangle(&mut self, given: &Arguments) -> Result<(), Mistake> {
         let (center, size, rotation) = given.placed()?;
         let size = Point::new(size.x.abs(), size.y.abs());
         self.add(Geometry::Rect { center, size, rotation }, self.brush);
         Ok(())
     }
 
-    fn circle(&mut self, given: &Arguments) -> Result<(), Fault> {
+    fn circle(&mut self, given: &Arguments) -> Result<(), Mistake> {
         let [x, y, radius] = given.numbers()?[..] else { return Err(given.wrong_count()) };
         self.add(Geometry::Circle { center: at(x, y), radius: radius.abs() }, self.brush);
         Ok(())
     }
 
-    fn triangle(&mut self, given: &Arguments) -> Result<(), Fault> {
+    fn triangle(&mut self, given: &Arguments) -> Result<(), Mistake> {
         let corners = if let [ax, ay, bx, by, cx, cy] = given.numbers()?[..] {
             [at(ax, ay), at(bx, by), at(cx, cy)]
         } else {
@@ -139,7 +162,7 @@ pub(super) struct Arguments<'a> {
 
 impl Arguments<'_> {
     /// A middle, a size and a turn.
-    fn placed(&self) -> Result<(Point, Point, f64), Fault> {
+    fn placed(&self) -> Result<(Point, Point, f64), Mistake> {
         match self.numbers()?[..] {
             [x, y, width, height] => Ok((at(x, y), Point::new(width, height), 0.0)),
             [x, y, width, height, turn] => Ok((at(x, y), Point::new(width, height), turn)),
@@ -147,15 +170,15 @@ impl Arguments<'_> {
         }
     }
 
-    fn numbers(&self) -> Result<Vec<f64>, Fault> {
+    fn numbers(&self) -> Result<Vec<f64>, Mistake> {
         self.values.iter().map(|value| self.within(value, -LARGEST, LARGEST)).collect()
     }
 
-    fn side(&self, value: &Value) -> Result<u32, Fault> {
+    fn side(&self, value: &Value) -> Result<u32, Mistake> {
         Ok(self.within(value, 1.0, LARGEST)?.round() as u32)
     }
 
-    fn within(&self, value: &Value, least: f64, most: f64) -> Result<f64, Fault> {
+    fn within(&self, value: &Value, least: f64, most: f64) -> Result<f64, Mistake> {
         let number = match *value {
             Value::Integer(number) => f64::from(number),
             Value::Float(number) => f64::from(number),
@@ -167,7 +190,7 @@ impl Arguments<'_> {
         Err(self.needs(&format!("a number from {least} to {most}"), value))
     }
 
-    fn color(&self, value: &Value) -> Result<Color, Fault> {
+    fn color(&self, value: &Value) -> Result<Color, Mistake> {
         let Value::Text(name) = value else {
             return Err(self.needs("a colour in quotes, such as `\"red\"`", value));
         };
@@ -178,27 +201,30 @@ impl Arguments<'_> {
                     None => "Use a name such as `\"gold\"`, or a hex colour such as `\"#ff8800\"`."
                         .to_owned(),
                 };
-                fault(format!("There is no colour called {}.", quote(name)), hint)
+                mistake(format!("There is no colour called {}.", quote(name)), hint)
             },
         )
     }
 
-    fn mixed_color(&self) -> Result<Color, Fault> {
+    fn mixed_color(&self) -> Result<Color, Mistake> {
         let [red, green, blue] = self.values else { return Err(self.wrong_count()) };
         let amount = |value| self.within(value, 0.0, 255.0).map(|amount| amount.round() as u8);
         Ok(Color { red: amount(red)?, green: amount(green)?, blue: amount(blue)?, alpha: 255 })
     }
 
-    fn needs(&self, wanted: &str, value: &Value) -> Fault {
-        fault(
+    fn needs(&self, wanted: &str, value: &Value) -> Mistake {
+        mistake(
             format!("`{}` needs {wanted}, but it was given {}.", self.name, value.in_words()),
             self.usage(),
         )
     }
 
-    fn wrong_count(&self) -> Fault {
-        let count = super::run::values(self.values.len());
-        fault(format!("`{}` does not work with {count} in its brackets.", self.name), self.usage())
+    fn wrong_count(&self) -> Mistake {
+        let count = values(self.values.len());
+        mistake(
+            format!("`{}` does not work with {count} in its brackets.", self.name),
+            self.usage(),
+        )
     }
 
     fn usage(&self) -> String {

@@ -1,9 +1,12 @@
 //! Strings and objects, and the mark-and-sweep collector that frees them.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 use std::hash::{BuildHasherDefault, Hasher};
 use std::rc::Rc;
 
+use super::drafts::{Drafts, End};
+use super::pool::Pool;
 use super::value::Value;
 use super::word::Word;
 
@@ -12,6 +15,9 @@ pub(super) const OBJECT_BYTES: u64 = 128;
 pub(super) const FIELD_BYTES: u64 = 40;
 pub(super) const TEXT_BYTES: u64 = 96;
 
+/// Joining gives a draft from this length up.
+const DRAFT_BYTES: usize = 256;
+
 pub(super) type Fields = HashMap<Word, Word, BuildHasherDefault<WordHasher>>;
 
 #[derive(Clone, Default)]
@@ -19,6 +25,7 @@ pub(super) struct Heap {
     objects: Pool<Fields>,
     texts: Pool<Rc<str>>,
     text_places: HashMap<Rc<str>, u32>,
+    drafts: Drafts,
     bytes: u64,
 }
 
@@ -30,7 +37,7 @@ impl Heap {
 
     /// How many places a collection has to sweep.
     pub(super) fn places(&self) -> usize {
-        self.objects.items.len() + self.texts.items.len()
+        self.objects.places() + self.texts.places() + self.drafts.places()
     }
 
     pub(super) fn new_object(&mut self) -> Word {
@@ -45,10 +52,46 @@ impl Heap {
         }))
     }
 
+    /// The string that is `left` and then `right`, each as it is printed.
+    pub(super) fn join(&mut self, left: Word, right: Word) -> Word {
+        let is_left_longer = self.printed(left).len() >= self.printed(right).len();
+        let (longer, end, shorter) =
+            if is_left_longer { (left, End::Back, right) } else { (right, End::Front, left) };
+        if let Some(draft) = longer.as_draft() {
+            let piece = self.printed(shorter).into_owned();
+            if let Some(extended) = self.drafts.extend(draft, end, &piece) {
+                self.bytes += TEXT_BYTES + piece.len() as u64;
+                return Word::draft(extended);
+            }
+        }
+        let joined = [self.printed(left), self.printed(right)].concat();
+        if joined.len() < DRAFT_BYTES {
+            return self.new_text(joined.into());
+        }
+        self.bytes += TEXT_BYTES + joined.len() as u64;
+        Word::draft(self.drafts.add(joined))
+    }
+
+    /// The text of `word`, if it is a string.
+    pub(super) fn text(&self, word: Word) -> Option<&str> {
+        match word.as_draft() {
+            Some(draft) => self.drafts.text(draft),
+            None => self.texts.get(word.as_text()?).map(|text| &**text),
+        }
+    }
+
+    /// Any value, as `print` writes it.
+    pub(super) fn printed(&self, word: Word) -> Cow<'_, str> {
+        match self.text(word) {
+            Some(text) => text.into(),
+            None => self.value(word).to_string().into(),
+        }
+    }
+
     /// The fields of `object`, if it is one.
     #[inline]
     pub(super) fn fields(&mut self, object: Word) -> Option<&mut Fields> {
-        self.objects.items.get_mut(object.as_object()? as usize)?.as_mut()
+        self.objects.get_mut(object.as_object()?)
     }
 
     pub(super) fn named_field(&self, object: Word, name: &str) -> Option<Word> {
@@ -84,9 +127,11 @@ impl Heap {
 
     pub(super) fn value(&self, word: Word) -> Value {
         let text = || self.texts.get(word.as_text()?).cloned().map(Value::Text);
+        let draft = || self.drafts.text(word.as_draft()?).map(|text| Value::Text(text.into()));
         (word.as_integer().map(Value::Integer))
             .or_else(|| word.as_float().map(Value::Float))
             .or_else(text)
+            .or_else(draft)
             .or_else(|| word.as_object().map(Value::Object))
             .or_else(|| word.as_function().map(Value::Function))
             .unwrap_or(Value::Nil)
@@ -106,8 +151,9 @@ impl Heap {
     /// Frees whatever cannot be reached from `roots`, which may name places already freed.
     pub(super) fn collect(&mut self, roots: &[Word]) {
         let mut marks = Marks {
-            objects: vec![false; self.objects.items.len()],
-            texts: vec![false; self.texts.items.len()],
+            objects: vec![false; self.objects.places()],
+            texts: vec![false; self.texts.places()],
+            drafts: vec![false; self.drafts.places()],
             waiting: Vec::new(),
         };
         roots.iter().for_each(|&root| marks.reach(root));
@@ -122,12 +168,14 @@ impl Heap {
             .objects
             .sweep(&marks.objects, |fields| OBJECT_BYTES + FIELD_BYTES * fields.len() as u64);
         self.bytes -= self.texts.sweep(&marks.texts, |text| TEXT_BYTES + text.len() as u64);
+        self.bytes -= self.drafts.sweep(&marks.drafts, TEXT_BYTES);
     }
 }
 
 struct Marks {
     objects: Vec<bool>,
     texts: Vec<bool>,
+    drafts: Vec<bool>,
     /// Objects reached but not yet looked into.
     waiting: Vec<u32>,
 }
@@ -136,45 +184,13 @@ impl Marks {
     fn reach(&mut self, word: Word) {
         if let Some(place) = word.as_text() {
             self.texts[place as usize] = true;
+        } else if let Some(place) = word.as_draft() {
+            self.drafts[place as usize] = true;
         } else if let Some(place) = word.as_object()
             && !std::mem::replace(&mut self.objects[place as usize], true)
         {
             self.waiting.push(place);
         }
-    }
-}
-
-/// Things that keep their numbers while others come and go.
-#[derive(Clone, Default)]
-struct Pool<T> {
-    items: Vec<Option<T>>,
-    free: Vec<u32>,
-}
-
-impl<T> Pool<T> {
-    fn add(&mut self, item: T) -> u32 {
-        let place = self.free.pop().unwrap_or_else(|| {
-            self.items.push(None);
-            self.items.len() as u32 - 1
-        });
-        self.items[place as usize] = Some(item);
-        place
-    }
-
-    fn get(&self, place: u32) -> Option<&T> {
-        self.items.get(place as usize)?.as_ref()
-    }
-
-    /// Drops the items that are not `kept`, and adds up their sizes.
-    fn sweep(&mut self, kept: &[bool], size: impl Fn(&T) -> u64) -> u64 {
-        let mut freed = 0;
-        for (place, item) in self.items.iter_mut().enumerate().rev() {
-            if let Some(item) = item.take_if(|_| !kept[place]) {
-                freed += size(&item);
-                self.free.push(place as u32);
-            }
-        }
-        freed
     }
 }
 

@@ -2,9 +2,10 @@
 
 use std::rc::Rc;
 
-use super::code::{Fault, Function, Origin};
+use super::code::{Function, Origin};
 use super::compile::{self, Declaration, Global, Owner, State};
 use super::drawing::{self, Arguments, Canvas};
+use super::mistake::Mistake;
 use super::output::{self, Output};
 use super::run::{Ending, Limits, Run};
 use super::value::Value;
@@ -14,6 +15,7 @@ use crate::cell::Cell;
 use crate::host::Host;
 use crate::languages::assist::{Completions, Inspection};
 use crate::languages::interface::Interpreter;
+use crate::languages::script::Lines;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::outcome::Outcome;
 
@@ -78,7 +80,7 @@ impl Machine {
         &mut self,
         name: &str,
         owner: Owner,
-        native: impl Fn(&mut Output, &[Value]) -> Result<Value, Fault> + 'static,
+        native: impl Fn(&mut Output, &[Value]) -> Result<Value, Mistake> + 'static,
     ) {
         let slot = self.state.new_slot(Word::function(self.state.program.functions.len() as u32));
         self.state.program.functions.push(Function::Native(Rc::new(native)));
@@ -101,7 +103,7 @@ impl Machine {
             globals.insert(name.to_owned(), Global { slot, owner: Owner::Program });
             // Otherwise whatever filled the memory would make every later cell fail too.
             let word = &mut slots[slot.index(0)];
-            if out_of_memory && word.as_object().or(word.as_text()).is_some() {
+            if out_of_memory && word.is_in_heap() {
                 *word = Word::NIL;
             }
         }
@@ -119,9 +121,10 @@ impl Interpreter for Machine {
         program.origins.push(Origin {
             entry: program.code.len(),
             source: cell.code().into(),
+            lines: Rc::new(Lines::of(cell)),
             title: cell.title.clone(),
         });
-        let compiled = compile::compile(cell.code(), &mut self.state, host.strict);
+        let compiled = compile::compile(cell.code(), &mut self.state, host);
         let outcome = if compiled.errors.is_empty() {
             self.execute(compiled.registers, &compiled.declarations, host)
         } else {

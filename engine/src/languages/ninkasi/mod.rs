@@ -18,13 +18,16 @@
 mod assist;
 mod code;
 mod compile;
+mod drafts;
 mod drawing;
 mod foreign;
 mod heap;
 mod lexer;
 mod machine;
+mod mistake;
 mod operator;
 mod output;
+mod pool;
 mod run;
 mod topics;
 mod value;

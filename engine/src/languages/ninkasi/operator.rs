@@ -55,6 +55,8 @@ impl Operator {
             Self::Identical if left.as_float().is_some() => {
                 Some(Word::truth(left.as_float() == right.as_float()))
             }
+            Self::Identical if left.as_text().is_some() && right.as_draft().is_some() => None,
+            Self::Identical if left.as_draft().is_some() => None,
             Self::Identical => Some(Word::truth(left == right)),
             Self::Remainder | Self::And | Self::Or => None,
         }

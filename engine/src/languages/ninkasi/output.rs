@@ -1,7 +1,7 @@
 //! What a cell produces, and `print`.
 
-use super::code::Fault;
 use super::drawing::Canvas;
+use super::mistake::Mistake;
 use super::value::Value;
 use crate::host::Host;
 use crate::message::diagnostic::Span;
@@ -13,7 +13,7 @@ pub(super) struct Output<'a> {
     pub(super) canvas: Canvas,
 }
 
-pub(super) fn print(output: &mut Output, values: &[Value]) -> Result<Value, Fault> {
+pub(super) fn print(output: &mut Output, values: &[Value]) -> Result<Value, Mistake> {
     for value in values {
         output.host.write(&mut output.printed, &value.to_text(), Span::default())?;
     }

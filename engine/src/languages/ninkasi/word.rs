@@ -1,16 +1,18 @@
 //! Values as the machine holds them.
 
 /// A type in the high half, and a number or a place in the heap in the low half. Equal strings
-/// share one place, so two words are the same key exactly when their bits are equal.
+/// share one place, so two words are the same key exactly when their bits are equal. A draft is a
+/// string that shares none yet, and cannot be a key.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Word(u64);
 
 const INTEGER: u64 = 0;
 const FLOAT: u64 = 1;
 const TEXT: u64 = 2;
-const OBJECT: u64 = 3;
-const FUNCTION: u64 = 4;
-const NIL: u64 = 5;
+const DRAFT: u64 = 3;
+const OBJECT: u64 = 4;
+const FUNCTION: u64 = 5;
+const NIL: u64 = 6;
 
 impl Word {
     pub(super) const NIL: Self = Self::new(NIL, 0);
@@ -36,6 +38,10 @@ impl Word {
         Self::new(TEXT, place)
     }
 
+    pub(super) const fn draft(place: u32) -> Self {
+        Self::new(DRAFT, place)
+    }
+
     pub(super) const fn object(place: u32) -> Self {
         Self::new(OBJECT, place)
     }
@@ -54,6 +60,14 @@ impl Word {
 
     pub(super) fn as_text(self) -> Option<u32> {
         self.bits(TEXT)
+    }
+
+    pub(super) fn as_draft(self) -> Option<u32> {
+        self.bits(DRAFT)
+    }
+
+    pub(super) fn is_in_heap(self) -> bool {
+        matches!(self.0 >> 32, TEXT | DRAFT | OBJECT)
     }
 
     pub(super) fn as_object(self) -> Option<u32> {

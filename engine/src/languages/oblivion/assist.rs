@@ -6,6 +6,7 @@ use super::scope::Scope;
 use super::show::show;
 use super::value::Value;
 use super::{Oblivion, parser};
+use crate::host::Host;
 use crate::languages::assist::{Completeness, Completion, CompletionKind, Completions, Inspection};
 use crate::languages::script::{
     Names, Token, complete_word, token_at, topic_help, unfinished, word_at,
@@ -113,7 +114,7 @@ pub(super) fn completeness(code: &str) -> Completeness {
     if (1..=limits::NESTING).contains(&closers.len()) {
         return Completeness::Incomplete { indent: "  ".repeat(closers.len()) };
     }
-    let program = parser::parse(code, &mut Names::default());
+    let program = parser::parse(code, &mut Names::default(), &Host::default());
     if program.diagnostics.iter().any(Diagnostic::is_error) {
         unfinished(code, program.ran_out)
     } else {

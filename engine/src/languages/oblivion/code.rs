@@ -1,6 +1,6 @@
 //! The instructions that the parser writes and the machine runs.
 
-use crate::languages::script::Name;
+use crate::languages::script::{Lines, Name};
 use crate::message::diagnostic::Span;
 
 /// The code of one cell. The functions that it made keep it alive.
@@ -9,6 +9,7 @@ pub(super) struct Unit {
     pub(super) code: Vec<(Op, Span)>,
     pub(super) bodies: Vec<Body>,
     pub(super) source: Box<str>,
+    pub(super) lines: Lines,
     pub(super) title: Option<String>,
 }
 

@@ -24,7 +24,7 @@ use crate::host::Host;
 use crate::languages::assist::{Completeness, Completions, Inspection};
 use crate::languages::interface::{Interpreter, Language, LanguageInfo};
 use crate::languages::reference::Topic;
-use crate::languages::script::Framing;
+use crate::languages::script::{Framing, Lines};
 use crate::languages::syntax::Syntax;
 use crate::message::diagnostic::Diagnostic;
 use crate::outcome::Outcome;
@@ -86,12 +86,17 @@ struct State {
 impl Interpreter for State {
     fn run(&mut self, cell: &Cell, host: &Host) -> Outcome {
         let parser::Program { code, bodies, mut diagnostics, .. } =
-            parser::parse(cell.code(), &mut self.scope.names);
+            parser::parse(cell.code(), &mut self.scope.names, host);
         if diagnostics.iter().any(Diagnostic::is_error) {
             return Outcome { diagnostics, ..Outcome::default() };
         }
-        let unit =
-            Rc::new(Unit { code, bodies, source: cell.code().into(), title: cell.title.clone() });
+        let unit = Rc::new(Unit {
+            code,
+            bodies,
+            source: cell.code().into(),
+            lines: Lines::of(cell),
+            title: cell.title.clone(),
+        });
         let mut outcome = machine::run(&unit, self, host);
         // A warning about the very thing that then failed would only say it twice.
         diagnostics

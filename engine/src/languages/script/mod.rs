@@ -2,11 +2,15 @@
 //! within limits and helping in an editor.
 
 // A build with only some of the languages uses only some of this.
-#![allow(dead_code, unused_imports)]
+#![cfg_attr(
+    not(all(feature = "drawson", feature = "nilang", feature = "ninkasi", feature = "oblivion")),
+    allow(dead_code, unused_imports)
+)]
 
 mod assist;
 mod budget;
 mod infix;
+mod lines;
 mod names;
 mod picture;
 mod scanner;
@@ -18,7 +22,8 @@ pub(crate) use assist::{
 };
 pub(crate) use budget::Budget;
 pub(crate) use infix::{Binding, Infix, climb};
+pub(crate) use lines::Lines;
 pub(crate) use names::{Name, Names};
-pub(crate) use picture::{Framing, Picture};
+pub(crate) use picture::{Framing, Picture, keep_the_start};
 pub(crate) use scanner::Scanner;
 pub(crate) use tokens::{Parsed, Token, Tokens};

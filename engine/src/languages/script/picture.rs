@@ -1,9 +1,10 @@
 //! The shapes of a language that has no paper, and a view that fits them.
 
-use super::Budget;
+use super::budget::Budget;
+use super::lines::Lines;
 use crate::color::Color;
-use crate::message::diagnostic::Diagnostic;
-use crate::scene::{Bounds, Geometry, Point, Scene, Shape, Style};
+use crate::message::diagnostic::{Diagnostic, Span};
+use crate::scene::{Bounds, Geometry, Point, Provenance, Scene, Shape, Style};
 
 /// What a shape costs, with the spare room of the list that holds it.
 const SHAPE_BYTES: u64 = 192;
@@ -72,11 +73,14 @@ fn longest_side(bounds: Bounds) -> f64 {
 #[derive(Default)]
 pub(crate) struct Picture {
     shapes: Vec<Shape>,
+    provenances: Vec<Provenance>,
     bytes: u64,
 }
 
 impl Picture {
-    pub(crate) fn add(&mut self, shape: Shape) {
+    /// Lays on top the `shape` that the code at `span` of `lines` made.
+    pub(crate) fn add(&mut self, shape: Shape, lines: &Lines, span: Span) {
+        self.provenances.push(lines.provenance(span, self.shapes.len()));
         self.bytes += bytes(&shape);
         self.shapes.push(shape);
     }
@@ -94,17 +98,26 @@ impl Picture {
         budget: &Budget,
         error: Option<&mut Diagnostic>,
     ) -> Option<Scene> {
-        if let Some(error) = error.filter(|_| budget.is_spent() && self.bytes > BYTES_AFTER_RUNAWAY)
+        if let Some(error) = error
+            && budget.is_spent()
         {
-            let mut total = 0;
-            self.shapes.retain(|shape| {
-                total += bytes(shape);
-                total <= BYTES_AFTER_RUNAWAY
-            });
-            self.shapes.shrink_to_fit();
-            error.hints.push("Only the start of the drawing is kept.".to_owned());
+            keep_the_start(&mut self.shapes, error);
         }
-        framing.fit(self.shapes)
+        Some(framing.fit(self.shapes)?.with_provenances(self.provenances))
+    }
+}
+
+/// Cuts short the `shapes` of a runaway program, if they are many, and has its `error` say so.
+pub(crate) fn keep_the_start(shapes: &mut Vec<Shape>, error: &mut Diagnostic) {
+    let mut total = 0;
+    let first_too_many = shapes.iter().position(|shape| {
+        total += bytes(shape);
+        total > BYTES_AFTER_RUNAWAY
+    });
+    if let Some(kept) = first_too_many {
+        shapes.truncate(kept);
+        shapes.shrink_to_fit();
+        error.hints.push("Only the start of the drawing is kept.".to_owned());
     }
 }
 

@@ -1,11 +1,13 @@
 //! A cursor over tokens that also collects a parser's errors and guards its depth.
 
+use crate::host::Host;
 use crate::limits;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::words::quote;
 
 /// Nobody reads further than this, and each error may cost a pass over its line.
 const MOST_ERRORS: usize = 50;
+const TOKENS_BETWEEN_CHECKS: usize = 4096;
 
 /// The result of a parsing step. The box keeps the frames of a recursive parser small.
 pub(crate) type Parsed<T> = Result<T, Box<Diagnostic>>;
@@ -20,6 +22,9 @@ pub(crate) struct Token<K> {
 /// The tokens of one program, closed by an end token that is never passed.
 pub(crate) struct Tokens<'a, K> {
     source: &'a str,
+    host: &'a Host<'a>,
+    /// The token at which the host is next asked whether to go on.
+    next_check: usize,
     list: Vec<Token<K>>,
     at: usize,
     depth: usize,
@@ -30,10 +35,20 @@ pub(crate) struct Tokens<'a, K> {
 
 impl<'a, K: Copy + PartialEq> Tokens<'a, K> {
     /// A cursor at the start of `list`. A token of kind `end` is added straight after the last.
-    pub(crate) fn new(source: &'a str, mut list: Vec<Token<K>>, end: K) -> Self {
+    pub(crate) fn new(source: &'a str, mut list: Vec<Token<K>>, end: K, host: &'a Host) -> Self {
         let last = list.last().map_or(0, |token| token.span.end);
         list.push(Token { kind: end, span: Span::new(last, last) });
-        Self { source, list, at: 0, depth: 0, errors: Vec::new(), given_up: false, ran_out: false }
+        Self {
+            source,
+            host,
+            next_check: TOKENS_BETWEEN_CHECKS,
+            list,
+            at: 0,
+            depth: 0,
+            errors: Vec::new(),
+            given_up: false,
+            ran_out: false,
+        }
     }
 
     pub(crate) fn source(&self) -> &'a str {
@@ -124,6 +139,18 @@ impl<'a, K: Copy + PartialEq> Tokens<'a, K> {
     pub(crate) fn skip_until(&mut self, mut stop: impl FnMut(&Self) -> bool) {
         while !self.at_end() && !stop(self) {
             self.bump();
+        }
+    }
+
+    /// Call this between statements. If the host wants the run to end, it ends the parse.
+    pub(crate) fn heed_stop(&mut self) {
+        if self.at < self.next_check || self.given_up {
+            return;
+        }
+        self.next_check = self.at + TOKENS_BETWEEN_CHECKS;
+        if let Err(stopped) = self.host.check(self.previous().span) {
+            self.errors.push(stopped);
+            self.give_up();
         }
     }
 

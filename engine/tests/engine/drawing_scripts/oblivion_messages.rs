@@ -126,3 +126,14 @@ fn every_bad_line_is_reported_once() {
         .collect();
     assert_eq!(lines, [1, 4, 5, 6, 9]);
 }
+
+#[test]
+fn a_cure_for_an_earlier_cell_is_not_offered_for_this_cells_line() {
+    let mut session = nini_engine::Session::new(oblivion());
+    let host = nini_engine::Host::default();
+    super::run_in(&mut session, "def grow(size)\n  return sise + 1\n_", &host);
+    let outcome = super::run_in(&mut session, "x = grow(2)", &host);
+    let error = &outcome.diagnostics[0];
+    assert_eq!(error.fix, None);
+    assert!(error.hints.concat().contains("Change that line to `return size + 1`"), "{error:?}");
+}

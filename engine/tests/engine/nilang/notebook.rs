@@ -80,3 +80,28 @@ fn a_blank_line_ends_a_block() {
         assert_eq!(nilang().completeness(code), expected, "{code}");
     }
 }
+
+#[test]
+fn a_cell_that_does_not_compile_takes_back_all_that_it_declared() {
+    let mut session = session_after(nilang(), FIRST);
+    let spoilt = "Using dir\nScope path:\n    Int other = 1\nAlias Mood::Int:\n    bold = 2\n\
+                  Fun Step:\n    Move$ right\nInt way = 1\nInt fresh = 1\nOops";
+    assert_eq!(traced_in(&mut session, spoilt).diagnostics.len(), 1);
+    assert_eq!(
+        moves(&traced_in(&mut session, "Dance$ mood::shy\nMove$ old\nMove$ way")),
+        "left left left"
+    );
+    for gone in ["fresh", "path::other", "mood::bold", "Move$ right"] {
+        assert!(traced_in(&mut session, gone).failed(), "{gone}");
+    }
+}
+
+#[test]
+fn a_function_of_a_later_revision_is_called_that() {
+    for source in ["Int e = bot::GetEnergy", "Using bot\nGetAge", "bot::WriteMemory$ 1"] {
+        let outcome = traced_in(&mut session_after(nilang(), ""), source);
+        assert!(outcome.diagnostics[0].message.contains("later revision"), "{source}");
+    }
+    let own = "Fun GetAge::Int:\n    Return 1\nGetAge";
+    assert!(!traced_in(&mut session_after(nilang(), ""), own).failed());
+}

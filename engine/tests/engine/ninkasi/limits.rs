@@ -154,3 +154,54 @@ fn long_rows_are_not_nesting() {
     let list = "var l = nil; for(var i = 0; i < 100000; ++i) { var c = newobject; c.l = l; l = c; } print(l != nil);";
     assert_eq!(printed(list), "1");
 }
+
+#[test]
+fn a_growing_string_costs_only_what_is_added() {
+    let growths =
+        ["s = s + \"é\";", "s = \"é\" + s;", "if(s != \"\") s = s + \"é\"; else s = \"é\";"];
+    for growth in growths {
+        let mut machine = small_machine();
+        machine.set_step_limit(1_000_000);
+        let source =
+            format!("var s = \"\"; for(var i = 0; i < 50000; ++i) {{ {growth} }} print(s);");
+        let outcome = machine.run_source(&source, &Host::default());
+        assert_eq!(outcome.diagnostics, [], "{growth}");
+        assert!(outcome.printed == "é".repeat(50_000), "{growth}");
+    }
+}
+
+#[test]
+fn long_strings_are_values_like_any_other() {
+    let setup = "function long() { var s = \"\"; for(var i = 0; i < 300; ++i) s = s + \"x\"; return s; }
+        var s = long(); var a = s + \"a\"; var b = s + \"b\"; var c = \"c\" + s; var o = newobject;";
+    let (x, literal) = ("x".repeat(300), format!("\"{}\"", "x".repeat(300)));
+    let rows = [
+        ("print(s, a, b, c, s + s);".to_owned(), format!("{x}{x}a{x}bc{x}{x}{x}")),
+        (
+            "print(s === long(), a === b, a < b, s === 1, 1 === s, s == nil, o < s);".into(),
+            "1010000".into(),
+        ),
+        (format!("print(s === {literal}, {literal} === s, {literal} == s);"), "111".into()),
+        (
+            format!("o[s] = 1; o[a] = 2; print(o[long()], o[{literal}], o[s + \"a\"], o[b]);"),
+            "112<nil:0>".into(),
+        ),
+        ("o[s] = 1; o[long()] = nil; print(o[s]);".into(), "<nil:0>".into()),
+    ];
+    for (source, expected) in rows {
+        assert_eq!(printed(&format!("{setup}{source}")), expected, "{source}");
+    }
+}
+
+#[test]
+fn a_kept_string_does_not_keep_what_was_added_to_it() {
+    let source = "var kept = newobject;
+        for(var i = 0; i < 100; ++i) {
+            var s = \"\" + i; for(var j = 0; j < 300; ++j) s = s + \"y\";
+            kept[i] = s;
+            for(var j = 0; j < 8; ++j) s = s + s;
+        }
+        print(kept[7] + \"!\");";
+    let outcome = small_machine().run_source(source, &Host::default());
+    assert_eq!(outcome.printed, format!("7{}!", "y".repeat(300)), "{:?}", outcome.diagnostics);
+}

@@ -6,18 +6,19 @@ mod mistakes;
 use super::code::{Code, Figure, Op};
 use super::lexer::{self, INSTRUCTIONS, Kind, RESERVED};
 use crate::color::Color;
+use crate::host::Host;
 use crate::languages::script::{Name, Names, Parsed, Tokens};
 use crate::message::diagnostic::{Diagnostic, Span};
 
 /// Why a program cannot run.
-pub(super) struct Failure {
+pub(super) struct Unparsed {
     pub(super) errors: Vec<Diagnostic>,
     /// Whether it only ends too soon.
     pub(super) ran_out: bool,
 }
 
-pub(super) fn parse(source: &str, names: &mut Names) -> Result<Code, Failure> {
-    let tokens = Tokens::new(source, lexer::tokens(source), Kind::End);
+pub(super) fn parse(source: &str, names: &mut Names, host: &Host) -> Result<Code, Unparsed> {
+    let tokens = Tokens::new(source, lexer::tokens(source), Kind::End, host);
     let mut parser = Parser { tokens, names, code: Vec::new(), negatives: Vec::new() };
     parser.statements();
     while let Some(spare) = parser.tokens.at(Kind::CloseCurly).then(|| parser.tokens.peek()) {
@@ -29,7 +30,7 @@ pub(super) fn parse(source: &str, names: &mut Names) -> Result<Code, Failure> {
     }
     let ran_out = parser.tokens.ran_out();
     let errors = parser.tokens.into_errors();
-    if errors.is_empty() { Ok(parser.code) } else { Err(Failure { errors, ran_out }) }
+    if errors.is_empty() { Ok(parser.code) } else { Err(Unparsed { errors, ran_out }) }
 }
 
 struct Parser<'a> {
@@ -48,6 +49,7 @@ impl<'a> Parser<'a> {
                 self.tokens.report(*error);
                 self.recover(start);
             }
+            self.tokens.heed_stop();
         }
     }
 

@@ -10,7 +10,8 @@ use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use super::bot::{Command, Sense};
-use super::code::{Op, Operator, Program, Type};
+use super::code::{Op, Operator, Program};
+use super::types::Type;
 use crate::message::diagnostic::Diagnostic;
 use memory::{Holder, Memory};
 

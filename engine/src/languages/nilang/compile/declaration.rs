@@ -4,10 +4,12 @@
 //! of earlier cells see the new declaration.
 
 use super::Compiler;
-use crate::languages::nilang::code::{Function, Op, Signature, Type};
+use super::undo::Replaced;
+use crate::languages::nilang::code::{Function, Op};
 use crate::languages::nilang::lexer;
 use crate::languages::nilang::lexer::Kind;
-use crate::languages::nilang::names::{Meaning, Sort};
+use crate::languages::nilang::names::{Meaning, Sort, Space};
+use crate::languages::nilang::types::{Signature, Type};
 use crate::languages::script::Parsed;
 use crate::limits;
 use crate::message::diagnostic::{Diagnostic, Span};
@@ -91,7 +93,8 @@ impl Compiler<'_> {
             Some(Meaning::Function(index))
                 if self.program.functions[index].signature == function.signature =>
             {
-                self.program.functions[index] = function;
+                let function = std::mem::replace(&mut self.program.functions[index], function);
+                self.undo.remember(Replaced::Function { index, function });
                 index
             }
             _ => {
@@ -146,9 +149,10 @@ impl Compiler<'_> {
             Some(Meaning::Scope(space)) => space,
             _ => self.names.new_space(),
         };
+        self.remember_space(space);
         self.names.spaces[space].since = self.names.cell;
         self.names.spaces[space].usings.clear();
-        self.names.insert(self.space(), name, Meaning::Scope(space));
+        self.declare_called(name, Meaning::Scope(space));
         space
     }
 
@@ -234,6 +238,7 @@ impl Compiler<'_> {
         }
         let space = self.space();
         if !self.names.spaces[space].usings.contains(&used) {
+            self.remember_space(space);
             self.names.spaces[space].usings.push(used);
         }
         self.set_levels(|_| {});
@@ -241,7 +246,18 @@ impl Compiler<'_> {
     }
 
     fn declare(&mut self, name: Span, meaning: Meaning) {
-        self.names.insert(self.space(), self.text(name), meaning);
+        self.declare_called(self.text(name), meaning);
+    }
+
+    fn declare_called(&mut self, name: &str, meaning: Meaning) {
+        let (space, sort) = (self.space(), meaning.sort());
+        let entry = self.names.insert(space, name, meaning);
+        self.undo.remember(Replaced::Entry { space, sort, name: name.to_owned(), entry });
+    }
+
+    fn remember_space(&mut self, space: usize) {
+        let Space { since, usings, .. } = &self.names.spaces[space];
+        self.undo.remember(Replaced::Space { space, since: *since, usings: usings.clone() });
     }
 
     fn earlier(&mut self, name: Span, sort: Sort) -> Option<Meaning> {

@@ -1,9 +1,10 @@
 //! Expressions and their types.
 
 use super::Compiler;
-use crate::languages::nilang::code::{Op, Operator, Signature, Type};
+use crate::languages::nilang::code::{Op, Operator};
 use crate::languages::nilang::lexer::Kind;
 use crate::languages::nilang::names::{Meaning, Sort};
+use crate::languages::nilang::types::{Signature, Type};
 use crate::languages::script::{Binding, Infix, Parsed, climb};
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::words::quote;

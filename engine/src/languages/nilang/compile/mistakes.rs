@@ -2,11 +2,11 @@
 
 use super::Compiler;
 use super::expression::Typed;
-use crate::languages::nilang::code::Type;
 use crate::languages::nilang::lexer::{INDENT, KEYWORDS, Kind, is_word};
+use crate::languages::nilang::types::Type;
 use crate::languages::script::Parsed;
 use crate::message::diagnostic::{Diagnostic, Span};
-use crate::message::words::{join_words, quote};
+use crate::message::words::{count, join_words, quote};
 
 impl Compiler<'_> {
     /// Reads the rest of a line that opens a block. After a mistake, the block is still read.
@@ -85,11 +85,10 @@ impl Compiler<'_> {
         if self.text(blanks).contains('\t') {
             return;
         }
-        let count = |spaces: usize| format!("{spaces} space{}", if spaces == 1 { "" } else { "s" });
         let message = format!(
             "This line starts with {}, but it needs {}.",
-            count(blanks.range().len()),
-            count(wanted)
+            count(blanks.range().len(), "space"),
+            count(wanted, "space")
         );
         let hint = format!(
             "The lines under a `:` all stand exactly {INDENT} spaces further in than it. Other lines line up."
@@ -213,8 +212,10 @@ impl Compiler<'_> {
             parameters.iter().map(|kind| self.names.type_in_words(*kind)).collect();
         let wanted = match kinds.len() {
             0 => "no values".to_owned(),
-            1 => format!("1 value ({})", kinds[0]),
-            count => format!("{count} values ({})", join_words(&kinds[..count.min(8)], "and")),
+            number => {
+                let first_few = join_words(&kinds[..number.min(8)], "and");
+                format!("{} ({first_few})", count(number, "value"))
+            }
         };
         let error = Diagnostic::error(
             name,

@@ -5,14 +5,17 @@ mod expression;
 mod mistakes;
 mod path;
 mod statement;
+mod undo;
 
 use std::collections::BTreeSet;
 
 use super::code::{Instruction, Op, Program};
 use super::lexer::{self, INDENT, Kind};
 use super::names::{Names, TOP};
+use crate::host::Host;
 use crate::languages::script::{Parsed, Tokens};
 use crate::message::diagnostic::{Diagnostic, Span};
+use undo::Undo;
 
 /// What a session has declared so far.
 #[derive(Clone, Default)]
@@ -24,18 +27,22 @@ pub(super) struct Declared {
 pub(super) struct Compiled {
     /// Fit to run only if there are no errors.
     pub(super) declared: Declared,
+    /// The way back to what the earlier cells declared.
+    pub(super) undo: Undo,
     pub(super) errors: Vec<Diagnostic>,
     /// The spaces that were open on the last line.
     pub(super) last_levels: Vec<usize>,
 }
 
 /// Adds a cell to what `earlier` cells declared.
-pub(super) fn compile(source: &str, earlier: &Declared) -> Compiled {
+pub(super) fn compile(source: &str, earlier: Declared, host: &Host) -> Compiled {
     let (tokens, tab_error) = lexer::tokens(source);
-    let Declared { program, mut names } = earlier.clone();
+    let Declared { program, mut names } = earlier;
+    let undo = Undo::back_to(&program, &names);
     names.cell += 1;
     let mut compiler = Compiler {
-        tokens: Tokens::new(source, tokens, Kind::End),
+        tokens: Tokens::new(source, tokens, Kind::End, host),
+        undo,
         program,
         search_path: names.search_path(&[TOP]),
         names,
@@ -47,15 +54,16 @@ pub(super) fn compile(source: &str, earlier: &Declared) -> Compiled {
         excused: BTreeSet::new(),
     };
     compiler.lines(None, 0, Compiler::statement);
-    let Compiler { tokens, program, names, last_levels, .. } = compiler;
+    let Compiler { tokens, program, names, undo, last_levels, .. } = compiler;
     let errors = tab_error.into_iter().chain(tokens.into_errors()).collect();
-    Compiled { declared: Declared { program, names }, errors, last_levels }
+    Compiled { declared: Declared { program, names }, undo, errors, last_levels }
 }
 
 struct Compiler<'a> {
     tokens: Tokens<'a, Kind>,
     program: Program,
     names: Names,
+    undo: Undo,
     /// The open spaces, outermost first.
     levels: Vec<usize>,
     /// Always [`Names::search_path`] of `levels`.
@@ -111,6 +119,7 @@ impl<'a> Compiler<'a> {
             self.tokens.bump();
             self.last_levels.clone_from(&self.levels);
             returns |= read(self).unwrap_or_else(|error| self.skip_statement(*error));
+            self.tokens.heed_stop();
         }
         returns
     }

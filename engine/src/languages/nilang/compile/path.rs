@@ -1,9 +1,10 @@
 //! Names where they are made, and where they are used, with or without `::`.
 
 use super::Compiler;
-use crate::languages::nilang::code::Type;
+use crate::languages::nilang::bot::LATER_COMMANDS;
 use crate::languages::nilang::lexer::{KEYWORDS, Kind};
 use crate::languages::nilang::names::{Meaning, Sort};
+use crate::languages::nilang::types::Type;
 use crate::languages::script::{Parsed, could_be_keyword};
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::suggest;
@@ -95,6 +96,13 @@ impl Compiler<'_> {
                 format!("Capital letters matter: it is {}.", quote(&full))
             };
             return error.hint(hint).replacing(source, span, &full);
+        }
+        if sort == Sort::Function && LATER_COMMANDS.contains(&name) {
+            let message = format!(
+                "`{name}` belongs to a later revision of NiLang than the one that runs here."
+            );
+            return Diagnostic::error(span, message)
+                .hint("This bot has no energy, age or memory cells. Keep count in a variable.");
         }
         if let Some(other) =
             Sort::ALL.into_iter().find(|other| self.names.find(spaces, *other, name).is_some())

@@ -1,9 +1,10 @@
 //! Statements that do something or choose what is done.
 
 use super::{Compiler, Loop};
-use crate::languages::nilang::code::{Op, Type};
+use crate::languages::nilang::code::Op;
 use crate::languages::nilang::lexer::Kind;
 use crate::languages::nilang::names::{Meaning, Sort};
+use crate::languages::nilang::types::Type;
 use crate::languages::script::Parsed;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::words::quote;

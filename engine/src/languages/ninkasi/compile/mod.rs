@@ -15,6 +15,7 @@ use super::code::{Op, Program, Site, Slot};
 use super::heap::Heap;
 use super::lexer::{self, Kind};
 use super::word::Word;
+use crate::host::Host;
 use crate::languages::assist::Completeness;
 use crate::languages::script::Tokens;
 use crate::message::diagnostic::{Diagnostic, Span};
@@ -38,10 +39,10 @@ pub(super) struct Compiled<'a> {
     pub(super) declarations: Vec<Declaration<'a>>,
 }
 
-/// `strict` refuses the drawing functions.
-pub(super) fn compile<'a>(source: &'a str, state: &mut State, strict: bool) -> Compiled<'a> {
-    let mut compiler = Compiler::new(source, state);
-    compiler.names.strict = strict;
+/// A strict `host` refuses the drawing functions.
+pub(super) fn compile<'a>(source: &'a str, state: &mut State, host: &'a Host) -> Compiled<'a> {
+    let mut compiler = Compiler::new(source, state, host);
+    compiler.names.strict = host.strict;
     compiler.cell();
     let Compiler { tokens, body, names, .. } = compiler;
     Compiled {
@@ -53,8 +54,8 @@ pub(super) fn compile<'a>(source: &'a str, state: &mut State, strict: bool) -> C
 
 /// Judges the grammar alone, since names may come from earlier cells.
 pub(super) fn completeness(source: &str) -> Completeness {
-    let mut state = State::default();
-    let mut compiler = Compiler::new(source, &mut state);
+    let (mut state, host) = (State::default(), Host::default());
+    let mut compiler = Compiler::new(source, &mut state, &host);
     compiler.names.lenient = true;
     compiler.cell();
     compiler.completeness
@@ -86,11 +87,11 @@ struct Body {
 }
 
 impl<'a, 's> Compiler<'a, 's> {
-    fn new(source: &'a str, state: &'s mut State) -> Self {
+    fn new(source: &'a str, state: &'s mut State, host: &'a Host) -> Self {
         let tokens = lexer::tokens(source);
         Self {
             names: Names::new(source, &tokens),
-            tokens: Tokens::new(source, tokens, Kind::End),
+            tokens: Tokens::new(source, tokens, Kind::End, host),
             state,
             constants: HashMap::new(),
             body: Body::default(),

@@ -27,6 +27,7 @@ impl Compiler<'_, '_> {
         if let Err(error) = result {
             self.skip_statement(*error, start);
         }
+        self.tokens.heed_stop();
     }
 
     /// A block or a single statement, in a scope of its own.

@@ -1,8 +1,9 @@
 //! The instructions that convert values, take memory, call the host or go wrong.
 
 use super::{CALL_DEPTH, Run, loop_length};
-use crate::languages::ninkasi::code::{Fault, Function, Native, Op, Script, Slot, fault};
+use crate::languages::ninkasi::code::{Function, Native, Op, Script, Slot};
 use crate::languages::ninkasi::heap::{FIELD_BYTES, OBJECT_BYTES, TEXT_BYTES};
+use crate::languages::ninkasi::mistake::{Mistake, mistake, values};
 use crate::languages::ninkasi::operator::Operator;
 use crate::languages::ninkasi::value::Value;
 use crate::languages::ninkasi::word::Word;
@@ -10,8 +11,11 @@ use crate::message::words::quote;
 
 impl Run<'_> {
     /// Does the instruction at which a sprint stopped, or clears the way for it.
-    pub(super) fn careful(&mut self, op: Op) -> Result<(), Fault> {
+    pub(super) fn careful(&mut self, op: Op) -> Result<(), Mistake> {
         let (to, result) = match op {
+            Op::Get { key, .. } | Op::Set { key, .. } if self.word(key).as_draft().is_some() => {
+                return self.finish_draft(key);
+            }
             Op::Compute { operator, to, left, right } => (to, self.compute(operator, left, right)?),
             Op::Negate { to, from } => (to, self.negate(from)?),
             Op::Not { to, from } => (to, Word::truth(!self.truth(from)?)),
@@ -58,7 +62,7 @@ impl Run<'_> {
     }
 
     /// The left value's type picks the operation, and the right one is converted to it.
-    fn compute(&mut self, operator: Operator, left: Slot, right: Slot) -> Result<Word, Fault> {
+    fn compute(&mut self, operator: Operator, left: Slot, right: Slot) -> Result<Word, Mistake> {
         if matches!(operator, Operator::And | Operator::Or) {
             let (left, right) = (self.truth(left)?, self.truth(right)?);
             return Ok(Word::truth(if operator == Operator::And {
@@ -67,16 +71,15 @@ impl Run<'_> {
                 left || right
             }));
         }
+        if let Some(result) = self.compute_on_text(operator, self.word(left), self.word(right))? {
+            return Ok(result);
+        }
         let (left_word, left, right) = (self.word(left), self.value(left), self.value(right));
         let converted = match (&left, operator) {
-            (Value::Text(text), Operator::Add) => return self.join(text, &right.to_text()),
-            (Value::Text(text), Operator::Compare(orders)) => {
-                return Ok(Word::truth(orders.contains(Some(text.cmp(&right.to_text())))));
-            }
             (Value::Float(_), Operator::Remainder) => {
                 let message =
                     format!("`%` needs a whole number on its left, not {}.", left.in_words());
-                return Err(fault(
+                return Err(mistake(
                     message,
                     "Put `0 +` before a number to cut off its decimals: `(0 + x) % 2`.",
                 ));
@@ -89,13 +92,7 @@ impl Run<'_> {
         operator.apply(left_word, converted).ok_or_else(|| self.bad_division(&right))
     }
 
-    fn join(&mut self, left: &str, right: &str) -> Result<Word, Fault> {
-        // For a moment there are two copies: the one being built and the shared one.
-        self.make_room(TEXT_BYTES + 2 * (left.len() as u64 + right.len() as u64))?;
-        Ok(self.heap.new_text([left, right].concat().into()))
-    }
-
-    fn negate(&mut self, slot: Slot) -> Result<Word, Fault> {
+    fn negate(&mut self, slot: Slot) -> Result<Word, Mistake> {
         match self.value(slot) {
             Value::Integer(number) => Ok(Word::integer(number.wrapping_neg())),
             Value::Float(number) => Ok(Word::float(-number)),
@@ -103,16 +100,16 @@ impl Run<'_> {
         }
     }
 
-    fn truth(&mut self, slot: Slot) -> Result<bool, Fault> {
+    fn truth(&mut self, slot: Slot) -> Result<bool, Mistake> {
         self.value(slot).to_integer().map(|number| number != 0).ok_or_else(|| {
-            fault(
+            mistake(
                 "A function is neither true nor false.",
                 "To use its answer, call it: put `()` after its name.",
             )
         })
     }
 
-    fn set(&mut self, object: Slot, key: Slot, value: Slot) -> Result<(), Fault> {
+    fn set(&mut self, object: Slot, key: Slot, value: Slot) -> Result<(), Mistake> {
         if self.word(object).as_object().is_none() {
             return Err(self.not_an_object(object));
         }
@@ -124,11 +121,27 @@ impl Run<'_> {
         Ok(())
     }
 
-    fn call_native(&mut self, native: &Native, first: usize, count: usize) -> Result<Word, Fault> {
+    fn call_native(
+        &mut self,
+        native: &Native,
+        first: usize,
+        count: usize,
+    ) -> Result<Word, Mistake> {
         let arguments: Vec<Value> =
             self.slots[first..first + count].iter().map(|&word| self.heap.value(word)).collect();
+        for argument in &arguments {
+            if let Value::Text(text) = argument {
+                self.burn(text.len());
+            }
+        }
         let drawn = self.output.canvas.bytes();
         let result = native(&mut self.output, &arguments)?;
+        if self.output.canvas.bytes() > drawn {
+            let (origin, site) =
+                (self.program.origin(self.address), self.program.sites[self.address]);
+            self.output.canvas.credit(&origin.lines, site.span);
+            self.make_room(0)?;
+        }
         match &result {
             Value::Text(text) => self.make_room(TEXT_BYTES + text.len() as u64)?,
             Value::Object(_) | Value::Function(_) if !arguments.contains(&result) => {
@@ -137,12 +150,11 @@ impl Run<'_> {
                     self.subject(),
                     result.in_words()
                 );
-                return Err(fault(
+                return Err(mistake(
                     message,
                     "This is a mistake in that built-in function, not in your program.",
                 ));
             }
-            _ if self.output.canvas.bytes() > drawn => self.make_room(0)?,
             _ => {}
         }
         Ok(self.heap.word(result))
@@ -154,7 +166,7 @@ impl Run<'_> {
         first: usize,
         count: usize,
         is_method: bool,
-    ) -> Result<(), Fault> {
+    ) -> Result<(), Mistake> {
         if script.parameters.len() != count {
             let (wanted, given) = (values(script.parameters.len()), values(count));
             let hint = match (is_method, script.parameters.is_empty()) {
@@ -162,7 +174,7 @@ impl Run<'_> {
                 (false, true) => "Leave its brackets empty.".into(),
                 (false, false) => format!("Its brackets need: {}.", quote(&script.parameters.join(", "))),
             };
-            return Err(fault(
+            return Err(mistake(
                 format!("{} needs {wanted}, but it was given {given}.", self.subject()),
                 hint,
             ));
@@ -172,7 +184,7 @@ impl Run<'_> {
             let message = format!(
                 "Functions have called each other too deeply: the limit is {CALL_DEPTH} calls."
             );
-            return Err(fault(
+            return Err(mistake(
                 message,
                 "A function that calls itself needs an `if` that makes it stop.",
             ));
@@ -180,7 +192,7 @@ impl Run<'_> {
         self.grow_slots(first + script.registers)
     }
 
-    fn not_a_number(&self, value: &Value) -> Fault {
+    fn not_a_number(&self, value: &Value) -> Mistake {
         let hint = match value {
             Value::Nil => "A field that was never set is `nil`. Give it a number first.",
             Value::Text(_) => {
@@ -189,10 +201,13 @@ impl Run<'_> {
             Value::Function(_) => "To use a function's answer, call it: put `()` after its name.",
             _ => "Pick one of the object's fields, with a dot and its name.",
         };
-        fault(format!("{} needs a number where it has {}.", self.subject(), value.in_words()), hint)
+        mistake(
+            format!("{} needs a number where it has {}.", self.subject(), value.in_words()),
+            hint,
+        )
     }
 
-    fn bad_division(&self, divisor: &Value) -> Fault {
+    fn bad_division(&self, divisor: &Value) -> Mistake {
         let hint = match divisor {
             Value::Integer(0) => "Use `if` to check the number before you divide by it.".to_owned(),
             _ if divisor.to_integer() == Some(0) => {
@@ -204,23 +219,23 @@ impl Run<'_> {
             _ => {
                 let message =
                     format!("The answer to {} is too big for a whole number.", self.subject());
-                return fault(message, "Whole numbers go up to 2147483647.");
+                return mistake(message, "Whole numbers go up to 2147483647.");
             }
         };
-        fault(format!("{} divides by zero, and that has no answer.", self.subject()), hint)
+        mistake(format!("{} divides by zero, and that has no answer.", self.subject()), hint)
     }
 
-    fn not_an_object(&self, slot: Slot) -> Fault {
+    fn not_an_object(&self, slot: Slot) -> Mistake {
         let found = self.heap.value(self.word(slot)).in_words();
         let message = format!("{} is {found}, not an object, so it has no fields.", self.subject());
-        fault(message, "Make an object with `newobject` and store it there first.")
+        mistake(message, "Make an object with `newobject` and store it there first.")
     }
 
-    fn not_a_function(&self, slot: Slot) -> Fault {
+    fn not_a_function(&self, slot: Slot) -> Mistake {
         let found = self.heap.value(self.word(slot)).in_words();
         let message =
             format!("{} is {found}, not a function, so it cannot be called.", self.subject());
-        fault(
+        mistake(
             message,
             "Check its spelling and what was last stored in it. To multiply, write `*` before the bracket.",
         )
@@ -239,16 +254,7 @@ impl Run<'_> {
         value
     }
 
-    fn word(&self, slot: Slot) -> Word {
+    pub(super) fn word(&self, slot: Slot) -> Word {
         self.slots[slot.index(self.base)]
-    }
-}
-
-/// "no values", "1 value", "2 values".
-pub(in crate::languages::ninkasi) fn values(count: usize) -> String {
-    match count {
-        0 => "no values".into(),
-        1 => "1 value".into(),
-        _ => format!("{count} values"),
     }
 }

@@ -3,12 +3,13 @@
 
 mod careful;
 mod resources;
+mod texts;
 
-pub(super) use careful::values;
 pub(super) use resources::Limits;
 
-use super::code::{Fault, Function, Op, Program, Slot};
+use super::code::{Function, Op, Program, Slot};
 use super::heap::Heap;
+use super::mistake::Mistake;
 use super::output::Output;
 use super::word::Word;
 use crate::message::diagnostic::Diagnostic;
@@ -72,10 +73,10 @@ impl<'a> Run<'a> {
     pub(super) fn finish(mut self, registers: usize) -> Ending {
         let fixed = self.slots.len();
         self.slots.resize(fixed + registers, Word::NIL);
-        let diagnostics = Vec::from_iter(self.drive().err().map(|fault| self.place(*fault)));
+        let mut error = self.drive().err().map(|mistake| self.place(*mistake));
         self.slots.truncate(fixed);
-        // A runaway program may have drawn more than could be shown in any reasonable time.
-        let scene = self.output.canvas.scene.filter(|_| !self.limits.cut_short);
+        let scene = self.output.canvas.finish(error.as_mut().filter(|_| self.limits.cut_short));
+        let diagnostics = Vec::from_iter(error);
         Ending {
             outcome: Outcome { scene, printed: self.output.printed, diagnostics },
             progress: self.frames.first().map_or(self.address, |frame| frame.call),
@@ -83,7 +84,7 @@ impl<'a> Run<'a> {
         }
     }
 
-    fn drive(&mut self) -> Result<(), Fault> {
+    fn drive(&mut self) -> Result<(), Mistake> {
         loop {
             self.sprint();
             match self.program.code[self.address] {
@@ -116,7 +117,11 @@ impl<'a> Run<'a> {
                 }
                 Op::Get { to, object, key } => {
                     let Some(fields) = self.heap.fields(slots[at(object)]) else { break };
-                    slots[at(to)] = fields.get(&slots[at(key)].key()).copied().unwrap_or(Word::NIL);
+                    slots[at(to)] = match fields.get(&slots[at(key)].key()) {
+                        Some(field) => *field,
+                        None if slots[at(key)].as_draft().is_some() => break,
+                        None => Word::NIL,
+                    };
                     (false, 0)
                 }
                 Op::Set { object, key, value } => {

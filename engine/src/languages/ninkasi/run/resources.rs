@@ -1,7 +1,7 @@
 //! Steps and memory: counting them, collecting garbage and running out.
 
 use super::Run;
-use crate::languages::ninkasi::code::{Fault, fault};
+use crate::languages::ninkasi::mistake::{Mistake, mistake};
 use crate::languages::ninkasi::word::Word;
 use crate::message::diagnostic::{Diagnostic, Span};
 
@@ -41,14 +41,17 @@ impl Limits {
 }
 
 impl Run<'_> {
-    pub(super) fn refuel(&mut self) -> Result<(), Fault> {
+    pub(super) fn refuel(&mut self) -> Result<(), Mistake> {
         let limits = &mut self.limits;
         let used = limits.granted + limits.fuel.unsigned_abs();
         limits.cut_short = true;
         self.output.host.check(Span::default())?;
         let Some(left) = limits.steps.checked_sub(used) else {
             let message = format!("This takes more than the limit of {} steps.", limits.steps);
-            return Err(fault(message, "Look for a loop that never ends, or repeat fewer times."));
+            return Err(mistake(
+                message,
+                "Look for a loop that never ends, or repeat fewer times.",
+            ));
         };
         let fuel = left.min(TANK);
         (limits.cut_short, limits.granted, limits.fuel) = (false, used + fuel, fuel as i64);
@@ -61,14 +64,14 @@ impl Run<'_> {
     }
 
     /// Makes the row of slots at least `length` long.
-    pub(super) fn grow_slots(&mut self, length: usize) -> Result<(), Fault> {
+    pub(super) fn grow_slots(&mut self, length: usize) -> Result<(), Mistake> {
         self.make_room(length.saturating_sub(self.slots.len()) as u64 * SLOT_BYTES)?;
         self.slots.resize(length.max(self.slots.len()), Word::NIL);
         Ok(())
     }
 
     /// Call this before taking `bytes`, while every value in use is still in a slot.
-    pub(super) fn make_room(&mut self, bytes: u64) -> Result<(), Fault> {
+    pub(super) fn make_room(&mut self, bytes: u64) -> Result<(), Mistake> {
         if self.bytes() + bytes <= self.limits.next_collection {
             return Ok(());
         }

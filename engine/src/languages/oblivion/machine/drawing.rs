@@ -72,14 +72,15 @@ impl Machine<'_> {
 
     fn add_shape(&mut self, points: Box<[Point]>, last: &Link) -> Ran<()> {
         let color = color_of(self.scope.names.spelling(last.color)).unwrap_or(Color::BLACK);
-        self.picture.add(match last.is_solid {
+        let shape = match last.is_solid {
             true => Shape { geometry: Geometry::Polygon(points), color, style: Style::Fill },
             false => Shape {
                 geometry: Geometry::Polyline(points),
                 color,
                 style: Style::Stroke { width: 1.0, round_caps: false },
             },
-        });
+        };
+        self.picture.add(shape, &self.here.unit.lines, self.here.span());
         self.colors.push(last.color);
         self.afford(0)
     }

@@ -12,7 +12,7 @@ use crate::languages::script::Name;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::report::Source;
 use crate::message::suggest;
-use crate::message::words::{join_words, quote};
+use crate::message::words::{self, join_words, quote};
 
 /// An operator's step, with its sides as they were written.
 struct Written {
@@ -27,24 +27,23 @@ impl Machine<'_> {
         Diagnostic::error(self.here.span(), message)
     }
 
-    /// A fault inside a function of an earlier cell is shown at the call that led there.
-    pub(super) fn in_this_cell(&self, mut fault: Diagnostic) -> Diagnostic {
+    /// A mistake inside a function of an earlier cell is shown at the call that led there.
+    pub(super) fn in_this_cell(&self, mut mistake: Diagnostic) -> Diagnostic {
         let unit = &self.here.unit;
         let Some(top) = self.callers.first().filter(|top| !Rc::ptr_eq(&top.unit, unit)) else {
-            return fault;
+            return mistake;
         };
         let call =
             self.callers.iter().rfind(|caller| Rc::ptr_eq(&caller.unit, &top.unit)).unwrap_or(top);
-        let report = Source::new(&unit.source).report(&fault);
-        let (cell, line) = (
-            unit.title.as_deref().unwrap_or("an earlier cell"),
-            report.excerpt.unwrap_or_default().concat(),
-        );
-        fault.hints.insert(
-            0,
-            format!("It happened on line {} of {cell}: {}", report.line, quote(line.trim())),
-        );
-        Diagnostic { span: call.span(), ..fault }
+        let report = Source::new(&unit.source).report(&mistake);
+        let cell = unit.title.as_deref().unwrap_or("an earlier cell");
+        let line = quote(report.excerpt.unwrap_or_default().concat().trim());
+        mistake.hints.insert(0, format!("It happened on line {} of {cell}: {line}", report.line));
+        // A cure replaces the line that is pointed at, which here is the call's.
+        if let Some(cure) = mistake.fix.take() {
+            mistake.hints.push(format!("Change that line to `{cure}`, and run that cell again."));
+        }
+        Diagnostic { span: call.span(), ..mistake }
     }
 
     pub(super) fn unbound(&self, name: Name, noun: &str) -> Box<Diagnostic> {
@@ -168,10 +167,8 @@ impl Machine<'_> {
             (function.body(), |name: &Name| quote(self.scope.names.spelling(*name)));
         let subject = body.name.as_ref().map_or_else(|| "A process".to_owned(), spelt);
         let wanted = body.parameters.len();
-        let error = self.error(format!(
-            "{subject} takes {wanted} argument{}, but it got {count}.",
-            if wanted == 1 { "" } else { "s" }
-        ));
+        let arguments = words::count(wanted, "argument");
+        let error = self.error(format!("{subject} takes {arguments}, but it got {count}."));
         let names: Vec<String> = body.parameters.iter().take(20).map(spelt).collect();
         let error = match wanted {
             0 => error.hint("Put nothing between its round brackets."),

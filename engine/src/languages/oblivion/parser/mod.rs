@@ -5,6 +5,7 @@ mod mistakes;
 
 use super::code::{Body, Op};
 use super::lexer::{self, Bracket, Kind};
+use crate::host::Host;
 use crate::languages::script::{Name, Names, Parsed, Token, Tokens};
 use crate::message::diagnostic::{Diagnostic, Span};
 
@@ -13,12 +14,12 @@ pub(super) struct Program {
     pub(super) code: Vec<(Op, Span)>,
     pub(super) bodies: Vec<Body>,
     pub(super) diagnostics: Vec<Diagnostic>,
-    /// Whether its only fault is that it ends too soon.
+    /// Whether its only mistake is that it ends too soon.
     pub(super) ran_out: bool,
 }
 
-pub(super) fn parse(source: &str, names: &mut Names) -> Program {
-    let tokens = Tokens::new(source, lexer::tokens(source), Kind::End);
+pub(super) fn parse(source: &str, names: &mut Names, host: &Host) -> Program {
+    let tokens = Tokens::new(source, lexer::tokens(source), Kind::End, host);
     let mut parser = Parser {
         tokens,
         names,
@@ -60,6 +61,7 @@ impl Parser<'_> {
             if let Err(error) = self.statement() {
                 self.recover(*error, start);
             }
+            self.tokens.heed_stop();
         }
     }
 
