@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use tokio::sync::mpsc::UnboundedSender;
 
-use crate::net::Iopub;
+use crate::iopub::Iopub;
 use crate::protocol::{Broadcast, Frames, Reply, Request, State, Wire};
 
 /// Answers the requests of one socket. Sending never waits.

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use nini_engine::Stop;
 
-use crate::lock;
+use crate::lock::lock;
 
 /// Stops the oldest unfinished cell, even one that has arrived and not yet begun. With no such
 /// cell it does nothing, since Jupyter also interrupts idle kernels.

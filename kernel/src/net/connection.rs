@@ -5,7 +5,7 @@ use std::path::Path;
 use serde::Deserialize;
 use zeromq::{Endpoint, Host};
 
-use crate::Error;
+use crate::error::Error;
 
 #[derive(Deserialize)]
 pub(crate) struct Connection {

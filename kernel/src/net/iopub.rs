@@ -5,11 +5,10 @@
 //! socket and a queue of its own, and its connection is piped to that socket.
 
 use std::error::Error;
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 use std::time::Duration;
 
 use tokio::io::{AsyncWriteExt, BufReader, copy, copy_buf, split};
-use tokio::sync::mpsc::{self, Receiver, Sender, error::TrySendError};
 use tokio::sync::watch;
 use tokio::task::JoinSet;
 use uuid::Uuid;
@@ -17,43 +16,13 @@ use zeromq::{Endpoint, Socket, SocketRecv, XPubSocket, ZmqMessage, ZmqResult};
 
 use super::transport::{self, Listener, Stream};
 use super::{RETRY_AFTER, send};
-use crate::protocol::{Broadcast, Frames, Wire};
-use crate::{lock, log};
+use crate::iopub::Iopub;
+use crate::log::log;
+use crate::protocol::{Broadcast, Wire};
 
-/// Messages that a client may fall behind by. After that it misses some, as is usual in ZeroMQ.
-const BACKLOG: usize = 50_000;
 /// How long the earliest output is kept for a first subscriber who is late.
 const KEEP_EARLY_OUTPUT: Duration = Duration::from_secs(30);
 const PIPE_BYTES: usize = 64 * 1024;
-
-pub(crate) struct Iopub {
-    queues: Mutex<Vec<Sender<Frames>>>,
-    /// The first subscriber's queue, which fills from the start: a client's sockets connect in
-    /// any order, so its first request may well be answered before it is listening.
-    early: Mutex<Option<Receiver<Frames>>>,
-}
-
-impl Iopub {
-    pub(crate) fn new() -> Self {
-        let (queue, early) = mpsc::channel(BACKLOG);
-        Self { queues: Mutex::new(vec![queue]), early: Mutex::new(Some(early)) }
-    }
-
-    /// Queues a message for every subscriber, without waiting for any.
-    pub(crate) fn publish(&self, frames: &Frames) {
-        lock(&self.queues).retain(|queue| {
-            !matches!(queue.try_send(frames.clone()), Err(TrySendError::Closed(_)))
-        });
-    }
-
-    pub(crate) fn subscribe(&self) -> Receiver<Frames> {
-        lock(&self.early).take().unwrap_or_else(|| {
-            let (queue, messages) = mpsc::channel(BACKLOG);
-            lock(&self.queues).push(queue);
-            messages
-        })
-    }
-}
 
 /// Serves subscribers until the kernel is `closing`, then lets them hear what is still queued.
 pub(super) async fn serve(
@@ -63,7 +32,11 @@ pub(super) async fn serve(
     mut closing: watch::Receiver<bool>,
 ) {
     let mut clients = JoinSet::new();
-    let mut too_late = std::pin::pin!(tokio::time::sleep(KEEP_EARLY_OUTPUT));
+    let early = iopub.clone();
+    tokio::spawn(async move {
+        tokio::time::sleep(KEEP_EARLY_OUTPUT).await;
+        early.forget_early_output();
+    });
     loop {
         tokio::select! {
             client = listener.accept() => match client {
@@ -73,12 +46,11 @@ pub(super) async fn serve(
             Some(ended) = clients.join_next() => if let Ok(Err(error)) = ended {
                 log(format_args!("cannot send output to a client: {error}"));
             },
-            () = &mut too_late, if lock(&iopub.early).is_some() => *lock(&iopub.early) = None,
             _ = closing.changed() => break,
         }
     }
     drop(listener);
-    lock(&iopub.queues).clear();
+    iopub.close();
     while clients.join_next().await.is_some() {}
 }
 

@@ -16,11 +16,13 @@ use zeromq::{Endpoint, RouterSocket, Socket, SocketRecv, SocketSend, ZmqMessage}
 
 pub(crate) use self::connection::Connection;
 use self::control::Control;
-pub(crate) use self::iopub::Iopub;
 use self::transport::Listener;
 use crate::channel::Channel;
+use crate::error::Error;
+use crate::iopub::Iopub;
+use crate::log::log;
 use crate::protocol::{Broadcast, Frames, Request, State, Wire};
-use crate::{Error, log, parent, shell};
+use crate::{parent, shell};
 
 /// The longest that a client which has stopped reading can delay a shutdown.
 const LINGER: Duration = Duration::from_secs(1);

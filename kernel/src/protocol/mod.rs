@@ -2,6 +2,7 @@
 
 mod incoming;
 mod outgoing;
+mod refusal;
 mod signature;
 mod wire;
 

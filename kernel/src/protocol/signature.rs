@@ -7,8 +7,8 @@ use bytes::Bytes;
 use hmac::{Hmac, KeyInit, Mac};
 use sha2::Sha256;
 
-use super::wire::Refusal;
-use crate::lock;
+use super::refusal::Refusal;
+use crate::lock::lock;
 
 /// At least this many of the latest signatures are remembered, and at most twice as many.
 const REMEMBERED: usize = 1 << 15;

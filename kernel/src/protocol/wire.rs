@@ -7,6 +7,7 @@ use serde::Serialize;
 use serde_json::{Value, json};
 use uuid::Uuid;
 
+use super::refusal::Refusal;
 use super::signature::Signer;
 use super::{Broadcast, Reply, Request};
 
@@ -15,19 +16,6 @@ const EMPTY: Bytes = Bytes::from_static(b"{}");
 
 /// Route, delimiter, signature, header, parent header, metadata, content, and perhaps buffers.
 pub(crate) type Frames = Vec<Bytes>;
-
-/// Why a message was dropped.
-#[derive(Debug, PartialEq, Eq, thiserror::Error)]
-pub(crate) enum Refusal {
-    #[error("it lacks some of a message's parts")]
-    Incomplete,
-    #[error("its signature is wrong")]
-    BadSignature,
-    #[error("it has been sent before")]
-    Replayed,
-    #[error("its header is not a JSON object with a `msg_type`")]
-    BadHeader,
-}
 
 pub(crate) struct Wire {
     signer: Signer,

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use crate::channel::Channel;
 use crate::interrupt::Interrupt;
-use crate::lock;
+use crate::lock::lock;
 use crate::protocol::{Broadcast, Request, Stream};
 
 /// The longest that text waits for more to join it.

@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use tokio::sync::mpsc as tokio_mpsc;
 
 use super::*;
-use crate::net::Iopub;
+use crate::iopub::{Iopub, Subscription};
 use crate::protocol::{Frames, Wire};
 
 /// Counts its cells and prints the count. `panic` then panics, and `wait` waits to be stopped.
@@ -61,7 +61,7 @@ impl Interpreter for Counter {
 struct Client {
     worker: Worker,
     replies: tokio_mpsc::UnboundedReceiver<Frames>,
-    output: tokio_mpsc::Receiver<Frames>,
+    output: Subscription,
 }
 
 impl Client {
