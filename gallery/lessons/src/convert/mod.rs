@@ -2,6 +2,7 @@
 
 mod download;
 mod images;
+mod schema;
 mod tags;
 mod to_markdown;
 mod to_notebook;

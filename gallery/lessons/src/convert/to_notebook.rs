@@ -8,12 +8,13 @@ use serde_json::ser::{PrettyFormatter, Serializer};
 use serde_json::{Value, json};
 
 use super::images::{self, ImageSource};
+use super::schema;
 use super::tags::implied_tags;
 use super::to_markdown;
 use crate::fault::Place;
 use crate::lesson::fence::{Dialect, Fence, FenceKind, Kernel};
 use crate::lesson::front::{FrontMatter, parse_yaml};
-use crate::lesson::metadata::Metadata;
+use crate::lesson::metadata::{Metadata, tags};
 use crate::lesson::notebook::{CellKind, NotebookCell, RUNS_FENCES};
 use crate::lesson::scan::{Item, Marker, scan};
 use crate::names;
@@ -86,9 +87,17 @@ impl Draft {
         let info = kernel.info();
         let kernelspec =
             json!({"display_name": info.display_name, "language": info.name, "name": info.name});
+        // As the kernel reports it, but for the version, which would change with every release.
+        let language_info = json!({
+            "codemirror_mode": info.name,
+            "file_extension": format!(".{}", info.extension),
+            "mimetype": format!("text/x-{}", info.name),
+            "name": info.name,
+            "pygments_lexer": info.pygments_lexer,
+        });
         let notebook = json!({
             "cells": self.cells.into_iter().enumerate().map(cell).collect::<Vec<_>>(),
-            "metadata": {"kernelspec": kernelspec},
+            "metadata": {"kernelspec": kernelspec, "language_info": language_info},
             "nbformat": 4,
             "nbformat_minor": 5,
         });
@@ -139,21 +148,17 @@ fn for_kernel(
             Metadata::from_iter([(RUNS_FENCES.to_owned(), true.into())]),
         );
     }
-    for tag in implied_tags(&cell.source, language) {
-        if let Some(tags) = cell
-            .metadata
-            .entry("tags")
-            .or_insert(json!([]))
-            .as_array_mut()
-            .filter(|tags| !tags.contains(&tag.into()))
-        {
-            tags.push(tag.into());
-        }
+    let implied = implied_tags(&cell.source, language);
+    if !implied.is_empty() {
+        let mut tags = tags(&cell.metadata);
+        tags.extend(implied.into_iter().map(str::to_owned));
+        cell.metadata.insert("tags".to_owned(), tags.into());
     }
     cell
 }
 
-fn cell_json(index: usize, cell: NotebookCell) -> Value {
+fn cell_json(index: usize, mut cell: NotebookCell) -> Value {
+    schema::conform(&mut cell);
     let mut value = match cell.kind {
         CellKind::Code => json!({"cell_type": "code", "execution_count": null, "outputs": []}),
         CellKind::Markdown => json!({"cell_type": "markdown"}),
