@@ -61,6 +61,8 @@ options! {
     /// It is empty when a tag made the cell an exercise.
     exercise: Option<String> = None, "exercise", values::TEXT_OR_SWITCH,
         "Add a moon", "The task. The cell is its solution, and its picture the target.";
+    task: Option<String> = None, "task", values::TEXT,
+        "Draw your own house", "An open task, with an editor and no target. The cell is its starter.";
     hints: Vec<String> = Vec::new(), "hint", values::TEXTS,
         "Use a circle", "A hint for the exercise. There may be several.";
 }

@@ -8,6 +8,7 @@ pub mod course;
 pub mod deadline;
 pub mod error;
 pub mod fault;
+pub mod identity;
 pub mod lesson;
 pub mod names;
 pub mod output;

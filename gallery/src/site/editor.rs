@@ -8,6 +8,7 @@ use nini_browser::files::{FONT, NINI, PAGE_SCRIPT, Packed, SCRIPTED, SCRIPTS, SI
 use nini_engine::{Language, languages};
 use nini_lessons::course::{Course, Entry, Extra};
 use nini_lessons::error::Error;
+use nini_lessons::identity::BlockNamer;
 use nini_lessons::lesson::{Block, Lesson};
 use nini_lessons::names::{self, Unique};
 use nini_lessons::starter::starter_with_gaps;
@@ -136,13 +137,13 @@ pub(super) fn work(site: &Site, path: &str, lessons: &[&Lesson]) -> Result<Work,
 }
 
 fn describe<'a>(site: &Site, lessons: &[&'a Lesson]) -> Vec<BlockData<'a>> {
-    let mut taken = Unique::default();
+    let mut namer = BlockNamer::default();
     let mut described = Vec::new();
     for (session, lesson) in lessons.iter().enumerate() {
         for block in &lesson.blocks {
             let Block { cell, language, anchor, .. } = block;
             let options = &cell.options;
-            let names: Vec<String> = block_names(block).map(|name| taken.claim(&name)).collect();
+            let names = namer.names(block);
             let has_target = options.exercise.is_some() && options.eval && options.include;
             let prompt = &site.course.config.words["your_code"];
             described.push(BlockData {
@@ -163,24 +164,6 @@ fn describe<'a>(site: &Site, lessons: &[&'a Lesson]) -> Vec<BlockData<'a>> {
         }
     }
     described
-}
-
-/// What saved work knows a block by: never its place, which changes when a block is added above.
-/// These are stored in pupils' browsers, so they must not change.
-fn block_names(block: &Block) -> impl Iterator<Item = String> {
-    let options = &block.cell.options;
-    // Solving an exercise is not the same work as playing with an example of the same code.
-    let role = if options.exercise.is_some() { "exercise" } else { "example" };
-    let code = format!("{} {role}\n{}", block.language.info().name, block.cell.shown());
-    let task = options.exercise.as_ref().filter(|task| !task.is_empty());
-    [
-        Some(format!("code:{}", names::digest(&code))),
-        task.map(|task| format!("both:{}", names::digest(format!("{task}\n{code}")))),
-        task.map(|task| format!("task:{}", names::digest(task))),
-        options.label.as_ref().map(|label| format!("label:{label}")),
-    ]
-    .into_iter()
-    .flatten()
 }
 
 /// JSON in which users' text holds no tag, whatever reads the file.
