@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
 use clap::Args;
+use nini_engine::message::most;
 use nini_engine::{
     Cell, Diagnostic, DiagnosticKind, Host, Language, Outcome, Scene, Session, Source, Span,
     Target, languages, limits, render,
@@ -65,7 +66,8 @@ pub(crate) fn main(arguments: Arguments) -> Result<(), Failure> {
     let seed = RandomState::new().hash_one(0);
     let (strict, trace) = (arguments.strict, arguments.trace);
     let host = Host { stop: &stop, fonts: &fonts, strict, trace, seed, ..Host::default() };
-    let cell = Cell::read(&text.content, language);
+    let mut cell = Cell::read(&text.content, language);
+    cell.is_last = true;
     let mut outcome = run_printing(&cell, language, &host)?;
     // Somebody who names an output expects a file, even from a program that draws nothing.
     let wants_blank = arguments.output.is_some() && outcome.diagnostics.is_empty();
@@ -107,8 +109,8 @@ fn compile(
             run_printing(&cell, language, &Host { stop: &stop, trace: true, ..Host::default() })?
                 .diagnostics
         }
-        Ok(_) => cell.diagnostics().to_vec(),
-        Err(errors) => [cell.diagnostics(), errors].concat(),
+        Ok(_) => most::first_few(cell.diagnostics()),
+        Err(errors) => most::first_few(cell.diagnostics().iter().chain(errors)),
     };
     arguments.show(&text, &diagnostics);
     let code = compiled

@@ -45,6 +45,10 @@ impl Block {
         let Some(edit) = &self.edit else { return written };
         let mut cell = Cell::read(edit, language);
         cell.options.seed = cell.options.seed.or(written.options.seed);
+        // Until the pupil changes it, it is the teacher's picture, with any mistake that it is to show.
+        if edit.trim_end() == written.shown() {
+            cell.options.caption = written.options.caption;
+        }
         if cell.options.extra.is_empty() {
             cell.options.extra = written.options.extra;
         }

@@ -54,7 +54,9 @@ pub(crate) fn run(language: &'static dyn Language, request: &Request) -> (Reply,
     let mut ran = Ran::default();
     let (cell, mut outcome) = match &*start {
         Start::Example(session) => {
-            let cell = request.block.cell(language);
+            let mut cell = request.block.cell(language);
+            // Only the playground wants a sheet, and nothing follows its program.
+            cell.is_last = request.wants_sheet;
             let outcome = session.clone().run(&cell, &host);
             (cell, outcome)
         }

@@ -20,3 +20,11 @@ pub const SCRIPT_MEMORY_BYTES: usize = 512 * MEGABYTE;
 pub const LESSON_BYTES: usize = 100 * MEGABYTE;
 /// Characters of a signature that are drawn: on the widest paper, one to a pixel.
 pub const SIGNATURE_CHARACTERS: usize = 10_000;
+/// Characters drawn by all the signatures of one picture.
+pub(crate) const SIGNED_CHARACTERS: usize = 50_000;
+/// Bytes of text that the `data` lines of a Nini program, notebook or lesson make from variables.
+pub(crate) const MADE_TEXT_BYTES: usize = 64 * MEGABYTE;
+/// Bytes in one SVG file.
+pub(crate) const SVG_BYTES: usize = 256 * MEGABYTE;
+/// Errors that one program or cell reports, and warnings likewise.
+pub const DIAGNOSTICS: usize = 100;

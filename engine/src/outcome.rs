@@ -10,7 +10,8 @@ pub struct Outcome {
     pub scene: Option<Scene>,
     /// Everything printed.
     pub printed: String,
-    /// Errors and warnings, in source order.
+    /// Errors and warnings, in source order: at most [`DIAGNOSTICS`](crate::limits::DIAGNOSTICS)
+    /// of each, the last of which says how many more there were.
     pub diagnostics: Vec<Diagnostic>,
 }
 

@@ -7,6 +7,7 @@ use crate::languages::interface::{Interpreter, Language};
 use crate::languages::reference;
 use crate::limits;
 use crate::message::diagnostic::{Diagnostic, Span};
+use crate::message::most;
 use crate::outcome::Outcome;
 
 /// The cells of one notebook, lesson or program. Cloning gives an independent copy.
@@ -67,8 +68,9 @@ impl Session {
         if let Some(scene) = &mut outcome.scene {
             scene.grid = cell.options.grid;
         }
-        outcome.diagnostics.extend_from_slice(cell.diagnostics());
-        outcome.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+        let mut all: Vec<_> = outcome.diagnostics.iter().chain(cell.diagnostics()).collect();
+        all.sort_by_key(|diagnostic| diagnostic.span.start);
+        outcome.diagnostics = most::first_few(all);
         outcome
     }
 

@@ -23,12 +23,15 @@ pub struct Cell {
     pub id: Option<String>,
     /// What a message in another cell calls this one, such as `cell [3]`.
     pub title: Option<String>,
+    /// Whether the caller knows that no later cell adds to this one's picture. Only then is there
+    /// a warning for what a later cell could put right, such as a colour that nothing uses.
+    pub is_last: bool,
     /// How many cells its session ran before it.
     pub(crate) number: u32,
     source: Arc<str>,
     code: Arc<str>,
     roles: Vec<Role>,
-    diagnostics: Vec<Diagnostic>,
+    diagnostics: Arc<Vec<Diagnostic>>,
 }
 
 /// What a line of a cell is for.
@@ -57,11 +60,12 @@ impl Cell {
             options,
             id: None,
             title: None,
+            is_last: false,
             number: 0,
             source: source.into(),
             code: code.into(),
             roles,
-            diagnostics,
+            diagnostics: Arc::new(diagnostics),
         }
     }
 

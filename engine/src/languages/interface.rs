@@ -40,6 +40,12 @@ pub trait Language: Sync {
         false
     }
 
+    /// Whether a cell with this `code` is sure to leave the picture above it behind.
+    #[doc(hidden)]
+    fn starts_picture(&self, _code: &str) -> bool {
+        false
+    }
+
     /// Whether [`Host::trace`] makes its programs print what they do.
     fn traces(&self) -> bool {
         false

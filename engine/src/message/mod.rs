@@ -2,6 +2,7 @@
 
 pub(crate) mod diagnostic;
 pub(crate) mod markup;
+pub mod most;
 pub(crate) mod report;
 pub(crate) mod suggest;
 pub(crate) mod words;

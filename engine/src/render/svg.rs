@@ -8,6 +8,7 @@ use super::outline::MITER_LIMIT;
 use super::{grid, text};
 use crate::color::Color;
 use crate::host::Host;
+use crate::limits;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::markup::escape_markup;
 use crate::scene::{Geometry, Point, Scene, Shape, Style, Text};
@@ -23,8 +24,18 @@ pub(super) fn write(
     for (index, shape) in scene.shapes.iter().chain(&grid::shapes(scene)).enumerate() {
         host.check(Span::default())?;
         let _ = writer.shape(shape, scene.spellings.get(index).map(AsRef::as_ref));
+        if writer.out.len() > limits::SVG_BYTES {
+            return Err(too_large());
+        }
     }
     Ok(writer.out + "</svg>\n")
+}
+
+fn too_large() -> Diagnostic {
+    let megabytes = limits::SVG_BYTES >> 20;
+    let message =
+        format!("As an SVG file, this picture would be larger than the limit of {megabytes} MB.");
+    Diagnostic::error(Span::default(), message).hint("Draw fewer shapes, or save it as a PNG file.")
 }
 
 struct Writer<'a> {

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use nini_engine::message::most;
 use nini_engine::{Fonts, Host, Outcome, Session};
 
 use crate::deadline::deadline;
@@ -37,18 +38,20 @@ impl Runner<'_> {
     /// Runs every block of `lesson` in order, with one session for each language.
     pub fn run(self, lesson: &Lesson) -> impl Iterator<Item = Ran<'_>> {
         let mut sessions: HashMap<&str, Session> = HashMap::new();
-        lesson.blocks.iter().map(move |block| {
+        lesson.blocks.iter().zip(last_of_pictures(&lesson.blocks)).map(move |(block, is_last)| {
             let options = &block.cell.options;
             if !options.eval {
-                let faults = block.faults(block.cell.diagnostics());
+                let faults = option_faults(block);
                 return Ran { block, outcome: Outcome::default(), faults, before: None };
             }
             let session = sessions
                 .entry(block.language.info().name)
                 .or_insert_with(|| Session::new(block.language));
             let before = options.exercise.is_some().then(|| session.clone());
+            let mut cell = block.cell.clone();
+            cell.is_last = is_last;
             let (outcome, in_time) =
-                self.with_host(|host| (session.run(&block.cell, host), (host.stop)().is_none()));
+                self.with_host(|host| (session.run(&cell, host), (host.stop)().is_none()));
             Ran { block, faults: faults(block, &outcome, in_time), outcome, before }
         })
     }
@@ -65,12 +68,32 @@ impl Runner<'_> {
     }
 }
 
+/// For each block, whether no later one adds to its picture.
+fn last_of_pictures(blocks: &[Block]) -> Vec<bool> {
+    let mut is_finished: HashMap<&str, bool> = HashMap::new();
+    let mut lasts = Vec::with_capacity(blocks.len());
+    for Block { language, cell, .. } in blocks.iter().rev() {
+        let is_last = is_finished.entry(language.info().name).or_insert(true);
+        lasts.push(*is_last);
+        if cell.options.eval {
+            // A block that fails starts nothing, so the one after it may still carry on.
+            *is_last = language.starts_picture(cell.code()) && (*is_last || !cell.options.error);
+        }
+    }
+    lasts.reverse();
+    lasts
+}
+
+fn option_faults(block: &Block) -> Vec<Fault> {
+    block.faults(&most::first_few(block.cell.diagnostics()))
+}
+
 fn faults(block: &Block, outcome: &Outcome, in_time: bool) -> Vec<Fault> {
     // Running out of time depends on the computer, so it is never the mistake that a lesson means.
     if !block.cell.options.error || !in_time {
         return block.faults(&outcome.diagnostics);
     }
-    let mut faults = block.faults(block.cell.diagnostics());
+    let mut faults = option_faults(block);
     if !outcome.failed() {
         let fault = Fault::error(
             &block.file,

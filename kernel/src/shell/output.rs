@@ -10,8 +10,6 @@ use crate::protocol::{Bundle, Failure};
 pub(super) const MISTAKE: &str = "Error";
 /// Larger paper keeps all its pixels, and is shown smaller.
 const LARGEST_SHOWN: (f64, f64) = (1600.0, 1000.0);
-/// Of each severity, so that a pasted essay cannot swamp the browser.
-const MOST_REPORTS: usize = 100;
 
 pub(super) fn picture(scene: &Scene, cell: &Cell, host: &Host) -> Result<Bundle, Diagnostic> {
     let png = render::png(scene, 1.0, host)?;
@@ -57,12 +55,6 @@ fn failure_name(host: &Host) -> &'static str {
 
 fn reports(cell: &Cell, diagnostics: &[Diagnostic], severity: Severity) -> Vec<String> {
     let source = Source::new(cell.source());
-    let mut wanted = diagnostics.iter().filter(|diagnostic| diagnostic.severity == severity);
-    let shown = wanted.by_ref().take(MOST_REPORTS);
-    let mut reports: Vec<_> = shown.map(|shown| source.report(shown).render(None, true)).collect();
-    match wanted.count() {
-        0 => {}
-        more => reports.push(format!("And {more} more. Mend these first, then run it again.\n")),
-    }
-    reports
+    let wanted = diagnostics.iter().filter(|diagnostic| diagnostic.severity == severity);
+    wanted.map(|shown| source.report(shown).render(None, true)).collect()
 }

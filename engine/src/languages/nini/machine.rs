@@ -1,5 +1,6 @@
 //! The first pass: statements run in source order, giving steps for the second pass to sort.
 
+use super::allowance::Allowance;
 use super::arguments::{Counter, Reader, Refusal};
 use super::parser::{self, Body, Call, Statement};
 use super::picture::{Action, Step};
@@ -28,7 +29,7 @@ pub(super) struct State {
     paper_color: Option<Color>,
     placement: Placement,
     order: f64,
-    instructions_run: u64,
+    allowance: Allowance,
 }
 
 impl State {
@@ -36,6 +37,10 @@ impl State {
     pub(super) fn paper(&self) -> Option<Scene> {
         let (width @ 1.., height @ 1..) = self.scope.paper_size() else { return None };
         Some(Scene::paper(width, height, self.paper_color.unwrap_or(Color::WHITE)))
+    }
+
+    fn for_new_picture(self) -> Self {
+        Self { scope: self.scope, allowance: self.allowance.for_new_picture(), ..Self::default() }
     }
 }
 
@@ -61,7 +66,7 @@ pub(super) fn first_shown(statements: &[Statement]) -> Option<&Statement> {
 /// Runs the `statements` of `source`, after the cells that left `state`.
 pub(super) fn run(source: &str, statements: &[Statement], state: State, host: &Host) -> Run {
     let sets_paper = starts_picture(statements);
-    let state = if sets_paper { State { scope: state.scope, ..State::default() } } else { state };
+    let state = if sets_paper { state.for_new_picture() } else { state };
     let mut machine = Machine::new(source, state, host);
     machine.expects_paper = sets_paper;
     machine.statements(statements);
@@ -105,6 +110,7 @@ impl<'a> Machine<'a> {
                 return self.run.errors.push(mistakes::repeats_too_deep(deepest.span));
             } else {
                 self.attempt(&repeats, statement, outside);
+                self.count_text(statement);
                 outside = if repeats.is_empty() { Counter::Absent } else { Counter::UsedUp };
                 repeats.clear();
             }
@@ -214,6 +220,14 @@ impl<'a> Machine<'a> {
                         *ends,
                     ));
                 }
+                if let (Op::Sign, [_, Value::Text(text)]) = (call.instruction.op, &self.values[..])
+                {
+                    self.run
+                        .state
+                        .allowance
+                        .sign(text, span)
+                        .inspect_err(|_| self.halted = true)?;
+                }
                 self.perform(call.instruction.op, own_angle, statement, counter);
             }
             Body::Data(name, argument) => {
@@ -255,13 +269,7 @@ impl<'a> Machine<'a> {
             (Op::PenSize, &[Number(size)]) => Action::PenSize(size),
             (Op::PenColor, _) => Action::PenColor(color),
             (Op::BrushColor, _) => Action::BrushColor(color),
-            (Op::Sign, [_, Text(text)]) => match self.run.steps.last().map(|step| &step.action) {
-                // A repeated signature shares its text.
-                Some(Action::Sign(_, earlier)) if earlier == text => {
-                    Action::Sign(color, earlier.clone())
-                }
-                _ => Action::Sign(color, text.clone()),
-            },
+            (Op::Sign, [_, Text(text)]) => Action::Sign(color, text.clone()),
             (Op::PaperSize, &[Number(width), Number(height)]) => {
                 return state.scope.paper = Some((width.round() as u32, height.round() as u32));
             }
@@ -310,9 +318,18 @@ impl<'a> Machine<'a> {
     }
 
     fn count(&mut self, span: Span) -> Result<(), Diagnostic> {
-        self.run.state.instructions_run += 1;
-        self.halted = self.run.state.instructions_run > limits::INSTRUCTIONS;
-        if self.halted { Err(mistakes::too_many_instructions(span)) } else { Ok(()) }
+        self.run.state.allowance.run_instruction(span).inspect_err(|_| self.halted = true)
+    }
+
+    /// Counts the text that a `data` line has left, after all of its rounds.
+    fn count_text(&mut self, statement: &Statement) {
+        if let Body::Data(name, argument) = &statement.body
+            && let Some(Some(Value::Text(text))) = self.run.state.scope.get(name)
+            && let Err(error) = self.run.state.allowance.keep_text(&text, argument.span)
+        {
+            self.run.errors.push(error);
+            self.halted = true;
+        }
     }
 
     /// Records `error`. Its suggestion is tried out, and mended again while it still has a mistake.

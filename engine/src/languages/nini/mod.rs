@@ -4,6 +4,7 @@
 //! sorts the steps into a scene; `notebook` keeps the cells. `table` describes the instructions to
 //! all of them, and `mistakes` explains what does not fit.
 
+mod allowance;
 mod arguments;
 mod assist;
 mod calc;
@@ -27,6 +28,8 @@ use crate::languages::assist::Completeness;
 use crate::languages::interface::{Interpreter, Language, LanguageInfo};
 use crate::languages::reference::Topic;
 use crate::languages::syntax::Syntax;
+use crate::message::diagnostic::Span;
+use crate::message::report::lines;
 use crate::scene::Scene;
 use parser::Body;
 use table::{INSTRUCTIONS, Op};
@@ -72,6 +75,13 @@ impl Language for Nini {
 
     fn answers_help(&self) -> bool {
         true
+    }
+
+    fn starts_picture(&self, code: &str) -> bool {
+        lines(code).any(|(start, line)| {
+            let tokens = lexer::tokens(code, Span::new(start, start + line.len()));
+            parser::head(code, &tokens).is_some_and(|(found, _)| found.op == Op::PaperSize)
+        })
     }
 
     fn interpreter(&self) -> Box<dyn Interpreter> {

@@ -89,6 +89,7 @@ impl Interpreter for Notebook {
             Ok(scene) => scene,
             Err(stop) => return Outcome { printed, ..stop.into() },
         };
+        warnings::review(cell, &statements, &effect.steps, scene.as_ref(), &mut warnings);
         if known.is_none() {
             self.insert_empty(place, cell);
         }
@@ -240,7 +241,7 @@ fn picture(
     let scene = picture::compose(paper, &cells, host, |step, shape, scene| {
         watcher.observe(step, shape, scene)
     })?;
-    warnings.extend(watcher.finish(cells.iter().flat_map(|(_, steps)| *steps)));
+    warnings.extend(watcher.finish());
     Ok(Some(scene))
 }
 

@@ -17,7 +17,7 @@ const SIGNATURE_MARGIN: f64 = 10.0;
 /// One run of a `pen`, `brush`, `draw`, `paint` or `sign` line.
 pub(super) struct Step {
     pub(super) action: Action,
-    order: f64,
+    pub(super) order: f64,
     /// A span in 32 bits, as a picture may have millions of steps.
     line: [u32; 2],
     line_number: u32,

@@ -33,6 +33,10 @@ impl Op {
         matches!(self, Self::Order | Self::Rotate | Self::Center)
     }
 
+    pub(super) fn is_tool(self) -> bool {
+        matches!(self, Self::PenSize | Self::PenColor | Self::BrushColor)
+    }
+
     pub(super) fn is_shape(self) -> bool {
         matches!(self, Self::Draw(_) | Self::Paint(_))
     }

@@ -3,6 +3,7 @@
 mod blessing;
 mod faults;
 mod snapshots;
+mod warnings;
 
 use nini_gallery::{Check, Checked, Error};
 

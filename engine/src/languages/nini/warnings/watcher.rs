@@ -1,43 +1,15 @@
-//! Legal programs that will puzzle their authors.
+//! Shapes off the paper, letters that cannot be drawn, and pictures that end up blank.
 
-use super::arguments::Counter;
-use super::picture::{Action, Step};
-use super::scope::DEFAULT_PAPER;
-use super::value::Value;
-use crate::color::Color;
+use crate::languages::nini::arguments::Counter;
+use crate::languages::nini::picture::{Action, Step};
+use crate::languages::nini::value::Value;
 use crate::limits;
 use crate::message::diagnostic::{Diagnostic, DiagnosticKind, Span};
-use crate::message::words::quote;
 use crate::render::fonts::Fonts;
 use crate::scene::{Bounds, Point, Scene, Shape};
 
-pub(super) fn paper_read_early(source: &str, span: Span) -> Diagnostic {
-    let (name, (width, height)) = (quote(span.text(source)), DEFAULT_PAPER);
-    Diagnostic::warning(
-        span,
-        format!(
-            "{name} comes before `paper size`, so it measures the usual {width} by {height} paper."
-        ),
-    )
-    .hint("Move `paper size` above this line.")
-}
-
-/// Half or three quarters of a turn in degrees, which draws the whole oval.
-pub(super) fn arc_in_degrees(source: &str, span: Span, ends: Point) -> Option<Diagnostic> {
-    let message = "This draws the whole oval, because a whole turn of an arc is 100, not 360.";
-    (ends.x % 90.0 == 0.0 && [180.0, 270.0].contains(&(ends.y - ends.x))).then(|| {
-        let in_hundredths = Value::Pair(Point::new(ends.x / 3.6, ends.y / 3.6));
-        Diagnostic::warning(span, message).replacing(source, span, &in_hundredths.to_string())
-    })
-}
-
-pub(super) fn no_paper(span: Span) -> Diagnostic {
-    Diagnostic::warning(span, "There is no picture, because the paper has a size of 0.")
-        .hint("Make the paper at least 1 wide and 1 high, like this: `paper size 400 300`.")
-}
-
 /// Watches a picture being composed, for what to say about the steps of one cell.
-pub(super) struct Watcher<'a> {
+pub(in crate::languages::nini) struct Watcher<'a> {
     own: &'a [Step],
     fonts: &'a Fonts,
     warnings: Vec<Diagnostic>,
@@ -60,11 +32,16 @@ enum Hidden {
 }
 
 impl<'a> Watcher<'a> {
-    pub(super) fn new(own: &'a [Step], fonts: &'a Fonts) -> Self {
+    pub(in crate::languages::nini) fn new(own: &'a [Step], fonts: &'a Fonts) -> Self {
         Self { own, fonts, warnings: Vec::new(), last_line: None, has_marks: false, culprit: None }
     }
 
-    pub(super) fn observe(&mut self, step: &Step, shape: Option<&Shape>, scene: &Scene) {
+    pub(in crate::languages::nini) fn observe(
+        &mut self,
+        step: &Step,
+        shape: Option<&Shape>,
+        scene: &Scene,
+    ) {
         let hidden = shape.map_or(Some(Hidden::NoSize), |shape| why_hidden(shape, scene));
         self.has_marks = hidden.is_none() || (self.has_marks && hidden != Some(Hidden::Covering));
         if !self.own.as_ptr_range().contains(&std::ptr::from_ref(step)) {
@@ -85,16 +62,10 @@ impl<'a> Watcher<'a> {
         }
     }
 
-    /// `picture` is every step of the picture, the cell's own included.
-    pub(super) fn finish<'s>(
-        mut self,
-        picture: impl Iterator<Item = &'s Step> + Clone,
-    ) -> Vec<Diagnostic> {
-        let wrong_tool = wrong_tool(self.own, picture);
+    pub(in crate::languages::nini) fn finish(mut self) -> Vec<Diagnostic> {
         if let Some((line, reason)) = self.culprit.filter(|_| !self.has_marks) {
             self.blank(line, reason);
         }
-        self.warnings.extend(wrong_tool);
         self.warnings
     }
 
@@ -187,37 +158,4 @@ fn unwritable(text: &str, line: Span, fonts: &Fonts) -> Option<Diagnostic> {
         )
         .hint("Install a font that has it, or sign with other letters."),
     )
-}
-
-/// A colour was chosen for one tool, and then only the other tool was used.
-fn wrong_tool<'s>(
-    own: &[Step],
-    picture: impl Iterator<Item = &'s Step> + Clone,
-) -> Option<Diagnostic> {
-    let is_draw = |step: &Step| matches!(step.action, Action::Draw { .. });
-    let is_paint = |step: &Step| matches!(step.action, Action::Paint(_));
-    let is_brush = |step: &Step| matches!(step.action, Action::BrushColor(_));
-    let is_pen =
-        |step: &Step| matches!(step.action, Action::PenColor(color) if color != Color::BLACK);
-    let anywhere = |test: &dyn Fn(&Step) -> bool| picture.clone().any(test);
-    if let Some(brush) = own.iter().find(|step| is_brush(step))
-        && own.iter().any(is_draw)
-        && !anywhere(&is_paint)
-    {
-        return Some(
-            Diagnostic::warning(
-                brush.line(),
-                "This `brush color` does nothing, because `draw` uses the pen.",
-            )
-            .hint("Write `pen color` to colour an outline, or `paint` for a solid shape."),
-        );
-    }
-    let pen = own.iter().find(|step| is_pen(step))?;
-    (own.iter().any(is_paint) && !anywhere(&is_draw) && !anywhere(&is_brush)).then(|| {
-        Diagnostic::warning(
-            pen.line(),
-            "This `pen color` does nothing, because `paint` uses the brush.",
-        )
-        .hint("Write `brush color` to colour a solid shape, or `draw` for an outline.")
-    })
 }

@@ -1,0 +1,33 @@
+//! The limit on how many diagnostics one cell gives.
+
+use super::diagnostic::{Diagnostic, DiagnosticKind, Severity};
+use crate::limits;
+
+/// The first errors and the first warnings of `diagnostics`. The last one kept of each says how
+/// many more there were.
+pub fn first_few<'a>(diagnostics: impl IntoIterator<Item = &'a Diagnostic>) -> Vec<Diagnostic> {
+    let mut kept = Vec::new();
+    let (mut errors, mut warnings) = (0, 0);
+    for diagnostic in diagnostics {
+        let seen = if diagnostic.is_error() { &mut errors } else { &mut warnings };
+        *seen += usize::from(!is_vital(diagnostic));
+        if *seen <= limits::DIAGNOSTICS || is_vital(diagnostic) {
+            kept.push(diagnostic.clone());
+        }
+    }
+    for (severity, seen) in [(Severity::Error, errors), (Severity::Warning, warnings)] {
+        if seen > limits::DIAGNOSTICS
+            && let Some(last) =
+                kept.iter_mut().rfind(|last| last.severity == severity && !is_vital(last))
+        {
+            let more = seen - limits::DIAGNOSTICS;
+            last.hints.push(format!("And {more} more. Mend these first, then run it again."));
+        }
+    }
+    kept
+}
+
+/// These are about the whole run, which has at most one of each.
+fn is_vital(diagnostic: &Diagnostic) -> bool {
+    matches!(diagnostic.kind, DiagnosticKind::Stopped | DiagnosticKind::BlankPicture)
+}
