@@ -1,117 +1,111 @@
-//! The socket on which every client hears the kernel's output.
+//! The port on which every client hears the kernel's output.
 //!
-//! Only an XPUB socket can tell when a client has subscribed, but `zeromq`'s writes to its clients
-//! in turn, so one that stops reading would silence the rest. Each client therefore gets an XPUB
-//! socket and a queue of its own, and its connection is piped to that socket.
+//! `zeromq`'s XPUB socket writes to its clients in turn, so one that stops reading would silence
+//! the rest, and copies each message for each of them. Here they are written to separately.
 
-use std::error::Error;
-use std::sync::Arc;
+use std::io;
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use tokio::io::{AsyncWriteExt, BufReader, copy, copy_buf, split};
-use tokio::sync::watch;
-use tokio::task::JoinSet;
-use uuid::Uuid;
-use zeromq::{Endpoint, Socket, SocketRecv, XPubSocket, ZmqMessage, ZmqResult};
+use bytes::Bytes;
+use zeromq::SocketType;
 
-use super::transport::{self, Listener, Stream};
-use super::{RETRY_AFTER, send};
+use super::breach::Breach;
+use super::lobby::Seat;
+use super::port::Port;
+use super::zmtp::{Link, Reader, Writer};
 use crate::iopub::Iopub;
-use crate::log::log;
+use crate::lock::lock;
 use crate::protocol::{Broadcast, Wire};
 
 /// How long the earliest output is kept for a first subscriber who is late.
 const KEEP_EARLY_OUTPUT: Duration = Duration::from_secs(30);
-const PIPE_BYTES: usize = 64 * 1024;
+const MOST_TOPICS: usize = 64;
+/// A topic, and the byte before it.
+const LONGEST_SUBSCRIPTION: usize = 256;
 
-/// Serves subscribers until the kernel is `closing`, then lets them hear what is still queued.
-pub(super) async fn serve(
-    listener: Listener,
-    iopub: Arc<Iopub>,
-    wire: Arc<Wire>,
-    mut closing: watch::Receiver<bool>,
-) {
-    let mut clients = JoinSet::new();
+/// Serves subscribers until the kernel is closing, then lets them hear what is still queued.
+pub(super) async fn serve(port: Port, iopub: Arc<Iopub>, wire: Arc<Wire>) {
     let early = iopub.clone();
     tokio::spawn(async move {
         tokio::time::sleep(KEEP_EARLY_OUTPUT).await;
         early.forget_early_output();
     });
-    loop {
-        tokio::select! {
-            client = listener.accept() => match client {
-                Ok(client) => _ = clients.spawn(serve_client(client, iopub.clone(), wire.clone())),
-                Err(_) => tokio::time::sleep(RETRY_AFTER).await,
-            },
-            Some(ended) = clients.join_next() => if let Ok(Err(error)) = ended {
-                log(format_args!("cannot send output to a client: {error}"));
-            },
-            _ = closing.changed() => break,
-        }
-    }
-    drop(listener);
-    iopub.close();
-    while clients.join_next().await.is_some() {}
-}
-
-async fn serve_client(
-    client: Stream,
-    iopub: Arc<Iopub>,
-    wire: Arc<Wire>,
-) -> Result<(), Box<dyn Error + Send + Sync>> {
-    let mut socket = XPubSocket::new();
-    let endpoint = bind_privately(&mut socket).await?;
-    let pipe = transport::connect(&endpoint).await;
-    if let Endpoint::Ipc(Some(file)) = endpoint {
-        // At once, so that a kernel that is killed leaves no litter.
-        let _ = std::fs::remove_file(file);
-    }
-    let (mut from_client, mut to_client) = split(client);
-    let (from_socket, mut to_socket) = split(pipe?);
-    let mut from_socket = BufReader::with_capacity(PIPE_BYTES, from_socket);
-    let inwards = async {
-        tokio::select! {
-            () = feed(socket, &iopub, &wire) => {}
-            _client_has_gone = copy(&mut from_client, &mut to_socket) => {}
-        }
-        // A dropped socket holds its connection open until something happens on it.
-        to_socket.shutdown().await
+    let output = iopub.clone();
+    let talk = move |link: Link, seat: Seat| async move {
+        let subscriber = Subscriber { writer: link.writer, wire, topics: Mutex::default() };
+        seat.keep(subscriber.serve(link.reader, &output)).await
     };
-    let _ = tokio::join!(inwards, copy_buf(&mut from_socket, &mut to_client));
-    Ok(())
+    let mut subscribers = port.serve(SocketType::XPUB, talk).await;
+    iopub.close();
+    while subscribers.join_next().await.is_some() {}
 }
 
-/// A port is the last resort, since Jupyter may have just promised it to another kernel.
-async fn bind_privately(socket: &mut XPubSocket) -> ZmqResult<Endpoint> {
-    let file = std::env::temp_dir().join(format!("nini-{}", Uuid::new_v4().simple()));
-    if cfg!(unix)
-        && let Ok(endpoint) = socket.bind(&format!("ipc://{}", file.display())).await
-    {
-        return Ok(endpoint);
-    }
-    socket.bind("tcp://127.0.0.1:0").await
+struct Subscriber {
+    writer: Writer,
+    wire: Arc<Wire>,
+    topics: Mutex<Vec<Bytes>>,
 }
 
-/// Welcomes the socket's one client when it subscribes, then sends it all that is published.
-async fn feed(mut socket: XPubSocket, iopub: &Iopub, wire: &Wire) {
-    let Ok(subscription) = socket.recv().await else { return };
-    let mut messages = iopub.subscribe();
-    welcome(&mut socket, wire, &subscription).await;
-    socket.unbind_all().await;
-    loop {
+impl Subscriber {
+    async fn serve(&self, mut reader: Reader, iopub: &Iopub) -> io::Result<()> {
+        let first_topic = self.next_topic(&mut reader).await?;
+        // Before the welcome, which promises that nothing later will be missed.
+        let mut output = iopub.subscribe();
+        let left_behind = output.left_behind();
+        let send_output = async {
+            self.welcome(&first_topic).await?;
+            while let Some(frames) = output.recv().await {
+                if frames.first().is_some_and(|topic| self.wants(topic)) {
+                    self.writer.send(&frames).await?;
+                }
+            }
+            Ok(())
+        };
+        let welcome_more = async {
+            loop {
+                self.welcome(&self.next_topic(&mut reader).await?).await?;
+            }
+        };
         tokio::select! {
-            Ok(subscription) = socket.recv() => welcome(&mut socket, wire, &subscription).await,
-            message = messages.recv() => match message {
-                Some(frames) => send(&mut socket, frames).await,
-                None => return,
-            },
+            biased;
+            () = left_behind => Err(Breach::LeftBehind.into()),
+            ended = send_output => ended,
+            ended = welcome_more => ended,
         }
     }
-}
 
-async fn welcome(socket: &mut XPubSocket, wire: &Wire, subscription: &ZmqMessage) {
-    if let Some([1, topic @ ..]) = subscription.get(0).map(|frame| &frame[..]) {
+    /// Follows the peer's wishes until it adds a topic.
+    async fn next_topic(&self, reader: &mut Reader) -> io::Result<Bytes> {
+        let allow = |size| match size {
+            ..=LONGEST_SUBSCRIPTION => Ok(()),
+            _ => Err(Breach::TooLarge(LONGEST_SUBSCRIPTION)),
+        };
+        loop {
+            let frames = reader.receive(allow).await?;
+            let [wish] = &frames[..] else { continue };
+            let mut topics = lock(&self.topics);
+            match &wish[..] {
+                [0, unwanted @ ..] => topics.retain(|topic| topic != unwanted),
+                [1, wanted @ ..] => {
+                    topics.retain(|topic| topic != wanted);
+                    if topics.len() == MOST_TOPICS {
+                        return Err(Breach::TooManyTopics(MOST_TOPICS).into());
+                    }
+                    topics.push(wish.slice(1..));
+                    return Ok(wish.slice(1..));
+                }
+                _ => {}
+            }
+        }
+    }
+
+    async fn welcome(&self, topic: &[u8]) -> io::Result<()> {
         let message = Broadcast::Welcome { subscription: &String::from_utf8_lossy(topic) };
-        send(socket, wire.broadcast(topic, None, &message)).await;
+        self.writer.send(&self.wire.broadcast(topic, None, &message)).await
+    }
+
+    fn wants(&self, topic: &[u8]) -> bool {
+        lock(&self.topics).iter().any(|start| topic.starts_with(start))
     }
 }

@@ -1,16 +1,21 @@
 //! Plain byte streams over TCP or a Unix socket.
 
 use std::io;
+use std::net::SocketAddr;
 
 use tokio::io::{AsyncRead, AsyncWrite};
-use tokio::net::{TcpListener, TcpStream};
 #[cfg(unix)]
-use tokio::net::{UnixListener, UnixStream};
-use zeromq::Endpoint;
+use tokio::net::UnixListener;
+use tokio::net::{TcpListener, TcpSocket, TcpStream};
+use zeromq::{Endpoint, Host};
 
-pub(super) trait Duplex: AsyncRead + AsyncWrite + Send + Unpin {}
+/// Left alone, the system's buffers for a connection grow to megabytes, which count as the kernel's.
+const SYSTEM_BUFFER: u32 = 128 << 10;
+const MOST_WAITING: u32 = 128;
 
-impl<T: AsyncRead + AsyncWrite + Send + Unpin> Duplex for T {}
+pub(super) trait Duplex: AsyncRead + AsyncWrite + Send + Sync + Unpin {}
+
+impl<T: AsyncRead + AsyncWrite + Send + Sync + Unpin> Duplex for T {}
 
 pub(super) type Stream = Box<dyn Duplex>;
 
@@ -24,12 +29,18 @@ impl Listener {
     pub(super) async fn bind(endpoint: &Endpoint) -> io::Result<Self> {
         remove_stale_socket(endpoint);
         match endpoint {
-            Endpoint::Tcp(host, port) => {
-                TcpListener::bind((host.to_string(), *port)).await.map(Self::Tcp)
-            }
+            Endpoint::Tcp(host, port) => listen(host, *port).await.map(Self::Tcp),
             #[cfg(unix)]
             Endpoint::Ipc(Some(path)) => Ok(Self::Ipc(UnixListener::bind(path)?, path.clone())),
             _ => Err(io::ErrorKind::Unsupported.into()),
+        }
+    }
+
+    pub(super) fn endpoint(&self) -> io::Result<Endpoint> {
+        match self {
+            Self::Tcp(listener) => listener.local_addr().map(Endpoint::from_tcp_addr),
+            #[cfg(unix)]
+            Self::Ipc(_, path) => Ok(Endpoint::Ipc(Some(path.clone()))),
         }
     }
 
@@ -51,15 +62,22 @@ impl Drop for Listener {
     }
 }
 
-pub(super) async fn connect(endpoint: &Endpoint) -> io::Result<Stream> {
-    match endpoint {
-        Endpoint::Tcp(host, port) => {
-            without_delay(TcpStream::connect((host.to_string(), *port)).await?)
-        }
-        #[cfg(unix)]
-        Endpoint::Ipc(Some(path)) => Ok(Box::new(UnixStream::connect(path).await?)),
-        _ => Err(io::ErrorKind::Unsupported.into()),
+async fn listen(host: &Host, port: u16) -> io::Result<TcpListener> {
+    let mut result = Err(io::ErrorKind::AddrNotAvailable.into());
+    for address in tokio::net::lookup_host((host.to_string(), port)).await? {
+        result = result.or_else(|_| listen_at(address));
     }
+    result
+}
+
+fn listen_at(address: SocketAddr) -> io::Result<TcpListener> {
+    let socket = if address.is_ipv4() { TcpSocket::new_v4() } else { TcpSocket::new_v6() }?;
+    // A restarted kernel takes the same ports. On Windows this would let others take them too.
+    socket.set_reuseaddr(cfg!(unix))?;
+    socket.set_send_buffer_size(SYSTEM_BUFFER)?;
+    socket.set_recv_buffer_size(SYSTEM_BUFFER)?;
+    socket.bind(address)?;
+    socket.listen(MOST_WAITING)
 }
 
 fn without_delay(stream: TcpStream) -> io::Result<Stream> {
@@ -69,7 +87,7 @@ fn without_delay(stream: TcpStream) -> io::Result<Stream> {
 
 /// A kernel that was killed leaves its socket files, and its successor has the same names.
 #[cfg(unix)]
-pub(super) fn remove_stale_socket(endpoint: &Endpoint) {
+fn remove_stale_socket(endpoint: &Endpoint) {
     use std::os::unix::fs::FileTypeExt;
 
     if let Endpoint::Ipc(Some(path)) = endpoint
@@ -81,4 +99,4 @@ pub(super) fn remove_stale_socket(endpoint: &Endpoint) {
 }
 
 #[cfg(not(unix))]
-pub(super) fn remove_stale_socket(_: &Endpoint) {}
+fn remove_stale_socket(_: &Endpoint) {}

@@ -1,6 +1,7 @@
 //! Jupyter's messages (protocol 5.5), and their signed form on the wire.
 
 mod incoming;
+mod mend;
 mod outgoing;
 mod refusal;
 mod signature;
@@ -9,6 +10,7 @@ mod wire;
 pub(crate) use incoming::{
     Call, Cursor, Execute, HistoryAccess, HistoryQuery, NotebookCell, Request,
 };
+pub(crate) use mend::half_character_warning;
 pub(crate) use outgoing::{
     Broadcast, Bundle, CompletionType, Evaluated, Failure, HistoryInput, Reply, State, Stream,
 };

@@ -8,6 +8,8 @@ pub(crate) enum Refusal {
     BadSignature,
     #[error("it has been sent before")]
     Replayed,
+    #[error("the kernel itself wrote it")]
+    Reflected,
     #[error("its header is not a JSON object with a `msg_type`")]
     BadHeader,
 }

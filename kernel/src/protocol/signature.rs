@@ -20,6 +20,9 @@ pub(super) struct Signer {
     seen: Mutex<[HashSet<u64>; 2]>,
 }
 
+/// The first eight bytes of a good signature, if signing is on.
+pub(super) struct Verified(Option<u64>);
+
 impl Signer {
     pub(super) fn new(key: &[u8]) -> Self {
         let mac = Hmac::new_from_slice(key).ok().filter(|_| !key.is_empty());
@@ -30,12 +33,21 @@ impl Signer {
         self.digest(parts).map(|mac| hex::encode(mac.finalize().into_bytes())).unwrap_or_default()
     }
 
-    pub(super) fn verify(&self, signature: &[u8], parts: &[Bytes]) -> Result<(), Refusal> {
-        let Some(mac) = self.digest(parts) else { return Ok(()) };
-        let signature = hex::decode(signature).map_err(|_| Refusal::BadSignature)?;
-        mac.verify_slice(&signature).map_err(|_| Refusal::BadSignature)?;
-        let start = signature.first_chunk().ok_or(Refusal::BadSignature)?;
-        self.remember(u64::from_le_bytes(*start))
+    /// Checks that the signature is right, and has not been used up.
+    pub(super) fn verify(&self, signature: &[u8], parts: &[Bytes]) -> Result<Verified, Refusal> {
+        let Some(mac) = self.digest(parts) else { return Ok(Verified(None)) };
+        let mut bytes = [0; 32];
+        hex::decode_to_slice(signature, &mut bytes).map_err(|_| Refusal::BadSignature)?;
+        mac.verify_slice(&bytes).map_err(|_| Refusal::BadSignature)?;
+        let start = u64::from_le_bytes(*bytes.first_chunk().ok_or(Refusal::BadSignature)?);
+        if lock(&self.seen).iter().any(|seen| seen.contains(&start)) {
+            return Err(Refusal::Replayed);
+        }
+        Ok(Verified(Some(start)))
+    }
+
+    pub(super) fn use_up(&self, signature: Verified) -> Result<(), Refusal> {
+        signature.0.map_or(Ok(()), |start| self.remember(start))
     }
 
     fn digest(&self, parts: &[Bytes]) -> Option<Hmac<Sha256>> {

@@ -7,6 +7,7 @@ use super::printer::Printer;
 use super::{Shell, guarded, output};
 use crate::protocol::{
     Broadcast, Bundle, Evaluated, Execute, Failure, NotebookCell, Reply, Request, Stream,
+    half_character_warning,
 };
 
 const NOT_RUN: &str = "This cell was not run, because it says `eval: false`.\n";
@@ -27,6 +28,9 @@ impl Shell {
         }
         let audience = Some(request).filter(|_| !execute.is_silent());
         self.show(audience, &Broadcast::Input { code: &execute.code, execution_count: self.count });
+        if let Some(text) = half_character_warning(&execute.code) {
+            self.show(audience, &Broadcast::Stream { name: Stream::Stderr, text: &text });
+        }
         self.forget_deleted_cells(request);
 
         if let Err(failure) = self.run(&cell, audience) {

@@ -29,7 +29,13 @@ const FIELDS: &[&str] = &[
 ];
 
 fn request(key: &str, kind: &str, content: &Value) -> Frames {
-    Wire::new(key).encode(vec![Bytes::from_static(b"client")], None, kind, content)
+    let header = json!({ "msg_type": kind, "username": "pupil" });
+    signed(key, [to_json(&header), EMPTY, EMPTY, to_json(content)])
+}
+
+fn signed(key: &str, parts: [Bytes; 4]) -> Frames {
+    let signature = Signer::new(key.as_bytes()).sign(&parts);
+    [Bytes::from_static(b"client"), DELIMITER, signature.into()].into_iter().chain(parts).collect()
 }
 
 fn any_json() -> impl Strategy<Value = Value> {
@@ -67,6 +73,18 @@ fn a_message_is_good_once_however_its_signature_is_spelt() {
 }
 
 #[test]
+fn only_a_fresh_message_from_a_client_proves_the_key() {
+    let (wire, frames) = (Wire::new("key"), request("key", "comm_info_request", &json!({})));
+    assert_eq!(wire.proves_key(&frames), Ok(()));
+    assert!(wire.decode(&frames).is_ok());
+    assert_eq!(wire.proves_key(&frames), Err(Refusal::Replayed));
+    let before_a_restart = Wire::new("key");
+    let output = before_a_restart.broadcast(b"", None, &Broadcast::Welcome { subscription: "" });
+    assert_eq!(wire.proves_key(&output), Err(Refusal::Reflected));
+    assert_eq!(wire.decode(&output).unwrap_err(), Refusal::Reflected);
+}
+
+#[test]
 fn an_empty_key_means_no_signature() {
     let frames = request("", "comm_info_request", &json!({}));
     assert_eq!(frames[2], "");
@@ -89,6 +107,25 @@ proptest! {
         let before: String = code.chars().take(position).collect();
         prop_assert_eq!(&cursor.code[..cursor.offset()], &before);
         prop_assert_eq!(cursor.position(cursor.offset()), before.chars().count());
+    }
+
+    #[test]
+    fn half_characters_are_replaced_and_nothing_else(
+        units in vec(select(&[0xD83D, 0xDE00, 0x5C, 0x75, 0x64, 0x38, 0xE9][..]), 0..12),
+    ) {
+        let escape = |&unit: &u16| match char::from_u32(unit.into()) {
+            Some('\\') => r"\\".to_owned(),
+            Some(character) => character.to_string(),
+            None => format!("\\u{unit:04X}"),
+        };
+        let text: String = units.iter().map(escape).collect();
+        let part = format!(r#"{{"msg_type":"complete_request","code":"{text}"}}"#);
+        let frames = signed("key", [(); 4].map(|()| part.clone().into()));
+        let request = Wire::new("key").decode(&frames).unwrap();
+        for part in [request.header, request.metadata, request.content] {
+            let fields: Value = serde_json::from_slice(&part).unwrap();
+            prop_assert_eq!(&fields["code"], &json!(String::from_utf16_lossy(&units)));
+        }
     }
 
     #[test]
