@@ -26,7 +26,12 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn install(arguments: Arguments) -> Result<(), Failure> {
-    list("Wrote", &nini_install::install(&arguments.place(), &arguments.languages())?);
+    let place = arguments.place();
+    let changes = nini_install::install(&place, &arguments.languages())?;
+    list("Wrote", &changes);
+    for warning in nini_install::warnings(&place, &changes)? {
+        let _ = writeln!(io::stderr(), "warning: {warning}");
+    }
     say(
         "\nNext: run `nini lab`, or start JupyterLab yourself (reload it if it is open) and choose Nini.",
     );

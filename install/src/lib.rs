@@ -1,7 +1,8 @@
 //! Registers the kernels with Jupyter, and starts JupyterLab.
 //!
 //! `extension/` is the source of the extension for JupyterLab. `wheel/` holds what the Python wheel
-//! puts beside the program, which a test keeps the same as what [`install`] writes.
+//! puts beside the program, which a test keeps the same as what [`install`] writes. `hub/`
+//! holds the settings for a JupyterHub.
 
 mod disk;
 mod error;
@@ -9,11 +10,14 @@ mod extension;
 mod kernelspec;
 mod lab;
 mod place;
+mod programs;
+mod python;
 mod register;
+mod sharing;
 #[cfg(test)]
 mod wheel;
 
 pub use error::Error;
 pub use lab::prepare_lab;
 pub use place::Place;
-pub use register::{Change, install, uninstall};
+pub use register::{Change, install, uninstall, warnings};

@@ -1,11 +1,11 @@
-//! Where Jupyter looks for kernels, and where programs are.
+//! Where Jupyter looks for kernels.
 
 use std::env;
-use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
-use std::process::Command;
 
 use crate::error::Error;
+use crate::programs::this_program;
+use crate::python::{ask, pythons};
 
 /// Whose Jupyter to change.
 #[derive(Clone, Debug)]
@@ -23,9 +23,12 @@ impl Place {
     pub(crate) fn data_folder(&self) -> Result<PathBuf, Error> {
         let folder = match self {
             Self::User => {
-                user_folder(env::consts::OS, variable, env::home_dir()).ok_or_else(|| {
-                    Error::Unavailable("Cannot find your home folder. Set JUPYTER_DATA_DIR.".into())
-                })?
+                user_folder(env::consts::OS, uses_platform_dirs(), variable, env::home_dir())
+                    .ok_or_else(|| {
+                        Error::Unavailable(
+                            "Cannot find your home folder. Set JUPYTER_DATA_DIR.".into(),
+                        )
+                    })?
             }
             Self::SysPrefix => python_prefix()?.join("share").join("jupyter"),
             Self::Prefix(prefix) => prefix.join("share").join("jupyter"),
@@ -38,13 +41,28 @@ fn variable(name: &str) -> Option<PathBuf> {
     env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from)
 }
 
+/// As Jupyter reads it, an empty value means yes.
+fn uses_platform_dirs() -> bool {
+    const NO: [&str; 6] = ["no", "n", "false", "off", "0", "0.0"];
+    let value = env::var_os("JUPYTER_PLATFORM_DIRS");
+    value.is_some_and(|value| !NO.iter().any(|no| value.eq_ignore_ascii_case(no)))
+}
+
 fn user_folder(
     system: &str,
+    platform_dirs: bool,
     variable: impl Fn(&str) -> Option<PathBuf>,
     home: Option<PathBuf>,
 ) -> Option<PathBuf> {
     let at_home = |path: &str| Some(home.as_ref()?.join(path));
     variable("JUPYTER_DATA_DIR").or_else(|| match system {
+        "macos" if platform_dirs => {
+            let data = variable("XDG_DATA_HOME").or(at_home("Library/Application Support"));
+            Some(data?.join("Jupyter"))
+        }
+        "windows" if platform_dirs => {
+            Some(variable("LOCALAPPDATA").or(at_home("AppData/Local"))?.join("Jupyter"))
+        }
         "macos" => at_home("Library/Jupyter"),
         "windows" => {
             variable("APPDATA").map(|data| data.join("jupyter")).or(at_home(".jupyter/data"))
@@ -69,46 +87,6 @@ fn python_prefix() -> Result<PathBuf, Error> {
         })
 }
 
-pub(crate) fn pythons() -> impl Iterator<Item = PathBuf> {
-    ["python3", "python", "py"].into_iter().filter_map(on_path)
-}
-
-/// The value of a Python expression, which may use `sys` and `importlib.util`.
-pub(crate) fn ask(python: &Path, expression: &str) -> Option<String> {
-    let code = format!("import importlib.util, sys; print({expression})");
-    let output = Command::new(python).args(["-X", "utf8", "-c", &code]).output().ok()?;
-    let text = String::from_utf8(output.stdout).ok().filter(|_| output.status.success())?;
-    Some(text.trim_end_matches(['\r', '\n']).to_owned())
-}
-
-/// This program by the path that it was started with. Links are kept: a package manager's upgrade
-/// removes the file that its link leads to.
-pub(crate) fn this_program() -> Result<PathBuf, Error> {
-    let real = env::current_exe().map_err(|error| {
-        Error::Unavailable(format!("Cannot find where the nini program is: {error}."))
-    })?;
-    let typed = env::args_os().next().map(PathBuf::from).and_then(|typed| {
-        if typed.components().count() > 1 { Some(typed) } else { on_path(typed) }
-    });
-    let is_this = |path: &PathBuf| path.canonicalize().ok() == real.canonicalize().ok();
-    let typed = typed.and_then(|path| std::path::absolute(path).ok()).filter(is_this);
-    // A path through `..` would stop working when the folder that it was typed in goes.
-    let is_direct = |path: &PathBuf| path.iter().all(|part| part != "..");
-    Ok(typed.filter(is_direct).unwrap_or(real))
-}
-
-pub(crate) fn on_path(name: impl AsRef<OsStr>) -> Option<PathBuf> {
-    env::split_paths(&env::var_os("PATH")?).find_map(|folder| program_in(&folder, &name))
-}
-
-pub(crate) fn program_in(folder: &Path, name: impl AsRef<OsStr>) -> Option<PathBuf> {
-    let mut name = OsString::from(&name);
-    if Path::new(&name).extension().is_none() {
-        name.push(env::consts::EXE_SUFFIX);
-    }
-    Some(folder.join(name)).filter(|path| path.is_file())
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -125,8 +103,26 @@ mod tests {
             ("macos", &["JUPYTER_DATA_DIR"], "JUPYTER_DATA_DIR"),
         ] {
             let variable = |name: &str| set.contains(&name).then(|| name.into());
-            assert_eq!(user_folder(system, variable, Some("home".into())), Some(expected.into()));
+            assert_eq!(
+                user_folder(system, false, variable, Some("home".into())),
+                Some(expected.into())
+            );
         }
-        assert_eq!(user_folder("linux", |_| None, None), None);
+        assert_eq!(user_folder("linux", false, |_| None, None), None);
+    }
+
+    #[test]
+    fn platform_dirs_move_it_on_macos_and_windows() {
+        for (system, set, expected) in [
+            ("linux", &[][..], "home/.local/share/jupyter"),
+            ("macos", &[], "home/Library/Application Support/Jupyter"),
+            ("macos", &["XDG_DATA_HOME"], "XDG_DATA_HOME/Jupyter"),
+            ("windows", &["APPDATA", "LOCALAPPDATA"], "LOCALAPPDATA/Jupyter"),
+            ("windows", &["JUPYTER_DATA_DIR", "LOCALAPPDATA"], "JUPYTER_DATA_DIR"),
+        ] {
+            let variable = |name: &str| set.contains(&name).then(|| name.into());
+            let folder = user_folder(system, true, variable, Some("home".into()));
+            assert_eq!(folder, Some(expected.into()));
+        }
     }
 }

@@ -7,8 +7,9 @@ use serde_json::Value;
 
 use crate::disk::{Files, write_file};
 use crate::error::{Error, cannot_change};
-use crate::place::{self, Place};
-use crate::{extension, kernelspec};
+use crate::place::Place;
+use crate::programs::this_program;
+use crate::{extension, kernelspec, sharing};
 
 /// One part of an installation.
 #[derive(Clone, Debug)]
@@ -22,17 +23,26 @@ pub struct Change {
 
 /// Writes a kernel for each of `languages`, and the highlighter. Returns what it wrote.
 pub fn install(place: &Place, languages: &[&dyn Language]) -> Result<Vec<Change>, Error> {
-    let (data, program) = (place.data_folder()?, place::this_program()?);
+    let (data, program) = (place.data_folder()?, this_program()?);
     let program = program.to_str().ok_or_else(|| {
         let path = program.display();
         Error::Unavailable(format!("Jupyter cannot spell the path {path}. Move nini elsewhere."))
     })?;
     let mut changes = Vec::new();
     for &language in languages {
-        changes.push(kernel(&data, language).write(kernelspec::files(language, &[program])?)?);
+        let files = kernelspec::files(language, &[program])?;
+        changes.push(kernel(&data, language).write(place, files)?);
     }
-    changes.push(extension(&data).write(extension::files())?);
+    changes.push(extension(&data).write(place, extension::files())?);
     Ok(changes)
+}
+
+/// What would keep the computer's other users from using what [`install`] wrote under a prefix.
+#[doc(hidden)]
+pub fn warnings(place: &Place, changes: &[Change]) -> Result<Vec<String>, Error> {
+    let Place::Prefix(_) = place else { return Ok(Vec::new()) };
+    let folders: Vec<&Path> = changes.iter().map(|change| change.folder.as_path()).collect();
+    Ok(sharing::obstacles(&this_program()?, &folders))
 }
 
 /// Removes the kernels of `languages`, and the highlighter once no kernel of ours is left. A
@@ -75,8 +85,15 @@ fn is_our_kernel(kernel: &Change) -> bool {
 }
 
 impl Change {
-    fn write(self, files: Files) -> Result<Self, Error> {
-        files.iter().try_for_each(|(name, bytes)| write_file(&self.folder.join(name), bytes))?;
+    fn write(self, place: &Place, files: Files) -> Result<Self, Error> {
+        for (name, bytes) in files {
+            match place {
+                Place::User => write_file(&self.folder.join(name), &bytes)?,
+                Place::SysPrefix | Place::Prefix(_) => {
+                    sharing::write_for_everyone(&self.folder, name, &bytes)?;
+                }
+            }
+        }
         Ok(self)
     }
 

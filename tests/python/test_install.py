@@ -2,13 +2,18 @@
 
 import json
 import os
+import shutil
+import stat
 import subprocess
 import sys
+import tempfile
+from pathlib import Path
 
 import pytest
 from jupyter_core.paths import jupyter_data_dir
 from kernels import LANGUAGES
 from PIL import Image
+from traps import lay_traps
 
 
 @pytest.fixture
@@ -78,3 +83,52 @@ def test_a_place_that_cannot_be_written_is_named(nini, home):
     assert "file/share/jupyter" in nini("install", "--prefix", "file", status=2).stderr
     assert (home / "file").read_text() == "mine"
     nini("install", "--user", "--sys-prefix", status=2)
+
+
+def test_no_python_file_in_the_current_folder_is_run(nini, home, monkeypatch):
+    subprocess.run([sys.executable, "-m", "venv", "--without-pip", "venv"], check=True)
+    ran = lay_traps(home)
+    monkeypatch.setenv("PATH", f".::{home / 'venv/bin'}")
+    monkeypatch.setenv("PYTHONPATH", ":/elsewhere")
+    nini("install", "--sys-prefix")
+    assert kernels_in(home / "venv/share/jupyter") == {"nini"} and not ran.exists()
+
+
+@pytest.mark.parametrize("umask", [0o077, 0])
+def test_under_a_prefix_everyone_may_read_and_only_the_owner_write(nini, home, umask):
+    def modes():
+        paths = [home / "hub", *(home / "hub").rglob("*")]
+        return {(path.is_dir(), stat.S_IMODE(path.stat().st_mode)) for path in paths}
+
+    before = home.stat().st_mode
+    nini("install", "--prefix", "hub", umask=umask)
+    assert modes() == {(True, 0o755), (False, 0o644)} and home.stat().st_mode == before
+    (home / "hub/share/jupyter/kernels/nini").chmod(0o700)
+    nini("install", "--prefix", "hub", umask=umask)
+    assert modes() == {(True, 0o755), (False, 0o644)}
+
+
+def test_under_a_prefix_it_warns_of_what_shuts_others_out(nini_path):
+    def warnings(program):
+        command = [program, "install", "--prefix", top / "hub"]
+        return subprocess.run(command, capture_output=True, text=True, check=True).stderr
+
+    # pytest's own folders are closed to others.
+    with tempfile.TemporaryDirectory(dir="/tmp") as name:
+        top = Path(name)
+        (top / "bin").mkdir()
+        program, link = Path(shutil.copy(nini_path, top / "bin")), top / "nini"
+        link.symlink_to(program)
+        for path in [top, top / "bin", program]:
+            path.chmod(0o755)
+        assert warnings(link) == ""
+        for closed, mode, cure in [
+            (program, 0o744, "/usr/local/bin"),
+            (top / "bin", 0o750, "/usr/local/bin"),
+            (top / "hub/share", 0o700, "chmod"),
+            (top / "hub/share/jupyter/kernels", 0o711, "chmod"),
+        ]:
+            closed.chmod(mode)
+            [warning] = warnings(link).splitlines()
+            assert f"{closed} is closed" in warning and cure in warning
+            closed.chmod(0o755)

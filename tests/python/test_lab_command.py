@@ -1,13 +1,16 @@
 """What `nini lab` does before JupyterLab starts, seen by a stand-in for JupyterLab."""
 
 import os
+import re
+import subprocess
 import sys
 import zipfile
 from pathlib import Path
 
-import nbformat
 import pytest
-from kernels import LANGUAGES, ROOT
+from kernels import LANGUAGES, ROOT, wait_until
+from test_valid_notebooks import valid
+from traps import lay_traps
 
 
 @pytest.fixture
@@ -31,6 +34,18 @@ def installed(tmp_path, lab):
     program.chmod(0o755)
 
 
+def assert_links_lead_somewhere(notebook):
+    for cell in valid(notebook)["cells"]:
+        text = "".join(cell["source"]) if cell["cell_type"] == "markdown" else ""
+        for address in re.findall(r"]\((?!https:)(.*?)\)", text):
+            file, _, heading = address.partition("#")
+            if address.startswith("attachment:"):
+                assert address.removeprefix("attachment:") in cell["attachments"]
+            else:
+                target = (notebook.parent / file if file else notebook).read_text()
+                assert not heading or f"# {heading}\\n" in target, address
+
+
 def test_the_course_is_written_and_never_over_a_changed_file(lab, installed, tmp_path):
     said = lab("--", "--port", "9000").stdout.splitlines()
     course = tmp_path / "nini-course"
@@ -42,7 +57,7 @@ def test_the_course_is_written_and_never_over_a_changed_file(lab, installed, tmp
     )
     assert sorted(course.rglob("*.ipynb")) == lessons and not list(course.rglob("_*"))
     for lesson in lessons:
-        nbformat.validate(nbformat.read(lesson, 4))
+        assert_links_lead_somewhere(lesson)
 
     changed, deleted = lessons[:2]
     original = deleted.read_bytes()
@@ -64,6 +79,7 @@ def test_a_named_folder_or_notebook_is_opened_instead(lab, installed, tmp_path):
 
 
 def test_without_jupyterlab_it_installs_a_private_one_once(lab, tmp_path):
+    ran = lay_traps(tmp_path)
     assert "python.org" in lab(".", status=2).stderr
     # The Python under the tests' venv, told not to see any JupyterLab that it may have.
     python = tmp_path / "bin/python3"
@@ -83,3 +99,25 @@ def test_without_jupyterlab_it_installs_a_private_one_once(lab, tmp_path):
     first, second = lab(".").stdout, lab(".").stdout
     assert "Step 2 of 2" in first and str(tmp_path / "data/nini-lab") in first
     assert "Step" not in second and first.endswith("serving\n") and second.endswith("serving\n")
+    assert not ran.exists()
+
+
+@pytest.mark.parametrize("found", ["python3", "jupyter-lab"])
+def test_a_real_jupyterlab_starts_without_running_the_current_folder(nini_path, tmp_path, found):
+    (tmp_path / "bin").mkdir()
+    program = tmp_path / "bin" / found
+    program.write_text(f'#!/bin/sh\nexec "{Path(sys.executable).with_name(found)}" "$@"\n')
+    program.chmod(0o755)
+    ran = lay_traps(tmp_path)
+    environment = {
+        "HOME": str(tmp_path),
+        "PATH": f".:{program.parent}",
+        "PYTHONPATH": ":/elsewhere",
+    }
+    options = ["--no-browser", "--allow-root", "--ip=127.0.0.1", "--port=0"]
+    command = [nini_path, "lab", ".", "--", *options]
+    with subprocess.Popen(command, cwd=tmp_path, env=environment) as server:
+        wait_until(lambda: server.poll() is not None or list(tmp_path.rglob("jpserver-*.json")))
+        assert server.poll() is None
+        server.terminate()
+    assert not ran.exists(), ran.read_text()

@@ -1,30 +1,43 @@
 //! The bundled course, written out as notebooks.
 
+use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
 use nini_gallery::markdown_to_notebook;
 
+use super::gallery::{self, Gallery};
 use super::showpieces;
 use crate::disk::write_file;
 use crate::error::Error;
 
 /// Paths from the top of the course, in order, and their contents.
 const FILES: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/course.rs"));
+const HOME: &str = "index.md";
 
 /// Writes the files that `folder` lacks, and returns the path of the first lesson within it.
 pub(super) fn write(folder: &Path, say: &dyn Fn(&str)) -> Result<Option<PathBuf>, Error> {
-    let mut kept = 0;
-    for &(name, bytes) in FILES {
-        let path = folder.join(notebook_name(name).as_deref().unwrap_or(name));
-        if path.symlink_metadata().is_ok() {
-            kept += 1;
-        } else if name.ends_with(".md") {
-            let markdown = linking_to_notebooks(&String::from_utf8_lossy(bytes));
-            let notebook = markdown_to_notebook(&markdown, &|_| None);
-            write_file(&path, showpieces::drawn(&notebook).unwrap_or(notebook).as_bytes())?;
-        } else {
-            write_file(&path, bytes)?;
+    let path_of = |name: &str| folder.join(notebook_name(name).as_deref().unwrap_or(name));
+    let is_missing = |name: &str| path_of(name).symlink_metadata().is_err();
+    let kept = FILES.iter().filter(|(name, _)| !is_missing(name)).count();
+    let mut gallery = Gallery::default();
+    for &(name, bytes) in FILES.iter().filter(|(name, _)| *name != HOME) {
+        let mut contents = Cow::Borrowed(bytes);
+        if let Some(address) = notebook_name(name)
+            && (is_missing(name) || is_missing(HOME))
+        {
+            let markdown = String::from_utf8_lossy(bytes);
+            let notebook = markdown_to_notebook(&relinked(&markdown), &|_| None);
+            let notebook = showpieces::drawn(&notebook).unwrap_or(notebook);
+            gallery.add(&address, &notebook);
+            contents = notebook.into_bytes().into();
         }
+        if is_missing(name) {
+            write_file(&path_of(name), &contents)?;
+        }
+    }
+    if let Some((_, home)) = FILES.iter().find(|(name, _)| *name == HOME && is_missing(HOME)) {
+        let notebook = gallery.below(&relinked(&String::from_utf8_lossy(home)));
+        write_file(&path_of(HOME), notebook.as_bytes())?;
     }
     let folder = folder.display();
     say(&match kept {
@@ -39,10 +52,18 @@ fn notebook_name(name: &str) -> Option<String> {
     name.strip_suffix(".md").map(|stem| format!("{stem}.ipynb"))
 }
 
-fn linking_to_notebooks(markdown: &str) -> String {
+/// `markdown` with its links to the site's pages leading to notebooks.
+fn relinked(markdown: &str) -> String {
     let relink = |rest: &str| {
         let (address, after) = rest.split_at(rest.find([')', '#', ' ', '\n'])?);
-        notebook_name(address).filter(|_| !address.contains(':')).map(|name| name + after)
+        if address.contains(':') {
+            return None;
+        }
+        let new_address = match address.strip_suffix(gallery::PAGE) {
+            Some(up) => format!("{up}{}#{}", notebook_name(HOME)?, gallery::HEADING),
+            None => notebook_name(address)?,
+        };
+        Some(new_address + after)
     };
     let pieces = markdown.split("](").map(|rest| relink(rest).unwrap_or_else(|| rest.to_owned()));
     pieces.collect::<Vec<_>>().join("](")
@@ -53,9 +74,10 @@ mod tests {
     use super::*;
 
     #[test]
-    fn only_links_to_lessons_change() {
+    fn only_links_to_the_sites_pages_change() {
+        assert_eq!(relinked("[All](../gallery.html)"), "[All](../index.ipynb#Gallery)");
         assert_eq!(
-            linking_to_notebooks("See [a.md](../a.md#sun), [b](b.md), [c](https://c.org/c.md)."),
+            relinked("See [a.md](../a.md#sun), [b](b.md), [c](https://c.org/c.md)."),
             "See [a.md](../a.ipynb#sun), [b](b.ipynb), [c](https://c.org/c.md)."
         );
     }

@@ -5,7 +5,9 @@ use std::process::Command;
 
 use crate::disk::write_file;
 use crate::error::Error;
-use crate::place::{Place, ask, on_path, program_in, pythons, this_program};
+use crate::place::Place;
+use crate::programs::{on_path, program_in, this_program};
+use crate::python::{self, ask, pythons};
 
 const PROGRAM: &str = "jupyter-lab";
 /// The highlighter is written for JupyterLab 4.
@@ -18,16 +20,14 @@ pub(super) fn find_or_install(say: &dyn Fn(&str)) -> Result<Command, Error> {
     let beside_us = this_program()?.parent().and_then(|folder| program_in(folder, PROGRAM));
     if let Some(program) = beside_us.or_else(|| on_path(PROGRAM)).or_else(|| ready(&private)) {
         say(&format!("Using the JupyterLab at {}.", program.display()));
-        return Ok(Command::new(program));
+        return Ok(python::program(&program));
     }
     if let Some(python) = python_where("bool(importlib.util.find_spec('jupyterlab'))") {
         say(&format!("Using the JupyterLab of {}.", python.display()));
-        let mut command = Command::new(python);
-        command.args(["-m", "jupyterlab"]);
-        return Ok(command);
+        return Ok(python::module(&python, "jupyterlab"));
     }
     install_privately(&private, say)?;
-    Ok(Command::new(programs(&private).join(PROGRAM)))
+    Ok(python::program(&programs(&private).join(PROGRAM)))
 }
 
 /// An upgrade of the system's Python can leave a venv's link to it dangling.
@@ -51,12 +51,12 @@ fn install_privately(venv: &Path, say: &dyn Fn(&str)) -> Result<(), Error> {
         venv.display()
     ));
     step(
-        Command::new(python).args(["-I", "-m", "venv", "--clear"]).arg(venv),
+        python::program(&python).args(["-I", "-m", "venv", "--clear"]).arg(venv),
         "Could not make a Python environment. On Debian or Ubuntu, install python3-venv",
     )?;
     say("Step 2 of 2: downloading and installing JupyterLab...");
     step(
-        Command::new(programs(venv).join("python")).args([
+        python::program(&programs(venv).join("python")).args([
             "-I",
             "-m",
             "pip",

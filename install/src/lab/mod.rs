@@ -1,6 +1,7 @@
 //! From nothing to JupyterLab with the kernels ready.
 
 mod course;
+mod gallery;
 mod jupyter;
 mod showpieces;
 
