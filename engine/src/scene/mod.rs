@@ -110,7 +110,6 @@ impl Scene {
     }
 
     /// The same scene, knowing where its shapes came from. Spare `provenances` are dropped.
-    #[cfg(any(feature = "drawson", feature = "ninkasi", feature = "oblivion"))]
     pub(crate) fn with_provenances(self, mut provenances: Vec<Provenance>) -> Self {
         provenances.truncate(self.shapes.len());
         provenances.shrink_to_fit();
