@@ -7,7 +7,7 @@ use std::io;
 use std::sync::Arc;
 
 use bytes::{Buf, BufMut, Bytes};
-use tokio::io::{AsyncReadExt, AsyncWriteExt, BufReader, BufWriter, ReadHalf, WriteHalf};
+use tokio::io::{AsyncReadExt, AsyncWriteExt, BufReader, ReadHalf, WriteHalf};
 use tokio::sync::Mutex;
 use zeromq::SocketType;
 
@@ -17,6 +17,8 @@ use crate::protocol::Frames;
 
 const MOST_FRAMES: usize = 1000;
 const LONGEST_COMMAND: usize = 4096;
+/// Small frames are copied together up to this size, to be written at once. Large ones never are.
+const GATHERED: usize = 4096;
 
 // The flags before each frame.
 const MORE: u8 = 1;
@@ -43,7 +45,7 @@ pub(super) struct Reader {
 }
 
 #[derive(Clone)]
-pub(super) struct Writer(Arc<Mutex<BufWriter<WriteHalf<Stream>>>>);
+pub(super) struct Writer(Arc<Mutex<WriteHalf<Stream>>>);
 
 impl Link {
     /// Shakes hands as a socket of this `kind` and `identity`.
@@ -53,7 +55,7 @@ impl Link {
         identity: &[u8],
     ) -> io::Result<Self> {
         let (incoming, outgoing) = tokio::io::split(stream);
-        let writer = Writer(Arc::new(Mutex::new(BufWriter::new(outgoing))));
+        let writer = Writer(Arc::new(Mutex::new(outgoing)));
         let mut reader = Reader { stream: BufReader::new(incoming), writer: writer.clone() };
         writer.greet().await?;
         reader.greeting().await?;
@@ -153,11 +155,18 @@ impl Reader {
 impl Writer {
     pub(super) async fn send(&self, frames: &[Bytes]) -> io::Result<()> {
         let mut stream = self.0.lock().await;
+        let mut gathered = Vec::with_capacity(GATHERED);
         for (index, frame) in frames.iter().enumerate() {
             let flags = if index + 1 < frames.len() { MORE } else { 0 };
-            write_frame(&mut stream, flags, frame).await?;
+            start_frame(&mut gathered, flags, frame.len());
+            if gathered.len() + frame.len() <= GATHERED {
+                gathered.extend_from_slice(frame);
+            } else {
+                stream.write_all_buf(&mut Buf::chain(&gathered[..], &frame[..])).await?;
+                gathered.clear();
+            }
         }
-        stream.flush().await
+        stream.write_all(&gathered).await
     }
 
     /// As version 3.0, whose subscriptions are plain messages.
@@ -165,30 +174,24 @@ impl Writer {
         let mut greeting = [0; 64];
         (greeting[0], greeting[9], greeting[10]) = (0xff, 0x7f, 3);
         greeting[12..16].copy_from_slice(b"NULL");
-        let mut stream = self.0.lock().await;
-        stream.write_all(&greeting).await?;
-        stream.flush().await
+        self.0.lock().await.write_all(&greeting).await
     }
 
     async fn command(&self, command: &[u8]) -> io::Result<()> {
-        let mut stream = self.0.lock().await;
-        write_frame(&mut stream, COMMAND, command).await?;
-        stream.flush().await
+        let mut frame = Vec::new();
+        start_frame(&mut frame, COMMAND, command.len());
+        frame.extend_from_slice(command);
+        self.0.lock().await.write_all(&frame).await
     }
 }
 
-async fn write_frame(
-    stream: &mut BufWriter<WriteHalf<Stream>>,
-    flags: u8,
-    body: &[u8],
-) -> io::Result<()> {
-    if let Ok(length) = u8::try_from(body.len()) {
-        stream.write_all(&[flags, length]).await?;
+fn start_frame(bytes: &mut Vec<u8>, flags: u8, length: usize) {
+    if let Ok(length) = u8::try_from(length) {
+        bytes.extend_from_slice(&[flags, length]);
     } else {
-        stream.write_u8(flags | LONG).await?;
-        stream.write_u64(body.len() as u64).await?;
+        bytes.push(flags | LONG);
+        bytes.put_u64(length as u64);
     }
-    stream.write_all(body).await
 }
 
 fn ready(kind: SocketType, identity: &[u8]) -> Vec<u8> {

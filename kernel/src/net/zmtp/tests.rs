@@ -5,7 +5,7 @@ use tokio::io::duplex;
 
 use super::*;
 
-const LIMIT: usize = 2000;
+const LIMIT: usize = 6000;
 
 fn within_limit(size: usize) -> Result<(), Breach> {
     if size > LIMIT { Err(Breach::TooLarge(LIMIT)) } else { Ok(()) }
@@ -31,10 +31,10 @@ proptest! {
 
     #[test]
     fn a_message_arrives_whole_or_is_too_large(
-        frames in vec(vec(any::<u8>(), 0..600), 1..9),
+        frames in vec((any::<u8>(), prop_oneof![0..300_usize, 0..5000_usize]), 1..9),
         width in 64..400_usize,
     ) {
-        let frames: Frames = frames.into_iter().map(Bytes::from).collect();
+        let frames: Frames = frames.iter().map(|&(byte, size)| vec![byte; size].into()).collect();
         let (identity, received) = run(async {
             let (near, mut far) = pair(width).await;
             let both = tokio::try_join!(near.writer.send(&frames), far.reader.receive(within_limit));
