@@ -6,12 +6,14 @@ from pathlib import Path
 
 import drawing
 import editor
+import hub
 import kernels
 import scripts
 import sites
 
 PARTS = {
     "kernel": kernels.rows,
+    "hub": hub.rows,
     "drawing": drawing.rows,
     "site": sites.rows,
     "editor": editor.rows,
