@@ -43,6 +43,22 @@ impl Session {
     /// Runs `cell`. Of its options, `grid`, `seed` and the language's own take effect here; those
     /// about what a page shows are the caller's business.
     pub fn run(&mut self, cell: &Cell, host: &Host) -> Outcome {
+        self.run_with(cell, host, |interpreter, cell, host| interpreter.run(cell, host))
+    }
+
+    /// Leaves the session as [`run`](Self::run) would, and gives the same errors, but may save the
+    /// work of a scene and warnings.
+    #[doc(hidden)]
+    pub fn run_unseen(&mut self, cell: &Cell, host: &Host) -> Outcome {
+        self.run_with(cell, host, |interpreter, cell, host| interpreter.run_unseen(cell, host))
+    }
+
+    fn run_with(
+        &mut self,
+        cell: &Cell,
+        host: &Host,
+        run: fn(&mut dyn Interpreter, &Cell, &Host) -> Outcome,
+    ) -> Outcome {
         let mut cell = cell.clone();
         cell.number = self.cells_run;
         self.cells_run = self.cells_run.wrapping_add(1);
@@ -58,12 +74,15 @@ impl Session {
         let host = Host { seed: cell.options.seed.unwrap_or(host.seed), ..*host };
         let mut outcome = if cell.diagnostics().iter().any(Diagnostic::is_error) {
             // The code's own mistakes are reported too, but a cell that fails changes nothing.
-            let trial = self.interpreter.fork().run(&cell, &Host { print: &|_| {}, ..host });
+            let trial = run(&mut *self.interpreter.fork(), &cell, &Host { print: &|_| {}, ..host });
+            if let Some(id) = &cell.id {
+                self.interpreter.forget(id);
+            }
             Outcome { diagnostics: trial.diagnostics, ..Outcome::default() }
         } else if let Some(answer) = self.help(cell.code(), &host) {
             answer
         } else {
-            self.interpreter.run(&cell, &host)
+            run(&mut *self.interpreter, &cell, &host)
         };
         if let Some(scene) = &mut outcome.scene {
             scene.grid = cell.options.grid;

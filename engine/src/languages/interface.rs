@@ -46,6 +46,12 @@ pub trait Language: Sync {
         false
     }
 
+    /// Whether a notebook may run its cells unasked: every program ends, gives the same result each
+    /// time, and leaves a state that is cheap to copy.
+    fn is_replayable(&self) -> bool {
+        false
+    }
+
     /// Whether [`Host::trace`] makes its programs print what they do.
     fn traces(&self) -> bool {
         false
@@ -70,6 +76,11 @@ pub struct Target {
 pub trait Interpreter {
     /// Runs [`Cell::code`].
     fn run(&mut self, cell: &Cell, host: &Host) -> Outcome;
+
+    /// Runs a cell for the sake of those below it. The outcome need have no scene and no warnings.
+    fn run_unseen(&mut self, cell: &Cell, host: &Host) -> Outcome {
+        self.run(cell, host)
+    }
 
     /// The cell with this id was deleted.
     fn forget(&mut self, _id: &str) {}

@@ -61,6 +61,8 @@ pub enum DiagnosticKind {
     Other,
     /// Nothing shows on the paper.
     BlankPicture,
+    /// The text under the span names a variable that does not exist.
+    UnknownVariable,
     /// The host ended the run, so this says nothing about the text.
     Stopped,
 }

@@ -11,6 +11,14 @@ impl Notebook {
         Self(Session::new(languages::default()))
     }
 
+    fn of(cells: &[(&str, &str)]) -> Self {
+        let mut notebook = Self::new();
+        for (id, source) in cells {
+            notebook.run(id, source);
+        }
+        notebook
+    }
+
     /// An empty `id` is none.
     pub(crate) fn run(&mut self, id: &str, source: &str) -> Outcome {
         let mut cell = Cell::read(source, languages::default());
@@ -92,15 +100,83 @@ fn a_new_cell_goes_at_the_end_of_the_picture_last_run() {
 }
 
 #[test]
-fn a_cell_that_fails_changes_nothing_but_keeps_its_place() {
+fn a_cell_that_fails_does_nothing_and_takes_no_place() {
     let mut notebook = Notebook::new();
     notebook.run("a", &format!("{PAPER}\ndata $r 5"));
     assert!(notebook.run("b", "data $r 50\npaper size 9 9\ndraw line [0,0] 5\noops").failed());
     assert!(notebook.run("", "//| echo: perhaps\ndata $r 50").failed());
     assert_eq!(notebook.show("c", "paint circle [0,0] $r"), whole(&[PAPER, DOT]));
-    notebook.run("b", BOX);
-    assert!(notebook.run("b", "oops").failed());
-    assert_eq!(notebook.show("c", DOT), whole(&[PAPER, BOX, DOT]));
+    assert_eq!(notebook.show("b", BOX), whole(&[PAPER, DOT, BOX]));
+}
+
+#[test]
+fn a_cell_edited_into_a_mistake_loses_its_shapes_and_is_named() {
+    for (mistake, is_named) in
+        [("oops", true), ("//| error: true\noops", false), ("//| echo: perhaps", false)]
+    {
+        let mut notebook = Notebook::of(&[("a", PAPER), ("b", BOX), ("c", DOT)]);
+        assert!(notebook.run("b", mistake).failed());
+        let outcome = notebook.run("c", DOT);
+        assert_eq!(messages(DOT, &outcome).contains("mistake in cell b"), is_named);
+        assert_eq!(outcome.scene.unwrap(), whole(&[PAPER, DOT]));
+    }
+}
+
+#[test]
+fn a_later_cell_that_ran_too_early_works_once_all_have_run() {
+    let later = "paint circle [0,0] $r";
+    let mut notebook = Notebook::new();
+    let early = notebook.run("b", later);
+    assert!(messages(later, &early).contains("run every cell from the top"));
+    notebook.run("a", "data $r 5");
+    assert_eq!(notebook.show("b", later), whole(&[DOT]));
+}
+
+#[test]
+fn running_from_the_top_restores_any_order_below_the_first_cell() {
+    let cells = [("b", "brush color red"), ("c", DOT), ("d", BOX)];
+    for order in [[0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]] {
+        let mut notebook = Notebook::of(&[("a", PAPER), cells[0], cells[1], cells[2]]);
+        notebook.run("a", PAPER);
+        let said = order.map(|at| messages(cells[at].1, &notebook.run(cells[at].0, cells[at].1)));
+        assert!(said.concat().contains("new order"), "{order:?}");
+        let mut text = vec![PAPER];
+        for (id, source) in order.map(|at| cells[at]) {
+            text.push(source);
+            let outcome = notebook.run(id, source);
+            assert!(!messages(source, &outcome).contains("new order"));
+            assert!(outcome.scene.is_none_or(|scene| scene == whole(&text)), "{order:?} {id}");
+        }
+    }
+}
+
+#[test]
+fn a_variable_inserted_above_is_found_by_running_from_the_top() {
+    let (inserted, user) = ("data $r 5", "paint circle [0,0] $r");
+    let mut notebook = Notebook::of(&[("a", PAPER), ("b", DOT), ("c", BOX), ("new", inserted)]);
+    assert!(messages(user, &notebook.run("b", user)).contains("seems to be below"));
+    notebook.run("a", PAPER);
+    notebook.run("new", inserted);
+    let edited = format!("{user} // again");
+    assert_eq!(notebook.show("b", &edited), whole(&[PAPER, DOT]));
+    assert_eq!(notebook.show("c", BOX), whole(&[PAPER, DOT, BOX]));
+}
+
+#[test]
+fn editing_here_and_there_moves_nothing() {
+    let mut notebook = Notebook::of(&[("a", PAPER), ("b", BOX), ("c", "pen size 2"), ("d", BOX)]);
+    notebook.run("a", PAPER);
+    notebook.run("d", BOX);
+    assert_eq!(notebook.show("b", DOT), whole(&[PAPER, DOT]));
+    assert_eq!(notebook.show("d", BOX), whole(&[PAPER, DOT, "pen size 2", BOX]));
+}
+
+#[test]
+fn a_cell_that_ran_unseen_is_in_the_next_picture() {
+    let mut notebook = Notebook::new();
+    let cell = Cell::read(&format!("{PAPER}\n{BOX}"), languages::default());
+    assert_eq!(notebook.0.run_unseen(&cell, &Host::default()), Outcome::default());
+    assert_eq!(notebook.show("", DOT), whole(&[PAPER, BOX, DOT]));
 }
 
 #[test]

@@ -84,6 +84,10 @@ impl Language for Nini {
         })
     }
 
+    fn is_replayable(&self) -> bool {
+        true
+    }
+
     fn interpreter(&self) -> Box<dyn Interpreter> {
         Box::new(notebook::Notebook::default())
     }

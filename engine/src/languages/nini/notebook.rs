@@ -1,7 +1,10 @@
 //! The picture rule: a notebook is one program, cut into cells that can be edited and run again.
 
+mod order;
+
 use std::rc::Rc;
 
+use self::order::Pass;
 use super::assist;
 use super::machine::{self, Run, State};
 use super::parser::{self, Statement};
@@ -26,6 +29,14 @@ pub(super) struct Notebook {
     fresh: usize,
     /// The place of the cell that last ran without a mistake.
     last_run: Option<usize>,
+    pass: Pass,
+}
+
+/// Whether anyone will look at a cell's picture.
+#[derive(Clone, Copy, PartialEq)]
+enum Audience {
+    Someone,
+    Nobody,
 }
 
 #[derive(Clone, Default)]
@@ -34,7 +45,7 @@ struct Entry {
     title: Option<Rc<str>>,
     /// The number of the run that gave it its text.
     number: u32,
-    /// The last text that ran without a mistake; empty if none has.
+    /// The last text that ran to its end.
     code: Rc<str>,
     result: Rc<Effect>,
 }
@@ -46,56 +57,20 @@ struct Effect {
     steps: Vec<Step>,
     starts_picture: bool,
     shows_picture: bool,
-    /// The mistake that a change above has caused in it.
+    /// What to tell the cells below, if it has a mistake.
     breakage: Option<Diagnostic>,
 }
 
 impl Interpreter for Notebook {
     fn run(&mut self, cell: &Cell, host: &Host) -> Outcome {
-        let statements = parser::parse(cell.code(), host.strict);
-        let starts_picture = machine::starts_picture(&statements);
-        let shows_picture = machine::first_shown(&statements).is_some();
-        let known = cell.id.as_deref().and_then(|id| self.place_of(id));
-        let place = known.unwrap_or_else(|| match cell.id.is_some() && !starts_picture {
-            true => self.place_for_new(shows_picture),
-            false => self.cells.len(),
-        });
-        let replayed_from = self.fresh.min(place);
-        if let Err(stop) = self.replay_to(place, host) {
-            return stop.into();
+        match &cell.id {
+            Some(id) => self.run_in_guessed_order(id, cell, host),
+            None => self.run_in_place(cell, Audience::Someone, host),
         }
+    }
 
-        let Run { state, steps, printed, errors, mut warnings, .. } =
-            machine::run(cell.code(), &statements, self.state_before(place), host);
-        if !errors.is_empty() {
-            // Its place is kept, so that once mended it draws where it stands in the notebook.
-            if known.is_none() && cell.id.is_some() {
-                self.insert_empty(place, cell);
-            }
-            warnings = self.breakages(replayed_from, place);
-            return Outcome {
-                scene: None,
-                printed,
-                diagnostics: errors.into_iter().chain(warnings).collect(),
-            };
-        }
-        let effect = Effect { state, steps, starts_picture, shows_picture, breakage: None };
-        let first = if starts_picture { place } else { self.start_of_picture_above(place) };
-        warnings.extend(self.breakages(replayed_from.min(first), place));
-        // Nothing is stored until the picture is made, so a stop leaves nothing to undo.
-        let own = (cell.number, &effect);
-        let scene = match picture(&self.cells[first..place], own, &statements, host, &mut warnings)
-        {
-            Ok(scene) => scene,
-            Err(stop) => return Outcome { printed, ..stop.into() },
-        };
-        warnings::review(cell, &statements, &effect.steps, scene.as_ref(), &mut warnings);
-        if known.is_none() {
-            self.insert_empty(place, cell);
-        }
-        self.store(place, cell, effect);
-        self.drop_unreachable(first);
-        Outcome { scene, printed, diagnostics: warnings }
+    fn run_unseen(&mut self, cell: &Cell, host: &Host) -> Outcome {
+        self.run_in_place(cell, Audience::Nobody, host)
     }
 
     fn forget(&mut self, id: &str) {
@@ -121,6 +96,60 @@ impl Interpreter for Notebook {
 }
 
 impl Notebook {
+    fn run_in_place(&mut self, cell: &Cell, audience: Audience, host: &Host) -> Outcome {
+        let statements = parser::parse(cell.code(), host.strict);
+        let place = self.place_for(cell, &statements);
+        let replayed_from = self.fresh.min(place);
+        if let Err(stop) = self.replay_to(place, host) {
+            return stop.into();
+        }
+
+        let Run { state, steps, printed, mut errors, mut warnings, .. } =
+            machine::run(cell.code(), &statements, self.state_before(place), host);
+        if !errors.is_empty() {
+            self.withdraw(cell, &errors);
+            errors.extend(self.breakages(replayed_from, place));
+            return Outcome { scene: None, printed, diagnostics: errors };
+        }
+
+        let effect = Effect::of(&statements, state, steps);
+        let first = if effect.starts_picture { place } else { self.start_of_picture_above(place) };
+        warnings.extend(self.breakages(replayed_from.min(first), place));
+        let (above, own) = (&self.cells[first..place], (cell.number, &effect));
+        let scene = match audience {
+            Audience::Someone => picture(above, own, &statements, host, &mut warnings),
+            Audience::Nobody => Ok(None),
+        };
+        // Nothing is stored until the picture is made, so a stop leaves nothing to undo.
+        let scene = match scene {
+            Ok(scene) => scene,
+            Err(stop) => return Outcome { printed, ..stop.into() },
+        };
+        if audience == Audience::Someone {
+            warnings::review(cell, &statements, &effect.steps, scene.as_ref(), &mut warnings);
+        }
+        if self.known_place(cell).is_none() {
+            self.insert_empty(place, cell);
+        }
+        self.store(place, cell, effect);
+        self.drop_unreachable(first);
+        Outcome { scene, printed, diagnostics: warnings }
+    }
+
+    fn place_for(&self, cell: &Cell, statements: &[Statement]) -> usize {
+        if let Some(place) = self.known_place(cell) {
+            place
+        } else if cell.id.is_none() || machine::starts_picture(statements) {
+            self.cells.len()
+        } else {
+            self.place_for_new(machine::first_shown(statements).is_some())
+        }
+    }
+
+    fn known_place(&self, cell: &Cell) -> Option<usize> {
+        self.place_of(cell.id.as_deref()?)
+    }
+
     fn place_of(&self, id: &str) -> Option<usize> {
         self.cells.iter().rposition(|entry| entry.id.as_deref() == Some(id))
     }
@@ -156,6 +185,20 @@ impl Notebook {
         self.fresh += 1;
     }
 
+    /// A cell that fails loses what it did before. A new one takes no place, since it may have failed
+    /// only because it ran too early.
+    fn withdraw(&mut self, cell: &Cell, errors: &[Diagnostic]) {
+        let Some(place) = self.known_place(cell) else { return };
+        if errors.iter().any(|error| error.kind == DiagnosticKind::Stopped) {
+            return;
+        }
+        let entry = &mut self.cells[place];
+        // A mistake that the lesson means is not one to keep telling the cells below about.
+        entry.code = if cell.options.error { "" } else { cell.code() }.into();
+        entry.title = cell.title.as_deref().map(Rc::from);
+        self.fresh = place;
+    }
+
     fn store(&mut self, place: usize, cell: &Cell, effect: Effect) {
         let entry = &mut self.cells[place];
         if *entry.code != *cell.code() || place >= self.fresh {
@@ -188,13 +231,7 @@ impl Notebook {
                     breakage: Some(entry.broken_by(error)),
                     ..Effect::default()
                 },
-                None => Effect {
-                    state: run.state,
-                    steps: run.steps,
-                    starts_picture: machine::starts_picture(&statements),
-                    shows_picture: machine::first_shown(&statements).is_some(),
-                    breakage: None,
-                },
+                None => Effect::of(&statements, run.state, run.steps),
             });
             self.fresh += 1;
         }
@@ -245,6 +282,14 @@ fn picture(
     Ok(Some(scene))
 }
 
+impl Effect {
+    fn of(statements: &[Statement], state: State, steps: Vec<Step>) -> Self {
+        let starts_picture = machine::starts_picture(statements);
+        let shows_picture = machine::first_shown(statements).is_some();
+        Self { state, steps, starts_picture, shows_picture, breakage: None }
+    }
+}
+
 impl Entry {
     fn broken_by(&self, error: &Diagnostic) -> Diagnostic {
         let report = Source::new(&self.code).report(error);
@@ -252,7 +297,7 @@ impl Entry {
         let line = quote(report.excerpt.unwrap_or_default().concat().trim());
         Diagnostic::warning(
             Span::default(),
-            format!("A change has broken {name} above, so the picture leaves that cell out."),
+            format!("There is a mistake in {name} above, so the picture leaves that cell out."),
         )
         .hint(format!("Its line {} is {line}. {}", report.line, report.message))
         .hint("Mend that cell and run it again.")

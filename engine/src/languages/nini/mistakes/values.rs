@@ -7,7 +7,7 @@ use crate::languages::nini::parser::{Argument, Call};
 use crate::languages::nini::table::{self, Figure, Form, Kind, Op, Parameter};
 use crate::languages::nini::value::{LARGEST, Value, number_text};
 use crate::languages::nini::{lexer, scope};
-use crate::message::diagnostic::{Diagnostic, Span};
+use crate::message::diagnostic::{Diagnostic, DiagnosticKind, Span};
 use crate::message::suggest;
 use crate::message::words::{join_words, quote};
 
@@ -295,7 +295,8 @@ pub(in crate::languages::nini) fn unknown_variable(
     let error = Diagnostic::error(
         span,
         format!("There is no variable called {}.", quote(&format!("${name}"))),
-    );
+    )
+    .of_kind(DiagnosticKind::UnknownVariable);
     let paper = scope::paper_variables();
     let of_paper = || {
         let exact = paper
