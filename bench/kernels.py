@@ -73,9 +73,44 @@ def start_milliseconds(name: str) -> float:
 
 
 def cell_milliseconds(client: BlockingKernelClient, code: str, rounds: Iterator[int]) -> float:
-    pictures = 0
     start = time.perf_counter()
-    request = client.execute(code.format(x=next(rounds)))
+    return milliseconds_to_picture(client, client.execute(code.format(x=next(rounds))), start)
+
+
+def last_cell_milliseconds(
+    client: BlockingKernelClient, codes: list[str], edited: int, rounds: Iterator[int]
+) -> float:
+    """Edits one cell and runs the last, sending the list of cells first as the extension does."""
+    cells = [
+        {"id": f"{place:036}", "code": code.format(x=0), "metadata": {}}
+        for place, code in enumerate(codes)
+    ]
+    cells[edited]["code"] = codes[edited].format(x=next(rounds))
+    last = cells[-1]
+    start = time.perf_counter()
+    client.shell_channel.send(client.session.msg("nini_cells", {"version": 1, "cells": cells}))
+    request = client.session.msg(
+        "execute_request", {"code": last["code"]}, metadata={"cellId": last["id"]}
+    )
+    client.shell_channel.send(request)
+    return milliseconds_to_picture(client, request["header"]["msg_id"], start)
+
+
+def long_notebook(last: str) -> list[str]:
+    """200 cells, with a picture every five. Only the first makes the variable that the last uses."""
+    picture = [
+        "paper size 800 400\npaper color lightskyblue",
+        "brush color seagreen\npaint box [0,-150] $PW 100",
+        "brush color gold\npaint circle [280,110] 45",
+        "pen color orange\npen size 3\nrepeat 18\ndraw line [280,110] 80 calc(# * 20)",
+        "brush color firebrick\npaint box [-100,-40] 200 130",
+    ]
+    between = itertools.islice(itertools.cycle(picture), 198)
+    return ["data $top {x}", *between, last + "\npaint box [$top,160] 9 9"]
+
+
+def milliseconds_to_picture(client: BlockingKernelClient, request: str, start: float) -> float:
+    pictures = 0
     while True:
         message = client.get_iopub_msg(timeout=30)
         pictures += "image/png" in message["content"].get("data", {})
@@ -118,3 +153,14 @@ def rows(scratch: Path) -> Iterator[Row]:
         )
         ours, peer = (resident_megabytes(manager) for manager, _ in kernels)
         yield Row("Kernel memory after those cells", ours, "ipykernel", peer, "MB", 0.25)
+
+    with kernel("ours") as (_, alone), kernel("ours") as (_, listed):
+        for work, edited in [("edited", -1), ("after an edit to the first", 0)]:
+            last, only = medians(
+                100,
+                partial(
+                    last_cell_milliseconds, listed, long_notebook(lesson), edited, itertools.count()
+                ),
+                partial(cell_milliseconds, alone, lesson, itertools.count()),
+            )
+            yield Row(f"The last of 200 cells, {work}", last, "that cell alone", only, "ms", 2)

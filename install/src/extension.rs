@@ -51,6 +51,7 @@ fn syntax(language: &dyn Language) -> Value {
         "name": info.name,
         "displayName": info.display_name,
         "extension": info.extension,
+        "isReplayable": language.is_replayable(),
         "keywords": syntax.keywords,
         "builtins": syntax.builtins,
         "constants": syntax.constants,

@@ -19,10 +19,15 @@ impl Channel {
     /// Sends busy, whatever `handle` publishes, its reply and idle, in that order.
     pub(crate) fn answer(&self, request: &Request, handle: impl FnOnce() -> Option<Reply>) {
         self.publish(request, &Broadcast::Status { execution_state: State::Busy });
-        if let (Some(reply), Some(kind)) = (handle(), request.reply_kind()) {
+        self.reply(request, handle());
+        self.publish(request, &Broadcast::Status { execution_state: State::Idle });
+    }
+
+    /// Sends a reply, if there is one, of which no other client hears.
+    pub(crate) fn reply(&self, request: &Request, reply: Option<Reply>) {
+        if let (Some(reply), Some(kind)) = (reply, request.reply_kind()) {
             let _ = self.replies.send(self.wire.reply(request, &kind, &reply));
         }
-        self.publish(request, &Broadcast::Status { execution_state: State::Idle });
     }
 
     pub(crate) fn publish(&self, request: &Request, message: &Broadcast) {

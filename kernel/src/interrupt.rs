@@ -1,43 +1,46 @@
 //! The stop button.
 
-use std::sync::Mutex;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use nini_engine::Stop;
 
-use crate::lock::lock;
-
-/// Stops the oldest unfinished cell, even one that has arrived and not yet begun. With no such
-/// cell it does nothing, since Jupyter also interrupts idle kernels.
+/// Counts the presses. One stops all the work that came before it and none that comes after, so it
+/// is never lost between two quick cells, and is harmless when Jupyter interrupts an idle kernel.
 #[derive(Default)]
 pub(crate) struct Interrupt {
-    unfinished: Mutex<usize>,
-    raised: AtomicBool,
+    presses: AtomicU64,
 }
 
 impl Interrupt {
-    pub(crate) fn cell_arrived(&self) {
-        *lock(&self.unfinished) += 1;
-    }
-
-    pub(crate) fn cell_finished(&self) {
-        let mut unfinished = lock(&self.unfinished);
-        *unfinished = unfinished.saturating_sub(1);
-        self.raised.store(false, Ordering::Relaxed);
-    }
-
     pub(crate) fn raise(&self) {
-        let unfinished = lock(&self.unfinished);
-        self.raised.store(*unfinished > 0, Ordering::Relaxed);
+        self.presses.fetch_add(1, Ordering::Relaxed);
     }
 
+    pub(crate) fn watch(self: &Arc<Self>) -> Watch {
+        Watch { interrupt: self.clone(), presses_before: self.presses() }
+    }
+
+    pub(crate) fn presses(&self) -> u64 {
+        self.presses.load(Ordering::Relaxed)
+    }
+}
+
+/// Tells whether the button has been pressed since this was made.
+#[derive(Clone)]
+pub(crate) struct Watch {
+    interrupt: Arc<Interrupt>,
+    presses_before: u64,
+}
+
+impl Watch {
     pub(crate) fn is_raised(&self) -> bool {
-        self.raised.load(Ordering::Relaxed)
+        self.interrupt.presses() != self.presses_before
     }
 
     /// For the engine's `Host::stop`.
-    pub(crate) fn as_stop(&self) -> impl Fn() -> Option<Stop> + Sync {
-        || self.is_raised().then_some(Stop::Interrupted)
+    pub(crate) fn stop(&self) -> Option<Stop> {
+        self.is_raised().then_some(Stop::Interrupted)
     }
 }
 
@@ -46,15 +49,13 @@ mod tests {
     use super::*;
 
     #[test]
-    fn stops_one_cell_and_only_one_that_has_arrived() {
-        let interrupt = Interrupt::default();
+    fn a_press_stops_all_that_came_before_it_and_nothing_after() {
+        let interrupt = Arc::new(Interrupt::default());
         interrupt.raise();
-        interrupt.cell_arrived();
-        interrupt.cell_arrived();
-        assert!(!interrupt.is_raised());
+        let before = [interrupt.watch(), interrupt.watch()];
+        assert!(!before.iter().any(Watch::is_raised));
         interrupt.raise();
-        assert!(interrupt.is_raised());
-        interrupt.cell_finished();
-        assert!(!interrupt.is_raised());
+        assert!(before.iter().all(Watch::is_raised));
+        assert!(!interrupt.watch().is_raised());
     }
 }

@@ -8,6 +8,7 @@ import time
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from uuid import uuid4
 
 import pytest
 from jupyter_client import KernelManager
@@ -62,6 +63,7 @@ class Kernel:
         self.process = manager.provisioner.process
         self.client = manager.client(session=type(manager.session)(key=manager.session.key))
         self.client.start_channels(hb=False)
+        self.fresh_ids = []
 
     def run(self, code, cell=None, deleted=(), **options):
         return self.finish(self.start(code, cell, deleted, **options))
@@ -69,6 +71,28 @@ class Kernel:
     def start(self, code, cell=None, deleted=(), **options):
         metadata = {"cellId": cell, "deletedCells": list(deleted)} if cell else {}
         return self.send("execute_request", {"code": code, **options}, metadata=metadata)
+
+    def tell(self, cells, active=None):
+        """Lists a notebook's cells as the extension does: `{id: code}` or `{id: (code, metadata)}`."""
+        texts = {id: (cell, {}) if isinstance(cell, str) else cell for id, cell in cells.items()}
+        listed = [{"id": id, "code": code, "metadata": data} for id, (code, data) in texts.items()]
+        self.send("nini_cells", {"version": 1, "cells": listed, "active": active})
+
+    def in_background(self, what, cell):
+        return self.reply_to(self.send(f"nini_{what}_request", {"cell": cell}))
+
+    def reply_to(self, request, channel="shell"):
+        reply = getattr(self.client, f"get_{channel}_msg")(timeout=PATIENCE)
+        assert reply["parent_header"]["msg_id"] == request
+        return reply["content"]
+
+    def run_afresh(self, codes):
+        """What each cell shows when they run from the top, with no trace of any earlier cell."""
+        deleted = self.fresh_ids
+        self.fresh_ids = [uuid4().hex for _ in codes]
+        cells = zip(codes, self.fresh_ids, strict=True)
+        requests = [self.start(code, id, deleted, stop_on_error=False) for code, id in cells]
+        return [self.finish(request).gist for request in requests]
 
     def ask(self, kind, content=None, channel="shell"):
         return self.finish(self.send(kind, content, channel), channel).reply
@@ -79,9 +103,7 @@ class Kernel:
         return message["header"]["msg_id"]
 
     def finish(self, request, channel="shell"):
-        reply = getattr(self.client, f"get_{channel}_msg")(timeout=PATIENCE)
-        assert reply["parent_header"]["msg_id"] == request
-        return Result(reply["content"], self.outputs(request))
+        return Result(self.reply_to(request, channel), self.outputs(request))
 
     def outputs(self, request):
         """What is published for a request, between its busy and its idle."""
@@ -116,6 +138,23 @@ class Result:
         assert self.reply["status"] == "ok", self.reply
         [display] = self.all("display_data")
         return decode(display["data"]["image/png"])
+
+    @property
+    def gist(self):
+        return gist(message["content"] for message in self.outputs)
+
+
+def gist(outputs):
+    """The pictures, printed text and errors among a cell's outputs, without their advice."""
+    shown = []
+    for output in outputs:
+        if "data" in output:
+            shown.append(("picture", output["data"]["image/png"]))
+        elif "evalue" in output:
+            shown.append(("error", output["evalue"]))
+        elif output.get("name") == "stdout":
+            shown.append(("text", output["text"]))
+    return shown
 
 
 def decode(text):

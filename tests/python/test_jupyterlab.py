@@ -150,7 +150,11 @@ def test_from_the_launcher_to_a_restart(server, page):
 
     notebook.write(1, "pen color dark")
     page.keyboard.press("Tab")
-    expect(page.locator(".jp-Completer-item", has_text="darkblue")).to_contain_text("colour")
+    completion = page.locator(".jp-Completer-item", has_text="darkblue")
+    expect(completion).to_contain_text("colour")
+    expect(completion.locator(".jp-Completer-monogram")).to_have_css(
+        "background-color", "rgb(0, 0, 139)"
+    )
     page.screenshot(path=SHOTS / "completer.png")
     page.keyboard.press("Escape")
     notebook.write(1, "pen color tomato")
@@ -178,8 +182,10 @@ def test_from_the_launcher_to_a_restart(server, page):
     with page.expect_response(re.compile("/restart")):
         page.locator(".jp-Dialog .jp-mod-accept").click()
     notebook.wait_for("idle")
-    notebook.write(2, "pen size $x\ndraw cirle [0,0] 9")
-    expect(notebook.run(2, 1)).to_contain_text("no variable called `$x`")
+    notebook.write(2, "pen size $x\npen size $y\ndraw cirle [0,0] 9")
+    output = notebook.run(2, 1)
+    expect(output).to_contain_text("no variable called `$y`")
+    expect(output).not_to_contain_text("no variable called `$x`")
     page.screenshot(path=SHOTS / "error-light.png")
     page.emulate_media(color_scheme="dark")
     expect(page.locator("body")).to_have_attribute("data-jp-theme-light", "false")

@@ -66,6 +66,14 @@ def test_editing_and_deleting_cells_leaves_no_old_shapes(kernel):
     assert colors(kernel.run(last, "c", deleted=["b"])) == [WHITE, WHITE, RED]
 
 
+def test_a_cell_whose_deletion_was_undone_stays_in_the_picture(kernel):
+    cells = {"a": "paper size 60 20", "b": "paint box [-20,0] 9 9", "c": "paint box [20,0] 9 9"}
+    before = [kernel.run(code, id).picture for id, code in cells.items()]
+    assert [kernel.run(code, id, deleted=["b"]).picture for id, code in cells.items()][2] == before[
+        2
+    ]
+
+
 def test_an_edit_that_breaks_another_cell_names_it(kernel):
     kernel.run("paper size 60 20\ndata $size 5", "a")
     kernel.run("draw circle [0,0] $size", "b")
@@ -122,6 +130,22 @@ def test_stop_on_error(kernel, stop, status, value):
     assert kernel.finish(queued).reply["status"] == status
     assert kernel.finish(other).reply["status"] == "ok"
     assert kernel.run("$n").text() == f"{value}\n"
+
+
+@pytest.mark.parametrize("code", ["data $n 1", "paper size 9 9"])
+def test_stop_ends_a_run_all_of_quick_cells(kernel, code):
+    # Each is over before it would look at the stop button, but together they take a while.
+    padded = code + "\n" * 10_000
+    process = psutil.Process(kernel.process.pid)
+    kernel.run(code)
+    process.suspend()
+    requests = [kernel.start(padded, stop_on_error=False) for _ in range(200)]
+    process.resume()
+    kernel.reply_to(requests[0])
+    kernel.reply_to(kernel.send("interrupt_request", channel="control"), "control")
+    statuses = [kernel.reply_to(request)["status"] for request in requests[1:]]
+    assert set(statuses[statuses.index("aborted") :]) == {"aborted"}
+    assert kernel.run("calc(1 + 1)").text() == "2\n"
 
 
 def test_completion_counts_code_points_and_gives_types(kernel):

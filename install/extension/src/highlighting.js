@@ -1,15 +1,13 @@
-/* global HERE, addPlugin, shared, streamParser */
+/* global addPlugin, loadLanguages, shared, streamParser */
 
 // Makes every language known to Jupyter's editor.
 addPlugin("highlighting", async () => {
-  const [{ IEditorLanguageRegistry }, { LanguageSupport, StreamLanguage }, response] =
+  const [{ IEditorLanguageRegistry }, { LanguageSupport, StreamLanguage }, languages] =
     await Promise.all([
       shared("@jupyterlab/codemirror"),
       shared("@codemirror/language"),
-      fetch(new URL("languages.json", HERE), { cache: "no-cache" }),
+      loadLanguages(),
     ]);
-  /** @type {Language[]} */
-  const languages = await response.json();
   return {
     requires: [IEditorLanguageRegistry],
     activate(_app, registry) {

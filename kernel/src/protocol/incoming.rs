@@ -6,7 +6,12 @@ use bytes::Bytes;
 use serde::Deserialize;
 use serde_json::from_slice;
 
-use super::Failure;
+use super::extension::{CellList, Metadata, Question};
+use super::outgoing::ErrorContent;
+
+const CELLS: &str = "nini_cells";
+const CHECK: &str = "nini_check_request";
+const REDRAW: &str = "nini_redraw_request";
 
 /// A message whose signature has been checked.
 #[derive(Clone, Debug)]
@@ -32,11 +37,14 @@ pub(crate) enum Call {
     CommOpen(Comm),
     Interrupt,
     Shutdown(Shutdown),
+    Cells(CellList),
+    Check(Question),
+    Redraw(Question),
     Unknown,
 }
 
 impl Request {
-    pub(crate) fn call(&self) -> Result<Call, Failure> {
+    pub(crate) fn call(&self) -> Result<Call, ErrorContent> {
         let content = &self.content;
         let call = match self.kind.as_str() {
             "kernel_info_request" => Ok(Call::KernelInfo),
@@ -49,15 +57,32 @@ impl Request {
             "comm_open" => from_slice(content).map(Call::CommOpen),
             "interrupt_request" => Ok(Call::Interrupt),
             "shutdown_request" => Ok(Call::Shutdown(from_slice(content).unwrap_or_default())),
+            CELLS => from_slice(content).map(Call::Cells),
+            CHECK => from_slice(content).map(Call::Check),
+            REDRAW => from_slice(content).map(Call::Redraw),
             _ => Ok(Call::Unknown),
         };
         call.map_err(|error| {
-            Failure::plain("BadRequest", format!("Cannot read this {}: {error}.", self.kind))
+            ErrorContent::plain("BadRequest", format!("Cannot read this {}: {error}.", self.kind))
         })
     }
 
     pub(crate) fn is_execute(&self) -> bool {
         self.kind == "execute_request"
+    }
+
+    pub(crate) fn is_cell_list(&self) -> bool {
+        self.kind == CELLS
+    }
+
+    /// Whether the extension asks it unbidden, so that it must give way to everything else.
+    pub(crate) fn is_background(&self) -> bool {
+        matches!(self.kind.as_str(), CHECK | REDRAW)
+    }
+
+    /// Tells one client from another.
+    pub(crate) fn client(&self) -> String {
+        from_slice::<Sender>(&self.header).unwrap_or_default().session
     }
 
     /// Whether it must not wait behind a running cell, whichever socket it came on.
@@ -75,12 +100,20 @@ impl Request {
     }
 }
 
+#[derive(Default, Deserialize)]
+struct Sender {
+    session: String,
+}
+
 /// What notebook front ends add to an execute request.
 #[derive(Default, Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub(crate) struct NotebookCell {
     pub(crate) cell_id: Option<String>,
     pub(crate) deleted_cells: Option<Vec<String>>,
+    /// JupyterLab sends the cell's own too.
+    #[serde(flatten)]
+    pub(crate) metadata: Metadata,
 }
 
 #[derive(Deserialize)]

@@ -6,6 +6,8 @@ use nini_engine::Language;
 use serde::Serialize;
 use serde_json::{Map, Value, json};
 
+use super::extension::Mark;
+
 /// The answer to a request. Serialized, each variant is its fields and its `status`.
 #[derive(Debug, Serialize)]
 #[serde(tag = "status")]
@@ -34,6 +36,17 @@ pub(crate) enum Reply {
     Interrupted,
     #[serde(rename = "ok")]
     ShuttingDown { restart: bool },
+    /// `failed` is false for a mistake that the lesson means.
+    #[serde(rename = "ok")]
+    Checked { marks: Vec<Mark>, failed: bool },
+    #[serde(rename = "ok")]
+    Redrawn { outputs: Vec<Output> },
+    /// A check or redraw gave way to another request, and may be asked for again.
+    #[serde(rename = "postponed")]
+    Postponed,
+    /// A check or redraw was stopped, or is too much to do unasked.
+    #[serde(rename = "unfinished")]
+    Unfinished,
     #[serde(rename = "complete")]
     Complete,
     #[serde(rename = "incomplete")]
@@ -45,7 +58,7 @@ pub(crate) enum Reply {
     #[serde(rename = "error")]
     Failed {
         #[serde(flatten)]
-        failure: Failure,
+        error: ErrorContent,
         #[serde(skip_serializing_if = "Option::is_none")]
         execution_count: Option<u64>,
     },
@@ -79,7 +92,7 @@ impl Reply {
 #[serde(tag = "status", rename_all = "lowercase")]
 pub(crate) enum Evaluated {
     Ok(Bundle),
-    Error(Failure),
+    Error(ErrorContent),
 }
 
 #[derive(Debug, PartialEq, Serialize)]
@@ -114,15 +127,35 @@ impl Bundle {
     }
 }
 
+/// One of a cell's outputs. Serialized, it is as a notebook file holds it.
+#[derive(Debug, Serialize)]
+#[serde(tag = "output_type", rename_all = "snake_case")]
+pub(crate) enum Output {
+    Stream { name: Stream, text: String },
+    DisplayData(Bundle),
+    Error(ErrorContent),
+}
+
+impl Output {
+    pub(crate) fn broadcast(&self) -> Broadcast<'_> {
+        match self {
+            Self::Stream { name, text } => Broadcast::Stream { name: *name, text },
+            Self::DisplayData(bundle) => Broadcast::Display(bundle),
+            Self::Error(error) => Broadcast::Error(error),
+        }
+    }
+}
+
+/// The content of an `error` message, which a reply with that status repeats.
 #[derive(Clone, Debug, Serialize)]
-pub(crate) struct Failure {
+pub(crate) struct ErrorContent {
     pub(crate) ename: &'static str,
     pub(crate) evalue: String,
     /// What front ends show.
     pub(crate) traceback: Vec<String>,
 }
 
-impl Failure {
+impl ErrorContent {
     pub(crate) fn plain(name: &'static str, message: String) -> Self {
         Self { ename: name, traceback: vec![message.clone()], evalue: message }
     }
@@ -137,7 +170,7 @@ pub(crate) enum Broadcast<'a> {
     Input { code: &'a str, execution_count: u64 },
     Stream { name: Stream, text: &'a str },
     Display(&'a Bundle),
-    Error(&'a Failure),
+    Error(&'a ErrorContent),
     CommClose { comm_id: &'a str, data: Map<String, Value> },
     Shutdown(&'a Reply),
 }
@@ -165,7 +198,7 @@ pub(crate) enum State {
     Idle,
 }
 
-#[derive(Serialize)]
+#[derive(Clone, Copy, Debug, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Stream {
     Stdout,

@@ -1,101 +1,137 @@
 //! Running one cell.
 
-use nini_engine::{Cell, Host, Session};
+use nini_engine::{Cell, Host, Outcome, Span, Stop};
 use uuid::Uuid;
 
+use super::notebook::read_cell;
 use super::printer::Printer;
+use super::queue::Job;
 use super::{Shell, guarded, output};
+use crate::interrupt::Watch;
 use crate::protocol::{
-    Broadcast, Bundle, Evaluated, Execute, Failure, NotebookCell, Reply, Request, Stream,
-    half_character_warning,
+    Broadcast, Bundle, ErrorContent, Evaluated, Execute, NotebookCell, Output, Reply, Request,
 };
 
-const NOT_RUN: &str = "This cell was not run, because it says `eval: false`.\n";
+/// A cell that someone has asked to run.
+struct Run<'a> {
+    cell: Cell,
+    client: String,
+    /// A silent request has none.
+    audience: Option<&'a Request>,
+    watch: Watch,
+}
 
 impl Shell {
-    pub(super) fn execute(
-        &mut self,
-        request: &Request,
-        execute: &Execute,
-    ) -> Result<Reply, Failure> {
-        let NotebookCell { cell_id, .. } = request.notebook_cell();
-        let mut cell = Cell::read(&execute.code, self.session.language());
-        cell.id = cell_id;
+    pub(super) fn execute(&mut self, job: &Job, execute: &Execute) -> Result<Reply, ErrorContent> {
+        let mut run = self.prepare(job, execute);
+        let is_straggler = run.watch.is_raised() && self.presses_heeded == self.interrupt.presses();
+        if job.is_cancelled || is_straggler {
+            return Ok(Reply::Aborted { execution_count: self.count });
+        }
         if execute.stores_history() {
             self.count += 1;
             self.history.record(self.count, &execute.code);
-            cell.title = Some(format!("cell [{}]", self.count));
+            run.cell.title = Some(format!("cell [{}]", self.count));
         }
-        let audience = Some(request).filter(|_| !execute.is_silent());
-        self.show(audience, &Broadcast::Input { code: &execute.code, execution_count: self.count });
-        if let Some(text) = half_character_warning(&execute.code) {
-            self.show(audience, &Broadcast::Stream { name: Stream::Stderr, text: &text });
-        }
-        self.forget_deleted_cells(request);
+        self.show(&run, &Broadcast::Input { code: &execute.code, execution_count: self.count });
 
-        if let Err(failure) = self.run(&cell, audience) {
-            self.show(audience, &Broadcast::Error(&failure));
-            // A lesson's deliberate mistake must not end a "Run All".
-            if !(cell.options.error && failure.ename == output::MISTAKE) {
-                if execute.stops_on_error() {
-                    self.cancel_waiting_cells();
-                }
-                return Err(failure);
-            }
+        let outputs = self.run(&run).unwrap_or_else(|error| vec![Output::Error(error)]);
+        for output in &outputs {
+            self.show(&run, &output.broadcast());
+        }
+        let error = unmeant_error(outputs, &run.cell);
+        if run.watch.is_raised() {
+            self.presses_heeded = self.interrupt.presses();
+            self.queue.cancel_waiting_cells();
+        } else if error.is_some() && execute.stops_on_error() {
+            self.queue.cancel_waiting_cells();
+        }
+        if let Some(error) = error {
+            return Err(error);
         }
         let expressions = execute.user_expressions.iter().flatten();
         let user_expressions =
-            expressions.map(|(key, code)| (key.clone(), self.evaluate(code))).collect();
+            expressions.map(|(key, code)| (key.clone(), self.evaluate(code, &run.watch))).collect();
         Ok(Reply::Executed { execution_count: self.count, user_expressions, payload: [] })
     }
 
-    pub(super) fn forget_deleted_cells(&mut self, request: &Request) {
-        for id in request.notebook_cell().deleted_cells.iter().flatten() {
+    fn prepare<'a>(&mut self, job: &'a Job, execute: &Execute) -> Run<'a> {
+        let request = &job.request;
+        let NotebookCell { cell_id, deleted_cells, metadata } = request.notebook_cell();
+        self.forget_deleted_cells(&deleted_cells.unwrap_or_default(), cell_id.as_ref());
+        let client = request.client();
+        let listed = cell_id.as_deref().and_then(|id| self.notebooks.find(&client, id));
+        let (mut cell, watch) = match listed {
+            Some((notebook, place)) => {
+                notebook.set_code(place, &execute.code);
+                (notebook.cell(place), notebook.watch.clone())
+            }
+            None => {
+                (read_cell(&execute.code, &metadata, self.session.language()), job.watch.clone())
+            }
+        };
+        cell.id = cell_id;
+        Run { cell, client, audience: Some(request).filter(|_| !execute.is_silent()), watch }
+    }
+
+    /// JupyterLab goes on calling a cell deleted after an undo, in every request of a "Run All".
+    fn forget_deleted_cells(&mut self, deleted: &[String], running: Option<&String>) {
+        self.undeleted.retain(|id| deleted.contains(id));
+        self.undeleted.extend(running.filter(|id| deleted.contains(id)).cloned());
+        for id in deleted.iter().filter(|id| !self.undeleted.contains(*id)) {
             self.session.forget(id);
         }
     }
 
-    /// Runs `cell` and shows all that it gives but its errors.
-    fn run(&mut self, cell: &Cell, audience: Option<&Request>) -> Result<(), Failure> {
-        if !cell.options.eval {
-            cell.id.iter().for_each(|id| self.session.forget(id));
-            self.show(audience, &Broadcast::Stream { name: Stream::Stdout, text: NOT_RUN });
-            return Ok(());
-        }
-        let printer = audience.map(|request| Printer::new(&self.channel, request, &self.interrupt));
+    /// Shows what the cell prints as it comes, and returns its other outputs.
+    fn run(&mut self, run: &Run) -> Result<Vec<Output>, ErrorContent> {
+        let printer = run.audience.map(|request| Printer::new(&self.channel, request, &run.watch));
+        let flush = || printer.iter().for_each(|printer| printer.flush());
+        let follows_text = self.follows_text();
         let host = Host {
-            stop: &self.interrupt.as_stop(),
+            stop: &|| run.watch.stop(),
             print: &|text| printer.iter().for_each(|printer| printer.print(text)),
             fonts: &self.fonts,
             seed: random_seed(),
             ..Host::default()
         };
-        let run_and_draw = |session: &mut Session| {
-            let outcome = session.run(cell, &host);
-            printer.iter().for_each(|printer| printer.flush());
-            let scene = outcome.scene.as_ref().filter(|_| audience.is_some());
-            match scene.map(|scene| output::picture(scene, cell, &host)).transpose() {
-                Ok(picture) => Ok((picture, outcome.diagnostics)),
-                // The cell's own error says more than that its picture is missing.
-                Err(_) if outcome.failed() => Ok((None, outcome.diagnostics)),
-                Err(error) => Err(output::unfinished(error, &host)),
+        if run.watch.is_raised() {
+            return Err(output::unfinished(Stop::Interrupted.at(Span::default()), &host));
+        }
+        let present = |mut outcome: Outcome| {
+            flush();
+            outcome.scene.take_if(|_| run.audience.is_none());
+            output::outputs(&run.cell, &outcome, &host)
+        };
+
+        let id = run.cell.id.as_deref();
+        let listed =
+            id.filter(|_| follows_text).and_then(|id| self.notebooks.find(&run.client, id));
+        let outputs = match listed {
+            Some((notebook, place)) => guarded(|| {
+                let ran = notebook.run(place, &notebook.cell(place), &host);
+                let (outcome, session) = ran.map_err(|stop| output::unfinished(stop, &host))?;
+                let outputs = present(outcome)?;
+                // So that a console on the same kernel can look at the notebook's variables.
+                self.session = session;
+                Ok(outputs)
+            }),
+            None if run.cell.options.eval => self
+                .session
+                .undoing_on_error(|session| guarded(|| present(session.run(&run.cell, &host)))),
+            None => {
+                id.iter().for_each(|id| self.session.forget(id));
+                present(Outcome::default())
             }
         };
-        let finished = self.session.undoing_on_error(|session| guarded(|| run_and_draw(session)));
-        printer.iter().for_each(|printer| printer.flush());
-        let (picture, diagnostics) = finished?;
-
-        if let Some(text) = output::warnings(cell, &diagnostics) {
-            self.show(audience, &Broadcast::Stream { name: Stream::Stderr, text: &text });
-        }
-        picture.iter().for_each(|picture| self.show(audience, &Broadcast::Display(picture)));
-        output::errors(cell, &diagnostics, &host).map_or(Ok(()), Err)
+        flush();
+        outputs
     }
 
     /// What `code` prints, in a copy of the session.
-    fn evaluate(&self, code: &str) -> Evaluated {
+    fn evaluate(&self, code: &str, watch: &Watch) -> Evaluated {
         let host = Host {
-            stop: &self.interrupt.as_stop(),
+            stop: &|| watch.stop(),
             fonts: &self.fonts,
             seed: random_seed(),
             ..Host::default()
@@ -103,17 +139,26 @@ impl Shell {
         let cell = Cell::read(code, self.session.language());
         let outcome = self.session.clone().run(&cell, &host);
         match output::errors(&cell, &outcome.diagnostics, &host) {
-            Some(failure) => Evaluated::Error(failure),
+            Some(error) => Evaluated::Error(error),
             None => Evaluated::Ok(Bundle::text(outcome.printed.trim_end().to_owned())),
         }
     }
 
-    /// A silent request has no audience.
-    fn show(&self, audience: Option<&Request>, message: &Broadcast) {
-        if let Some(request) = audience {
+    fn show(&self, run: &Run, message: &Broadcast) {
+        if let Some(request) = run.audience {
             self.channel.publish(request, message);
         }
     }
+}
+
+/// A lesson's deliberate mistake must not end a "Run All".
+fn unmeant_error(outputs: Vec<Output>, cell: &Cell) -> Option<ErrorContent> {
+    let error = outputs.into_iter().find_map(|output| match output {
+        Output::Error(error) => Some(error),
+        _ => None,
+    })?;
+    let is_meant = cell.options.error && error.ename == output::MISTAKE;
+    (!is_meant).then_some(error)
 }
 
 fn random_seed() -> u64 {

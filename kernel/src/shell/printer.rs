@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 use crate::channel::Channel;
-use crate::interrupt::Interrupt;
+use crate::interrupt::Watch;
 use crate::lock::lock;
 use crate::protocol::{Broadcast, Request, Stream};
 
@@ -21,7 +21,7 @@ const CHECK_INTERRUPT_EVERY: Duration = Duration::from_millis(10);
 pub(super) struct Printer {
     channel: Channel,
     request: Request,
-    interrupt: Arc<Interrupt>,
+    watch: Watch,
     state: Mutex<State>,
 }
 
@@ -34,13 +34,9 @@ struct State {
 }
 
 impl Printer {
-    pub(super) fn new(
-        channel: &Channel,
-        request: &Request,
-        interrupt: &Arc<Interrupt>,
-    ) -> Arc<Self> {
-        let (channel, request, interrupt) = (channel.clone(), request.clone(), interrupt.clone());
-        Arc::new(Self { channel, request, interrupt, state: Mutex::default() })
+    pub(super) fn new(channel: &Channel, request: &Request, watch: &Watch) -> Arc<Self> {
+        let (channel, request, watch) = (channel.clone(), request.clone(), watch.clone());
+        Arc::new(Self { channel, request, watch, state: Mutex::default() })
     }
 
     /// Holds the program up if it prints faster than Jupyter allows.
@@ -50,7 +46,7 @@ impl Printer {
             text = rest;
             let Some(resume) = self.add(piece) else { continue };
             while Instant::now() < resume {
-                if self.interrupt.is_raised() {
+                if self.watch.is_raised() {
                     return;
                 }
                 std::thread::sleep(CHECK_INTERRUPT_EVERY);
