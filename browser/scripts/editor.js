@@ -95,7 +95,7 @@ class Editor {
     if (!result || turn !== this.turn) return;
     const { messages, verdict } = result;
     const mend = (/** @type {number} */ line, /** @type {string} */ text) => turn === this.turn && this.field.replaceLine(line, text);
-    this.field.mark(messages);
+    this.field.mark(messages, verdict?.line);
     this.notes.textContent = "";
     this.notes.append(...(verdict ? [verdictNote(verdict)] : []), ...messages.slice(0, MOST_NOTES).map((message) => messageNote(message, mend)));
     this.notes.classList.remove("stale");

@@ -63,9 +63,13 @@ class Field {
     old.slice(lines.length).forEach((line) => line.remove());
   }
 
-  /** @param {Message[]} messages */
-  mark(messages) {
+  /**
+   * @param {Message[]} messages
+   * @param {number | null} [named] The line that a verdict names.
+   */
+  mark(messages, named) {
     for (const line of this.copy.querySelectorAll("[data-mark]")) line.removeAttribute("data-mark");
+    if (named) this.copy.querySelector(`:scope > :nth-child(${named}):not(.plain)`)?.setAttribute("data-mark", "verdict");
     for (const { line, severity } of messages) this.copy.children[line - 1]?.setAttribute("data-mark", severity);
     this.area.setAttribute("aria-invalid", String(messages.some(({ severity }) => severity === "error")));
   }

@@ -91,6 +91,8 @@ interface Picture {
 
 interface Verdict {
   difference: string | null;
+  /** The pupil's line that it names, from 1. */
+  line: number | null;
   targetCorners?: Picture["corners"];
   inTarget: Area[];
   inAttempt: Area[];

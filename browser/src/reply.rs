@@ -54,6 +54,7 @@ pub(crate) struct Picture {
 #[serde(rename_all = "camelCase")]
 struct Marking {
     difference: Option<String>,
+    line: Option<u32>,
     target_corners: Option<[[f64; 2]; 2]>,
     in_target: Vec<[f64; 4]>,
     in_attempt: Vec<[f64; 4]>,
@@ -101,9 +102,9 @@ impl Marking {
             let areas = difference.iter().flat_map(|difference| &difference.areas);
             areas.filter_map(|area| shares(*area, outcome.scene.as_ref()?.view())).collect()
         });
-        let difference = difference.map(|difference| difference.message);
         Self {
-            difference,
+            line: difference.as_ref().and_then(|difference| difference.line),
+            difference: difference.map(|difference| difference.message),
             target_corners: target.scene.as_ref().map(corners),
             in_target,
             in_attempt,

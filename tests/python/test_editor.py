@@ -175,6 +175,21 @@ def test_exercises_mark_themselves_and_progress_is_kept(open_page, top):
     expect(tick(page)).to_have_text("✓")
 
 
+def test_a_verdict_marks_the_line_that_it_names(open_page, on_disk):
+    page = open_page(on_disk + "art/01-night.html")
+    door = edit(page, DOOR, "brush color green\n\npaint box [0,0] 20 30")
+    marked = door.locator("[data-mark=verdict]")
+    says(door, "It comes from line 3.")
+    expect(marked).to_have_text("paint box [0,0] 20 30")
+    expect(door.locator("textarea")).to_have_attribute("aria-invalid", "false")
+    door.locator("textarea").fill("// paint box [0,0] 20 40")
+    says(door, "The code on line 1 is inside a comment")
+    expect(marked).to_have_text("// paint box [0,0] 20 40")
+    door.locator("textarea").fill(DOOR_IN_TRIANGLES)
+    says(door, "Well done!")
+    expect(marked).to_have_count(0)
+
+
 def test_an_edit_reaches_the_blocks_below_but_not_an_exercise(open_page, on_disk):
     page = open_page(on_disk + "art/01-night.html")
     second = edit(page, SECOND)

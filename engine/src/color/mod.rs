@@ -1,36 +1,9 @@
 //! Colours: by name, in hex and in words.
 
+mod everyday;
 mod names;
 
 use names::NAMES;
-
-/// The names that describe a colour which has no name of its own.
-const EVERYDAY: [&str; 24] = [
-    "black",
-    "white",
-    "gray",
-    "lightgray",
-    "red",
-    "darkred",
-    "orange",
-    "gold",
-    "yellow",
-    "lime",
-    "green",
-    "darkgreen",
-    "lightgreen",
-    "teal",
-    "turquoise",
-    "skyblue",
-    "blue",
-    "steelblue",
-    "navy",
-    "purple",
-    "violet",
-    "pink",
-    "brown",
-    "tan",
-];
 
 /// An sRGB colour. Alpha is not premultiplied.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -102,25 +75,22 @@ impl Color {
         NAMES.iter().find(|(_, value)| Self::rgba(*value) == self).map(|(name, _)| *name)
     }
 
-    /// Its name, or else the nearest everyday one.
+    /// Its name, or else everyday words for it.
     pub fn in_words(self) -> String {
-        if self.alpha == 0 {
-            return "transparent".to_owned();
-        }
-        let nearest = || {
-            EVERYDAY
-                .into_iter()
-                .min_by_key(|name| Self::named(name).map(|known| self.distance(known)))
-        };
-        let name = self.solid().name().or_else(nearest).unwrap_or_default();
-        format!("{}{name}", if self.alpha < 255 { "see-through " } else { "" })
+        self.called(self.solid().name().unwrap_or_else(|| everyday::word(self)))
     }
 
-    fn distance(self, other: Self) -> u32 {
-        let squared = |a: u8, b: u8| u32::from(a.abs_diff(b)).pow(2);
-        2 * squared(self.red, other.red)
-            + 4 * squared(self.green, other.green)
-            + 3 * squared(self.blue, other.blue)
+    /// Words that a child knows, even for a colour that has a name such as `gainsboro`.
+    pub(crate) fn in_everyday_words(self) -> String {
+        self.called(everyday::word(self))
+    }
+
+    fn called(self, name: &str) -> String {
+        match self.alpha {
+            0 => "transparent".to_owned(),
+            255 => name.to_owned(),
+            _ => format!("see-through {name}"),
+        }
     }
 }
 
@@ -135,6 +105,28 @@ mod tests {
             149
         );
         assert_eq!(Color::named("RebeccaPurple"), Color::from_hex("639"));
+    }
+
+    #[test]
+    fn a_colour_without_a_name_is_called_by_its_family() {
+        let table = "ffe066 yellow, ffc93c yellow, fa0 orange, e5484d red, ff6b9a pink, \
+            c2255c dark pink, 3d7edb blue, 9df light blue, 2b2d6e dark blue, 146c7c teal, \
+            4cd7d0 turquoise, 58b368 green, 7a3410 brown, b8733e brown, 844c8c purple, \
+            fff4dc cream, 8c8ca8 grey, 111 black, fefefe white, ff008080 see-through pink";
+        for (digits, words) in table.split(", ").filter_map(|row| row.split_once(' ')) {
+            assert_eq!(Color::from_hex(digits).unwrap().in_words(), words, "#{digits}");
+        }
+    }
+
+    #[test]
+    fn everyday_words_agree_with_the_plain_names() {
+        let families = "black white grey red orange yellow green blue purple pink teal turquoise";
+        for family in families.split(' ') {
+            for name in ["", "light", "dark"].map(|shade| format!("{shade}{family}")) {
+                let words = Color::named(&name).map(Color::in_everyday_words);
+                assert!(words.as_ref().is_none_or(|words| words.ends_with(family)), "{name}");
+            }
+        }
     }
 
     #[test]

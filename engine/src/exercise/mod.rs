@@ -1,15 +1,25 @@
 //! The rules of an exercise: what its target is, what an attempt starts from, and whether it passes.
 
+mod comments;
 pub mod compare;
+mod spellings;
+mod writing;
+
+use std::sync::atomic::{AtomicU32, Ordering};
 
 use crate::cell::{Cell, CellOptions};
-use crate::host::Host;
+use crate::host::{Host, Stop};
 use crate::languages::interface::Language;
-use crate::message::diagnostic::Diagnostic;
+use crate::message::diagnostic::{Diagnostic, Span};
 use crate::outcome::Outcome;
 use crate::scene::Scene;
 use crate::session::Session;
-use compare::Difference;
+use compare::{Difference, Sources};
+use spellings::Spellings;
+use writing::Writing;
+
+/// How often code from a comment may ask whether to stop. A count is the same on every computer.
+const CHECKS_IN_A_TRIAL: u32 = 32;
 
 /// An exercise, ready to mark any number of attempts.
 ///
@@ -28,6 +38,8 @@ pub struct Exercise {
     start: Session,
     options: CellOptions,
     target: Outcome,
+    /// With the target, all that a verdict knows of the solution.
+    spellings: Spellings,
     /// The picture above, if the solution adds to it.
     backdrop: Option<Scene>,
 }
@@ -69,7 +81,10 @@ impl Exercise {
             last_picture = start.run(cell, host).scene.or(last_picture);
         }
         let target = start.clone().run(solution, host);
-        Self::with_target(start, last_picture.as_ref(), &solution.options, target)
+        let codes = [solution].into_iter().chain(above.iter().rev()).map(Cell::code);
+        let spellings = Spellings::of_picture(target.scene.as_ref(), codes, language.syntax());
+        let exercise = Self::with_target(start, last_picture.as_ref(), &solution.options, target);
+        Self { spellings, ..exercise }
     }
 
     /// For a caller that has run the cells above, which left `start` and `last_picture`, and that
@@ -84,7 +99,22 @@ impl Exercise {
             (Some(goal), Some(earlier)) if adds_to(goal, earlier) => Some(earlier.clone()),
             _ => None,
         };
-        Self { start, options: options.clone(), target, backdrop }
+        Self { start, options: options.clone(), target, spellings: Spellings::default(), backdrop }
+    }
+
+    /// The same exercise, calling colours by these [`color_words`](Self::color_words). Words that
+    /// are no colour are left out.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_color_words<S: AsRef<str>>(self, words: &[S]) -> Self {
+        Self { spellings: Spellings::from_words(words.iter().map(AsRef::as_ref)), ..self }
+    }
+
+    /// The target's colours as the lesson spells them, such as `cyan` and `#fa0`. Whoever stores
+    /// the target stores these too, to get the same verdicts without the solution.
+    #[doc(hidden)]
+    pub fn color_words(&self) -> Vec<&str> {
+        self.spellings.words().collect()
     }
 
     /// What the solution gives.
@@ -110,8 +140,66 @@ impl Exercise {
         if attempt.outcome.failed() {
             return Ok(Verdict::Failed);
         }
-        let difference = compare::outcomes(&self.target, &attempt.outcome, host)?;
-        Ok(difference.map_or(Verdict::Solved, Verdict::Differs))
+        let writing = Writing {
+            code: attempt.cell.code(),
+            syntax: self.start.language().syntax(),
+            cell: self.start.cells_run(),
+        };
+        let sources = Sources { spellings: &self.spellings, writing: Some(writing) };
+        let Some(mut difference) =
+            compare::explained(&self.target, &attempt.outcome, sources, host)?
+        else {
+            return Ok(Verdict::Solved);
+        };
+        if let Some(line) = self.idle_line(writing, &attempt.outcome, &difference, host)? {
+            difference.message = format!(
+                "{} The code on line {line} is inside a comment, so it does not run.",
+                difference.message
+            );
+            difference.line = Some(line);
+        }
+        Ok(Verdict::Differs(difference))
+    }
+
+    /// The line of a comment whose code would help. Only running it tells code from prose.
+    fn idle_line(
+        &self,
+        writing: Writing,
+        outcome: &Outcome,
+        difference: &Difference,
+        host: &Host,
+    ) -> Result<Option<u32>, Diagnostic> {
+        for (line, text) in comments::trials(writing) {
+            let trial = self.brief_attempt(&text, host);
+            host.check(Span::default())?;
+            if trial.failed() || (trial.scene == outcome.scene && trial.printed == outcome.printed)
+            {
+                continue;
+            }
+            // Beside a fault on another line, code that was put aside on purpose is no news.
+            if difference.line.is_none() || self.is_better(&trial, outcome, host)? {
+                return Ok(Some(line));
+            }
+        }
+        Ok(None)
+    }
+
+    fn is_better(&self, trial: &Outcome, than: &Outcome, host: &Host) -> Result<bool, Diagnostic> {
+        let shared = |outcome| compare::shared_shapes(&self.target, outcome, host);
+        let (after, before) = (shared(trial)?, shared(than)?);
+        // With every shape there already, what it mends can only be their order or their paper.
+        let has_all = self.target.scene.as_ref().is_some_and(|goal| goal.shapes.len() == after);
+        Ok(after > before || (has_all && compare::outcomes(&self.target, trial, host)?.is_none()))
+    }
+
+    /// A loop that never ends may be the very thing that was put in a comment.
+    fn brief_attempt(&self, text: &str, host: &Host) -> Outcome {
+        let checks = AtomicU32::new(0);
+        let stop = || {
+            let is_spent = checks.fetch_add(1, Ordering::Relaxed) >= CHECKS_IN_A_TRIAL;
+            is_spent.then_some(Stop::Interrupted).or_else(host.stop)
+        };
+        self.attempt(text, &Host { stop: &stop, print: &|_| {}, ..*host }).outcome
     }
 }
 

@@ -84,27 +84,27 @@ fn the_grid_is_not_compared() {
 #[test]
 fn each_kind_of_mistake_is_named() {
     let table = "
-        paint circle [0,0] 40 | paint circle [1,0] 40 | The black circle needs to move a little to the left.
-        draw line [0,0] 50 | draw line [0,-1] 50 | The black line needs to move a little up.
+        paint circle [0,0] 40 | paint circle [1,0] 40 | The black circle needs to move a little to the left. It is very near: it is out by only 1.
+        draw line [0,0] 50 | draw line [0,-1] 50 | The black line needs to move a little up. It is very near: it is out by only 1.
         paint box [50,-50] 9 9 | paint box [0,0] 9 9 | The black box needs to move down and to the right.
-        paint circle [0,0] 40 | paint circle [0,0] 39 | The black circle is too small.
-        paint box [0,0] 40 40 | paint box [0,0] 41 40 | The black box is too wide.
-        paint box [0,0] 40 20 30 | paint box [0,0] 40 20 33 | The black box is turned the wrong way.
-        paint triangle [0,0] 40 20 | paint triangle [0,0] 40 -20 | The black triangle is in the right place, but it faces or ends the wrong way.
-        draw line [0,0] 50 | draw line [0,0] 52 | The black line starts or ends in the wrong place.
+        paint circle [0,0] 40 | paint circle [0,0] 39 | The black circle is too small. It is very near: its size is out by only 1.
+        paint box [0,0] 40 40 | paint box [0,0] 41 40 | The black box is too wide. It is very near: its size is out by only 1.
+        paint box [0,0] 40 20 30 | paint box [0,0] 40 20 33 | The black box is turned too far. It is very near: it is out by only 3 degrees.
+        paint triangle [0,0] 40 20 | paint triangle [0,0] 40 -20 | The black triangle faces the wrong way.
+        draw line [0,0] 50 | draw line [0,0] 52 | The black line is too long. It is very near: it is out by only 2.
         pen size 2; draw circle [0,0] 40 | draw circle [0,0] 40 | The black circle needs a thicker pen.
         paint circle [0,0] 40 | draw circle [0,0] 40 | The black circle should be filled in.
         draw circle [0,0] 40 | paint circle [0,0] 40 | The black circle should be only an outline.
         brush color gold; paint circle [0,0] 1 | brush color yellow; paint circle [0,0] 1 | The circle is in the right place but the wrong colour. It should be `gold`.
-        brush color #fa0102; paint box [0,0] 40 40 | brush color red; paint box [-10,0] 20 40; paint box [10,0] 20 40 | The box is in the right place but the wrong colour. It should be `#fa0102`.
+        brush color #fa0102; paint box [0,0] 40 40 | brush color red; paint box [-10,0] 20 40; paint box [10,0] 20 40 | The box is in the right place but the wrong colour. It should be `#fa0102`. Yours is very near: it is out by only 5 in 255.
         brush color gold; paint circle [0,0] 9 | paint arc [0,0] [9,9] [0,100] | The circle is in the right place but the wrong colour. It should be `gold`.
         paint box [0,0] 40 40 | paint box [0,-10] 40 20 | The black box is too short.
-        paint box [0,0] 40 40 | paint triangle [-20,20] [20,20] [20,-20] | Part of the black box is missing in the middle.
+        paint box [0,0] 40 40 | paint triangle [-20,20] [20,20] [20,-20] | Part of the black box is missing, at its bottom left.
         paint circle [0,0] 40; paint circle [80,80] 0.6 | paint circle [0,0] 40 | A black circle is missing at the top right.
         pen size 0.1; draw line [-90,0] 9 | | A black line is missing on the left.
         paint box [0,0] 40 40 | paint box [-10,0] 20 40; paint box [10,0] 20 40; brush color red; paint box [0,0] 1 1 | There is an extra red box in the middle.
-        paint box [0,0] 40 40; brush color red; paint circle [20,0] 9 | brush color red; paint circle [20,0] 9; brush color black; paint box [0,0] 40 40 | The red circle should be in front of the black box.
-        paper color snow | | The paper is the wrong colour. It should be `snow`.
+        paint box [0,0] 40 40; brush color red; paint circle [20,0] 9 | brush color red; paint circle [20,0] 9; brush color black; paint box [0,0] 40 40 | The red circle should be in front of the black box. Part of it is hidden.
+        paper color snow | | The paper is the wrong colour. It should be `snow`. Yours is very near: it is out by only 5 in 255.
         paper size 200 201 | | The paper should be 200 by 201, but yours is 200 by 200.
         sign black Ann | sign black Anne | The signature should say `Ann`.";
     for row in table.trim().lines() {

@@ -6,6 +6,7 @@ mod cells;
 mod comparing;
 mod drawing_scripts;
 mod exercises;
+mod marking;
 mod nilang;
 mod nini_language;
 mod nini_limits;

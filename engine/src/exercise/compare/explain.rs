@@ -1,222 +1,260 @@
-//! The shape to blame for a difference, and what to say about it.
+//! What to say about the shape to blame, and which of the pupil's lines to name.
 
-use std::collections::BTreeMap;
+use super::blame::{self, Suspect};
+use super::contrast::{Contrast, wrong_color};
+use super::difference::Difference;
+use super::likeness::{ROUNDING, apart};
+use super::pairing::{ATTEMPT, Picture, TARGET};
+use super::survey::Survey;
+use super::{corners, hiding, nearness};
+use crate::exercise::spellings::Spellings;
+use crate::exercise::writing::Writing;
+use crate::host::Host;
+use crate::message::diagnostic::Diagnostic;
+use crate::scene::{Bounds, Geometry, Point, Scene, Shape, place};
 
-use super::Difference;
-use super::pairing::{Picture, ROUNDING, apart, gap};
-use super::survey::{Patch, Survey};
-use crate::color::Color;
-use crate::message::words::quote;
-use crate::scene::{Bounds, Geometry, Point, Scene, Shape, Style, place};
+/// Each piece that is looked for behind other shapes costs a drawing.
+const MOST_PIECES_SOUGHT: usize = 2;
+/// If more of an outline than this is missing, its corners are not the trouble.
+const SHARE_OF_CORNERS: f64 = 0.3;
 
-const TARGET: usize = 0;
-const ATTEMPT: usize = 1;
-/// The share of a shape that stands for all of it.
-const NEARLY_ALL: f64 = 0.9;
-/// Pixels that count as "a little".
-const A_LITTLE: f64 = 8.0;
+type Told = Result<Difference, Diagnostic>;
 
-/// A shape that only one of the pictures has, and that shows where they differ.
-struct Suspect<'a> {
-    side: usize,
-    layer: u32,
-    shape: &'a Shape,
-    patch: Patch,
-    /// How much of what shows of it is wrong, from 0 to 1.
-    share: f64,
+/// Two pictures that differ, and all that is known of them.
+pub(super) struct Explainer<'a> {
+    pub(super) target: &'a Scene,
+    pub(super) attempt: &'a Scene,
+    pub(super) pictures: &'a [Picture<'a>; 2],
+    pub(super) survey: &'a Survey,
+    pub(super) spellings: Spellings,
+    pub(super) writing: Option<Writing<'a>>,
+    pub(super) host: &'a Host<'a>,
 }
 
-/// The one thing to mend first, if anything is wrong.
-pub(super) fn difference(
-    pictures: &[Picture; 2],
-    survey: &Survey,
-    target: &Scene,
-) -> Option<Difference> {
-    if survey.wrong.contains_key(&[0, 0]) {
-        let color = spelling(target.background);
-        return Some(format!("The paper is the wrong colour. It should be {color}.").into());
-    }
-    let (&layers, patch) = survey.wrong.iter().max_by_key(|(_, patch)| patch.count)?;
-    let suspects = suspects(pictures, survey);
-    // Of those that are about as wrong as each other, the target's first shape comes first.
-    let rank = |suspect: &&Suspect| ((1.0 - suspect.share.min(NEARLY_ALL)) * 1e6) as u32;
-    let Some(culprit) = suspects.iter().min_by_key(rank) else {
-        return Some(Difference { message: order(pictures, layers), areas: vec![patch.bounds] });
-    };
-    let mut areas = vec![culprit.patch.bounds];
-    let slack = ROUNDING / target.zoom;
-    let message = match twin(culprit.shape, &pictures[1 - culprit.side], slack) {
-        Some(twin) => {
-            let other = suspects.iter().find(|suspect| std::ptr::eq(suspect.shape, twin));
-            areas.extend(other.map(|other| other.patch.bounds));
-            if culprit.shape.bounds().overlaps(twin.bounds()) {
+impl Explainer<'_> {
+    /// The one thing to mend first.
+    pub(super) fn difference(&self) -> Told {
+        if self.survey.wrong.contains_key(&[0, 0]) {
+            return Ok(self.paper_color());
+        }
+        let suspects = blame::suspects(self.pictures, self.survey);
+        let Some(culprit) = blame::culprit(&suspects) else { return self.order() };
+        let other_side = 1 - culprit.side;
+        let slack = ROUNDING / self.target.zoom;
+        let mut areas = vec![culprit.patch.bounds];
+        let suspect = |index| {
+            let found =
+                suspects.binary_search_by_key(&(other_side, index), |it| (it.side, it.index));
+            found.ok().map(|at| &suspects[at])
+        };
+        // A pupil's shape that shows nowhere is astray; the target's was meant to be hidden.
+        let is_astray =
+            |at: usize| other_side == ATTEMPT && self.survey.shown[ATTEMPT][at + 1] == 0;
+        let is_right = |index| suspect(index).is_none() && !is_astray(index);
+        let twin = blame::twin(culprit.shape, &self.pictures[other_side], is_right, slack);
+        let difference = if let Some(twin) = twin {
+            areas.extend(suspect(twin).map(|other| other.patch.bounds));
+            if culprit.shape.bounds().overlaps(self.pictures[other_side].shapes[twin].bounds()) {
                 areas = areas.into_iter().reduce(Bounds::union).into_iter().collect();
             }
-            let [wanted, drawn] =
-                if culprit.side == TARGET { [culprit.shape, twin] } else { [twin, culprit.shape] };
-            contrast(wanted, drawn, target)
-        }
-        None if is_recolored(culprit, pictures, survey) => wrong_color(culprit.shape),
-        None => alone(culprit, target.view()),
-    };
-    Some(Difference { message, areas })
-}
+            match culprit.side {
+                TARGET => self.twins(culprit.index, twin)?,
+                _ => self.twins(twin, culprit.index)?,
+            }
+        } else if culprit.side == TARGET {
+            self.lacking(culprit)?
+        } else {
+            self.unwanted(culprit)?
+        };
+        Ok(Difference { areas, ..difference })
+    }
 
-fn suspects<'a>(pictures: &[Picture<'a>; 2], survey: &Survey) -> Vec<Suspect<'a>> {
-    let mut patches: BTreeMap<(usize, u32), Patch> = BTreeMap::new();
-    for (layers, &patch) in &survey.wrong {
-        for key in layers.iter().copied().enumerate() {
-            patches.entry(key).and_modify(|known| *known = known.join(patch)).or_insert(patch);
+    fn paper_color(&self) -> Difference {
+        let (goal, own) = (self.target.background, self.attempt.background);
+        let code = self.spellings.code(goal);
+        Difference::from(format!("The paper is the wrong colour. It should be {code}."))
+            .and(nearness::of_color(goal, own))
+            .naming(self.writing.and_then(|writing| writing.line_of_paper_color(self.attempt)))
+    }
+
+    /// Both pictures have the shapes that show where they differ.
+    fn order(&self) -> Told {
+        let worst = self.survey.wrong.iter().max_by_key(|(_, patch)| patch.count);
+        let areas = worst.iter().map(|(_, patch)| patch.bounds).collect();
+        let index = |side: usize| (worst?.0[side] as usize).checked_sub(1);
+        let copy = index(TARGET).and_then(|at| self.copy_of(self.pictures[TARGET].shapes[at]));
+        let difference = match (copy, index(ATTEMPT)) {
+            (Some(back), Some(front)) if back < front => self.behind(back, front)?,
+            _ => "The colours differ here. Look at what lies underneath.".to_owned().into(),
+        };
+        Ok(Difference { areas, ..difference })
+    }
+
+    /// The attempt's shape at `drawn` was meant to be the target's at `wanted`.
+    fn twins(&self, wanted: usize, drawn: usize) -> Told {
+        let name = self.name_at(drawn);
+        let contrast = Contrast {
+            wanted: &self.target.shapes[wanted],
+            drawn: &self.attempt.shapes[drawn],
+            name: &name,
+            spellings: &self.spellings,
+            zoom: self.target.zoom,
+        };
+        let is_seen = self.survey.shown[ATTEMPT][drawn + 1] > 0;
+        let cover = if is_seen { None } else { self.cover(drawn)? };
+        let hidden = cover.map(|at| format!("It is also hidden behind the {}.", self.name_at(at)));
+        Ok(contrast.difference().naming(self.line(drawn)).and(hidden))
+    }
+
+    /// For a shape of the target with nothing like it in the attempt.
+    fn lacking(&self, culprit: &Suspect) -> Told {
+        let (shape, attempt) = (culprit.shape, &self.pictures[ATTEMPT]);
+        let front = blame::opposite(culprit, self.survey);
+        if let (Some(back), Some(front)) = (self.copy_of(shape), front)
+            && back < front
+        {
+            return self.behind(back, front);
+        }
+        if let Some(piece) = blame::recolored(culprit, attempt, self.survey) {
+            let difference = wrong_color(shape, attempt.shapes[piece], &self.spellings);
+            return Ok(difference.naming(self.line(piece)));
+        }
+        let pieces = blame::pieces(shape, attempt, culprit.patch.bounds.center());
+        let unseen = pieces.iter().filter(|&&piece| self.survey.shown[ATTEMPT][piece + 1] == 0);
+        for &piece in unseen.take(MOST_PIECES_SOUGHT) {
+            if let Some(cover) = self.cover(piece)? {
+                return Ok(self.hidden(piece, cover));
+            }
+        }
+        Ok(match pieces[..] {
+            [only] if self.is_other_kind(shape, attempt.shapes[only]) => {
+                let (name, noun) = (self.name_at(only), shape.geometry.noun());
+                Difference::from(format!("The {name} should be {} {noun}.", article(noun)))
+                    .naming(self.line(only))
+            }
+            _ => self.missing(culprit, &pieces),
+        })
+    }
+
+    fn missing(&self, culprit: &Suspect, pieces: &[usize]) -> Difference {
+        let name = self.name(culprit.shape);
+        // The rest of it may only seem to be there, where it lies on its own colour.
+        if culprit.is_all_wrong() || pieces.is_empty() {
+            let place = place(culprit.patch.bounds, self.target.view());
+            let article = if article(&name) == "an" { "An" } else { "A" };
+            return format!("{article} {name} is missing {place}.").into();
+        }
+        let shapes: Vec<&Shape> =
+            pieces.iter().map(|&piece| self.pictures[ATTEMPT].shapes[piece]).collect();
+        let is_notched = culprit.share < SHARE_OF_CORNERS
+            && corners::are_few(self.pictures)
+            && corners::notches(culprit.shape, &shapes, self.target.zoom).len() > 2;
+        let message = match is_notched {
+            true => format!(
+                "Separate lines leave notches at the corners of the {name}. Draw it as one shape."
+            ),
+            false => {
+                format!(
+                    "Part of the {name} is missing, {}.",
+                    culprit.patch.parts[TARGET].in_words()
+                )
+            }
+        };
+        let line = pieces.first().and_then(|&piece| self.line(piece));
+        Difference { line, ..message.into() }
+            .and(line.map(|line| format!("The nearest piece comes from line {line}.")))
+    }
+
+    /// For a shape of the attempt with nothing like it in the target.
+    fn unwanted(&self, culprit: &Suspect) -> Told {
+        let name = self.name(culprit.shape);
+        let wanted = blame::opposite(culprit, self.survey);
+        let back = wanted.and_then(|at| self.copy_of(self.pictures[TARGET].shapes[at]));
+        let is_hidden = match back.filter(|&back| back < culprit.index) {
+            Some(back) => self.cover(back)?.is_some(),
+            None => false,
+        };
+        let hidden = back
+            .filter(|_| is_hidden)
+            .map(|back| format!("The {} is hidden behind it.", self.name_at(back)));
+        let wholes = blame::pieces(culprit.shape, &self.pictures[TARGET], Point::default());
+        let message = if culprit.is_all_wrong() || wholes.is_empty() {
+            format!("There is an extra {name} {}.", place(culprit.patch.bounds, self.target.view()))
+        } else {
+            let part = culprit.patch.parts[ATTEMPT].in_words();
+            format!("Part of the {name} should not show, {part}.")
+        };
+        Ok(Difference::from(message).naming(self.line(culprit.index)).and(hidden))
+    }
+
+    /// The attempt's shape at `back` should be in front of the one at `front`.
+    fn behind(&self, back: usize, front: usize) -> Told {
+        if self.cover(back)?.is_some() {
+            return Ok(self.hidden(back, front));
+        }
+        let (name, cover) = (self.name_at(back), self.name_at(front));
+        let message =
+            format!("The {name} should be in front of the {cover}. Part of it is hidden.");
+        Ok(self.naming_either(message, back, front))
+    }
+
+    fn hidden(&self, back: usize, front: usize) -> Difference {
+        let (name, cover) = (self.name_at(back), self.name_at(front));
+        let message = format!("The {name} is hidden behind the {cover}. It should be in front.");
+        self.naming_either(message, back, front)
+    }
+
+    /// One of the two shapes may be the lesson's, from a block above.
+    fn naming_either(&self, message: String, first: usize, second: usize) -> Difference {
+        match self.line(first) {
+            Some(line) => Difference::from(message).naming(Some(line)),
+            None => {
+                Difference::from(message).naming_shape(&self.name_at(second), self.line(second))
+            }
         }
     }
-    let suspect = |((side, layer), patch): ((usize, u32), Patch)| {
-        let index = layer.checked_sub(1)? as usize;
-        let share = patch.count as f64 / survey.shown[side][layer as usize] as f64;
-        let shape = pictures[side].shapes[index];
-        (!pictures[side].is_shared[index]).then_some(Suspect { side, layer, shape, patch, share })
-    };
-    patches.into_iter().filter_map(suspect).collect()
-}
 
-/// The shape in the `other` picture that was most likely meant to be `shape`.
-fn twin<'a>(shape: &Shape, other: &Picture<'a>, slack: f64) -> Option<&'a Shape> {
-    let own = shape.geometry.bounds();
-    let likeness = |candidate: &'a Shape| {
-        let bounds = candidate.geometry.bounds();
-        let distance = apart(own.center(), bounds.center());
-        let same_size = apart(size(own), size(bounds)) <= slack;
-        let same_color = shape.color == candidate.color;
-        let is_near = own.grown(slack).overlaps(bounds.grown(slack));
-        let points = 2 * u8::from(distance <= slack)
-            + 2 * u8::from(same_size)
-            + 2 * u8::from(same_color)
-            + u8::from(is_near && same_color);
-        let is_alike = points >= 3 && candidate.geometry.kind() == shape.geometry.kind();
-        is_alike.then_some((points, distance, candidate))
-    };
-    let unshared = other.shapes.iter().zip(&other.is_shared).filter(|(_, is_shared)| !**is_shared);
-    let alike = unshared.filter_map(|(candidate, _)| likeness(candidate));
-    alike.max_by(|a, b| a.0.cmp(&b.0).then(b.1.total_cmp(&a.1))).map(|(_, _, twin)| twin)
-}
-
-fn contrast(wanted: &Shape, drawn: &Shape, target: &Scene) -> String {
-    let slack = ROUNDING / target.zoom;
-    let (goal, own) = (wanted.geometry.bounds(), drawn.geometry.bounds());
-    let (step, growth) = (goal.center() - own.center(), size(goal) - size(own));
-    let is_zero = |point: Point| apart(point, Point::default()) <= slack;
-    let name = name(drawn);
-    let is_restyled = wanted.color != drawn.color || wanted.style != drawn.style;
-    if gap(&wanted.geometry, &drawn.geometry).is_some_and(|gap| gap <= slack)
-        || (is_restyled && is_zero(step) && is_zero(growth))
-    {
-        return look(wanted, drawn);
+    /// Whether `drawn` stands just where `wanted` should, as another kind of shape.
+    fn is_other_kind(&self, wanted: &Shape, drawn: &Shape) -> bool {
+        let [goal, own] = [wanted, drawn].map(|shape| middle(&shape.geometry));
+        wanted.geometry.kind() != drawn.geometry.kind()
+            && apart(goal, own) <= ROUNDING / self.target.zoom
     }
-    match (&wanted.geometry, &drawn.geometry) {
-        (Geometry::Text(text), _) => format!("The signature should say {}.", quote(&text.content)),
-        (
-            Geometry::Rect { size: a, rotation: to, .. },
-            Geometry::Rect { size: b, rotation, .. },
-        ) if a == b && to != rotation => {
-            format!("The {name} is turned the wrong way.")
+
+    /// The index at which the attempt has the target's `shape`.
+    fn copy_of(&self, shape: &Shape) -> Option<usize> {
+        self.pictures[ATTEMPT].find(shape)
+    }
+
+    fn cover(&self, index: usize) -> Result<Option<usize>, Diagnostic> {
+        hiding::cover(&self.pictures[ATTEMPT], index, self.target, self.host)
+    }
+
+    fn line(&self, index: usize) -> Option<u32> {
+        self.writing?.line_of_shape(self.attempt, index)
+    }
+
+    fn name_at(&self, index: usize) -> String {
+        self.name(&self.attempt.shapes[index])
+    }
+
+    fn name(&self, shape: &Shape) -> String {
+        format!("{} {}", self.spellings.adjective(shape.color), shape.geometry.noun())
+    }
+}
+
+/// A triangle with a right angle has the box of the shape that it is half of, but another middle.
+fn middle(geometry: &Geometry) -> Point {
+    let center = geometry.bounds().center();
+    match geometry {
+        Geometry::Polygon(points) => {
+            let across = points.iter().map(|point| point.x).sum::<f64>() / points.len() as f64;
+            Point::new(across, center.y)
         }
-        _ if is_zero(growth) && !is_zero(step) => {
-            format!("The {name} needs to move {}.", direction(step * target.zoom))
-        }
-        (Geometry::Line { .. }, _) => format!("The {name} starts or ends in the wrong place."),
-        _ if is_zero(growth) => {
-            format!("The {name} is in the right place, but it faces or ends the wrong way.")
-        }
-        _ => format!("The {name} is {}.", misfit(growth, slack)),
+        _ => center,
     }
 }
 
-/// For two shapes with one outline.
-fn look(wanted: &Shape, drawn: &Shape) -> String {
-    let name = name(drawn);
-    match (wanted.style, drawn.style) {
-        (Style::Fill, Style::Stroke { .. }) => format!("The {name} should be filled in."),
-        (Style::Stroke { .. }, Style::Fill) => format!("The {name} should be only an outline."),
-        _ if wanted.color != drawn.color => wrong_color(wanted),
-        (Style::Stroke { width: goal, .. }, Style::Stroke { width, .. }) if goal != width => {
-            format!("The {name} needs a {} pen.", if goal > width { "thicker" } else { "thinner" })
-        }
-        _ => format!("The {name} is not quite the same as in the target."),
-    }
-}
-
-fn wrong_color(wanted: &Shape) -> String {
-    let (noun, color) = (wanted.geometry.noun(), spelling(wanted.color));
-    format!("The {noun} is in the right place but the wrong colour. It should be {color}.")
-}
-
-/// Whether the attempt builds a shape of the target from other pieces, in another colour.
-fn is_recolored(culprit: &Suspect, pictures: &[Picture; 2], survey: &Survey) -> bool {
-    let is_piece = |layer: u32| layer > 0 && !pictures[ATTEMPT].is_shared[layer as usize - 1];
-    let over =
-        survey.wrong.iter().filter(|([own, over], _)| *own == culprit.layer && is_piece(*over));
-    let (covered, whole) = over.fold((0, 0), |(covered, whole), ([_, layer], patch)| {
-        (covered + patch.count, whole + survey.shown[ATTEMPT][*layer as usize])
-    });
-    culprit.side == TARGET
-        && culprit.share >= NEARLY_ALL
-        && covered as f64 >= NEARLY_ALL * whole.max(culprit.patch.count) as f64
-}
-
-/// For a shape with nothing like it in the other picture.
-fn alone(culprit: &Suspect, view: Bounds) -> String {
-    let (name, place) = (name(culprit.shape), place(culprit.patch.bounds, view));
-    let article = if name.starts_with(['a', 'e', 'i', 'o', 'u']) { "An" } else { "A" };
-    match (culprit.side, culprit.share >= NEARLY_ALL) {
-        (TARGET, true) => format!("{article} {name} is missing {place}."),
-        (TARGET, false) => format!("Part of the {name} is missing {place}."),
-        (_, true) => format!("There is an extra {name} {place}."),
-        (_, false) => format!("Part of the {name} {place} should not show."),
-    }
-}
-
-/// Both pictures have the shapes that show at `layers`.
-fn order(pictures: &[Picture; 2], layers: [u32; 2]) -> String {
-    let shape = |side: usize| Some(pictures[side].shapes[layers[side].checked_sub(1)? as usize]);
-    match (shape(TARGET), shape(ATTEMPT)) {
-        (Some(front), Some(back)) if front != back => {
-            format!("The {} should be in front of the {}.", name(front), name(back))
-        }
-        _ => "The colours differ here. Look at what lies underneath.".to_owned(),
-    }
-}
-
-fn direction(pixels: Point) -> String {
-    let way = |distance: f64, less: &'static str, more: &'static str| {
-        (distance.abs() > ROUNDING).then_some(if distance < 0.0 { less } else { more })
-    };
-    let ways = [way(pixels.y, "up", "down"), way(pixels.x, "to the left", "to the right")];
-    let how_far = if pixels.length() <= A_LITTLE { "a little " } else { "" };
-    format!("{how_far}{}", ways.into_iter().flatten().collect::<Vec<_>>().join(" and "))
-}
-
-fn misfit(growth: Point, slack: f64) -> &'static str {
-    let sign = |growth: f64| i8::from(growth > slack) - i8::from(growth < -slack);
-    match (sign(growth.x), sign(growth.y)) {
-        (1, 1) => "too small",
-        (-1, -1) => "too big",
-        (1, 0) => "too narrow",
-        (-1, 0) => "too wide",
-        (0, 1) => "too short",
-        (0, _) => "too tall",
-        (1, _) => "too narrow and too tall",
-        _ => "too wide and too short",
-    }
-}
-
-fn name(shape: &Shape) -> String {
-    format!("{} {}", shape.color.in_words(), shape.geometry.noun())
-}
-
-/// Exact, since nobody can tell a colour's number by looking.
-fn spelling(color: Color) -> String {
-    quote(&color.name().map_or_else(|| color.hex(), str::to_owned))
-}
-
-fn size(bounds: Bounds) -> Point {
-    bounds.max - bounds.min
+fn article(word: &str) -> &'static str {
+    if word.starts_with(['a', 'e', 'i', 'o', 'u']) { "an" } else { "a" }
 }

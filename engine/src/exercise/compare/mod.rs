@@ -1,59 +1,114 @@
 //! Does a pupil's program give what an exercise asks for?
 //!
-//! Pictures are compared by what shows, so that any route to the target passes. `pairing` forgives
-//! rounded coordinates; `survey` looks at both pictures through `samples`, which have none of the
-//! seams that anti-aliasing leaves; `explain` finds the shape to blame.
+//! Pictures are compared by what shows, so that any route to the target passes. `pairing` and
+//! `rounding` forgive rounded coordinates; `survey` looks at both pictures through `samples`, which
+//! have none of the seams that anti-aliasing leaves; `blame` finds the shape at fault, and
+//! `explain` says what is wrong with it.
 
+mod blame;
+mod contrast;
+mod corners;
+mod difference;
 mod explain;
+mod hiding;
+mod likeness;
+mod nearness;
 mod pairing;
+mod patch;
+mod rounding;
 mod samples;
 mod survey;
 mod text;
+mod turning;
 
+pub use difference::Difference;
+
+use super::spellings::Spellings;
+use super::writing::Writing;
 use crate::host::Host;
 use crate::message::diagnostic::Diagnostic;
 use crate::outcome::Outcome;
-use crate::scene::{Bounds, Scene};
+use crate::scene::Scene;
+use explain::Explainer;
 
-/// One thing that parts an attempt from its target.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Difference {
-    /// What to change, in a child's words, with code in backticks.
-    pub message: String,
-    /// Where to look, in the scenes' coordinates.
-    pub areas: Vec<Bounds>,
-}
-
-impl From<String> for Difference {
-    fn from(message: String) -> Self {
-        Self { message, areas: Vec::new() }
-    }
+/// What is known of the two programs' texts.
+#[derive(Clone, Copy)]
+pub(super) struct Sources<'a> {
+    /// The solution's colours.
+    pub(super) spellings: &'a Spellings,
+    pub(super) writing: Option<Writing<'a>>,
 }
 
 /// How `attempt` differs from `target`: in its picture, or in its printed text if the target has
-/// no picture. Fails only if the host stops it.
+/// no picture. Fails only if the host stops it. It names no line, as an
+/// [`Exercise`](crate::Exercise) does.
 pub fn outcomes(
     target: &Outcome,
     attempt: &Outcome,
     host: &Host,
 ) -> Result<Option<Difference>, Diagnostic> {
+    explained(target, attempt, Sources { spellings: &Spellings::default(), writing: None }, host)
+}
+
+/// As [`outcomes`], in the words and lines of the `sources`.
+pub(super) fn explained(
+    target: &Outcome,
+    attempt: &Outcome,
+    sources: Sources,
+    host: &Host,
+) -> Result<Option<Difference>, Diagnostic> {
     match (&target.scene, &attempt.scene) {
-        (Some(target), Some(attempt)) => scenes(target, attempt, host),
+        (Some(target), Some(attempt)) => scenes(target, attempt, sources, host),
         (Some(_), None) => Ok(Some("Your program draws nothing yet.".to_owned().into())),
         (None, _) => Ok(text::difference(&target.printed, &attempt.printed).map(Difference::from)),
     }
 }
 
-fn scenes(target: &Scene, attempt: &Scene, host: &Host) -> Result<Option<Difference>, Diagnostic> {
+/// How many of the target's shapes `attempt` has.
+pub(super) fn shared_shapes(
+    target: &Outcome,
+    attempt: &Outcome,
+    host: &Host,
+) -> Result<usize, Diagnostic> {
+    let (Some(target), Some(attempt)) = (&target.scene, &attempt.scene) else { return Ok(0) };
+    let [wanted, _] = pairing::pair(target, attempt, host)?;
+    Ok(wanted.shapes.len() - wanted.unshared().count())
+}
+
+fn scenes(
+    target: &Scene,
+    attempt: &Scene,
+    Sources { spellings, writing }: Sources,
+    host: &Host,
+) -> Result<Option<Difference>, Diagnostic> {
     if target.is_paper && (target.width, target.height) != (attempt.width, attempt.height) {
         let message = format!(
             "The paper should be {} by {}, but yours is {} by {}.",
             target.width, target.height, attempt.width, attempt.height
         );
-        return Ok(Some(message.into()));
+        let line = writing.and_then(|writing| writing.line_of_paper_size(attempt));
+        return Ok(Some(Difference::from(message).naming(line)));
     }
-    let pictures = pairing::pair(target, attempt);
-    let survey = survey::take(&pictures, target, host)?;
-    Ok(explain::difference(&pictures, &survey, target))
+    let mut pictures = pairing::pair(target, attempt, host)?;
+    let mended = rounding::undone(&pictures, target.zoom, host)?;
+    for (side, index, shape) in &mended {
+        pictures[*side].shapes[*index] = shape;
+    }
+    let joints = corners::joints(&pictures, target.zoom, host)?;
+    let survey = survey::take(&pictures, &joints, target, host)?;
+    if survey.wrong.is_empty() {
+        return Ok(None);
+    }
+    let own_words = writing.map(Writing::color_words).unwrap_or_default();
+    let spellings = Spellings::from_words(spellings.words().chain(own_words));
+    let explainer = Explainer {
+        target,
+        attempt,
+        pictures: &pictures,
+        survey: &survey,
+        spellings,
+        writing,
+        host,
+    };
+    explainer.difference().map(Some)
 }

@@ -5,9 +5,12 @@ use std::ops::Range;
 
 use crate::color::Color;
 use crate::host::Host;
+use crate::message::diagnostic::{Diagnostic, Span};
 use crate::render;
-use crate::scene::{Point, Scene, Shape, Style};
+use crate::scene::{Geometry, Point, Scene, Shape, Style};
 
+pub(super) const ROWS_TO_A_STRIP: usize = 128;
+const EDGES_BETWEEN_CHECKS: usize = 4096;
 const SAMPLES_TO_A_PIXEL: f64 = 4.0;
 /// A larger picture gets fewer samples to a pixel, but at least one.
 const MOST_SAMPLES: f64 = 64e6;
@@ -30,8 +33,22 @@ pub(super) struct Lattice {
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(super) struct Sample {
     pub(super) color: [u8; 3],
-    /// The topmost shape, from 1; 0 is the background.
+    /// The shape to answer for it, from 1; 0 is the background.
     pub(super) layer: u32,
+}
+
+/// The samples that a shape may touch.
+#[derive(Clone)]
+pub(super) struct Reach {
+    pub(super) rows: Range<usize>,
+    pub(super) columns: Range<usize>,
+}
+
+impl Reach {
+    pub(super) fn meets(&self, rows: &Range<usize>, columns: &Range<usize>) -> bool {
+        let overlap = |a: &Range<usize>, b: &Range<usize>| a.start.max(b.start) < a.end.min(b.end);
+        overlap(&self.rows, rows) && overlap(&self.columns, columns)
+    }
 }
 
 /// Some rows of samples.
@@ -61,15 +78,30 @@ impl Lattice {
         self.origin + Point::new(column as f64, row as f64) * (1.0 / self.density)
     }
 
-    /// The rows that `shape` may touch, the tips of its corners included.
-    pub(super) fn reach(&self, shape: &Shape) -> Range<usize> {
-        let tips = match shape.style {
-            Style::Fill => 0.0,
-            Style::Stroke { width, .. } => 5.0 * self.visible(width),
+    /// The same samples, in only these `columns`.
+    pub(super) fn cropped(&self, columns: &Range<usize>) -> Self {
+        Self { origin: self.point(columns.start, 0), columns: columns.len(), ..*self }
+    }
+
+    /// The samples that `shape` may touch, the tips of its corners included.
+    pub(super) fn reach(&self, shape: &Shape) -> Reach {
+        if shape.color.alpha == 0 {
+            return Reach { rows: 0..0, columns: 0..0 };
+        }
+        let tips = match (shape.style, &shape.geometry) {
+            (Style::Fill, _) => 0.0,
+            (Style::Stroke { width, .. }, Geometry::Polygon(_) | Geometry::Polyline(_)) => {
+                5.0 * self.visible(width)
+            }
+            (Style::Stroke { width, .. }, _) => self.visible(width),
         };
         let bounds = shape.geometry.bounds().grown(tips);
-        let row = |y: f64| ((y - self.origin.y) * self.density).ceil() as usize;
-        if shape.color.alpha == 0 { 0..0 } else { row(bounds.min.y)..row(bounds.max.y) }
+        let [min, max] = [bounds.min, bounds.max].map(|at| (at - self.origin) * self.density);
+        let index = |along: f64, count: usize| (along.ceil() as usize).min(count);
+        Reach {
+            rows: index(min.y, self.rows)..index(max.y, self.rows),
+            columns: index(min.x, self.columns)..index(max.x, self.columns),
+        }
     }
 
     /// A finer pen would slip between the samples.
@@ -87,14 +119,26 @@ impl Strip {
         self.rows = rows;
     }
 
-    pub(super) fn draw(&mut self, lattice: &Lattice, shape: &Shape, layer: u32, host: &Host) {
+    /// Where `shape` is see-through, it leaves alone the layers that it `spares`.
+    pub(super) fn draw(
+        &mut self,
+        lattice: &Lattice,
+        shape: &Shape,
+        layer: u32,
+        spares: impl Fn(u32) -> bool,
+        host: &Host,
+    ) -> Result<(), Diagnostic> {
+        host.check(Span::default())?;
         let mut shape = shape.clone();
         if let Style::Stroke { width, .. } = &mut shape.style {
             *width = lattice.visible(*width);
         }
         self.crossings.clear();
         for ring in render::rings(&shape, lattice.origin, lattice.density * TRACING, host) {
-            for (from, to) in ring.iter().zip(ring.iter().cycle().skip(1)) {
+            for (count, (from, to)) in (1..).zip(ring.iter().zip(ring.iter().cycle().skip(1))) {
+                if count % EDGES_BETWEEN_CHECKS == 0 {
+                    host.check(Span::default())?;
+                }
                 self.cross(*from * (1.0 / TRACING), *to * (1.0 / TRACING), lattice.columns);
             }
         }
@@ -105,10 +149,11 @@ impl Strip {
             for (&(_, left, is_down), &(_, right, _)) in crossings.iter().zip(&crossings[1..]) {
                 winding += if is_down { 1 } else { -1 };
                 if winding != 0 {
-                    lay(&mut row[left..right], shape.color, layer);
+                    lay(&mut row[left..right], shape.color, layer, &spares);
                 }
             }
         }
+        Ok(())
     }
 
     fn cross(&mut self, from: Point, to: Point, columns: usize) {
@@ -123,12 +168,13 @@ impl Strip {
     }
 }
 
-fn lay(samples: &mut [Sample], color: Color, layer: u32) {
+fn lay(samples: &mut [Sample], color: Color, layer: u32, spares: impl Fn(u32) -> bool) {
     if color.alpha == 255 {
         return samples.fill(Sample { color: [color.red, color.green, color.blue], layer });
     }
-    for sample in samples {
-        *sample = Sample { color: over(color, sample.color), layer };
+    for run in samples.chunk_by_mut(|a, b| a == b) {
+        let layer = if spares(run[0].layer) { run[0].layer } else { layer };
+        run.fill(Sample { color: over(color, run[0].color), layer });
     }
 }
 

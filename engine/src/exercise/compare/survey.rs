@@ -3,67 +3,68 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::pairing::Picture;
-use super::samples::{Lattice, Sample, Strip};
+use super::pairing::{ATTEMPT, Picture, TARGET};
+use super::patch::{Parts, Patch};
+use super::samples::{Lattice, ROWS_TO_A_STRIP, Reach, Sample, Strip};
 use crate::host::Host;
 use crate::message::diagnostic::{Diagnostic, Span};
-use crate::scene::{Bounds, Scene};
+use crate::scene::{Bounds, Scene, Shape};
 
-const ROWS_TO_A_STRIP: usize = 128;
 /// What rounding can do to red, green or blue under see-through shapes in another order.
 const COLOR_SLACK: u8 = 2;
 /// A smaller speck is where two tracings of one curve part.
 const SMALLEST_SPECK: usize = 3;
-
-/// Some samples that are wrong.
-#[derive(Clone, Copy)]
-pub(super) struct Patch {
-    pub(super) count: u64,
-    pub(super) bounds: Bounds,
-}
+/// Columns beside the shapes that differ, since each sample is judged with its neighbours.
+const MARGIN: usize = 2;
 
 /// Pairs hold the target's first and the attempt's second. Layers count from 1, over the background.
+#[derive(Default)]
 pub(super) struct Survey {
     /// What is wrong, under the layers that show there.
     pub(super) wrong: BTreeMap<[u32; 2], Patch>,
-    /// How many samples each layer shows in, among the rows where the pictures' shapes differ.
+    /// How many samples each layer shows in, around the shapes that differ.
     pub(super) shown: [Vec<u64>; 2],
+    /// The box of each layer.
+    boxes: [Vec<Bounds>; 2],
 }
 
-impl Patch {
-    pub(super) fn join(self, other: Self) -> Self {
-        Self { count: self.count + other.count, bounds: self.bounds.union(other.bounds) }
-    }
-}
-
-/// Looks at both `pictures` through the view of `target`.
+/// Looks at both `pictures` through the view of `target`, with the `joints` laid on each.
 pub(super) fn take(
     pictures: &[Picture; 2],
+    joints: &[Shape],
     target: &Scene,
     host: &Host,
 ) -> Result<Survey, Diagnostic> {
-    let lattice = Lattice::over(target);
-    let shown = pictures.each_ref().map(|picture| vec![0; picture.shapes.len() + 1]);
-    let mut survey = Survey { wrong: BTreeMap::new(), shown };
+    host.check(Span::default())?;
+    let [wanted, drawn] = pictures;
+    if wanted.background == drawn.background && wanted.shapes == drawn.shapes {
+        return Ok(Survey::default());
+    }
+    let mut survey = Survey::of(pictures);
+    let whole = Lattice::over(target);
     let reaches = pictures
         .each_ref()
-        .map(|picture| picture.shapes.iter().map(|shape| lattice.reach(shape)).collect::<Vec<_>>());
+        .map(|picture| picture.shapes.iter().map(|shape| whole.reach(shape)).collect::<Vec<_>>());
     let mut strips = [Strip::default(), Strip::default()];
-    for top in (0..lattice.rows).step_by(ROWS_TO_A_STRIP) {
+    for top in (0..whole.rows).step_by(ROWS_TO_A_STRIP) {
         host.check(Span::default())?;
-        let own = top..(top + ROWS_TO_A_STRIP).min(lattice.rows);
+        let own = top..(top + ROWS_TO_A_STRIP).min(whole.rows);
         // Each sample is judged with its neighbours.
-        let rows = top.saturating_sub(1)..(own.end + 1).min(lattice.rows);
-        let present = reaches.each_ref().map(|reaches| within(reaches, &rows));
-        let shapes = |side: usize| present[side].iter().map(move |&at| pictures[side].shapes[at]);
-        if pictures[0].background == pictures[1].background && shapes(0).eq(shapes(1)) {
+        let rows = top.saturating_sub(1)..(own.end + 1).min(whole.rows);
+        let Some(columns) = columns_in_doubt(pictures, &reaches, &rows, whole.columns) else {
             continue;
-        }
-        for ((strip, picture), present) in strips.iter_mut().zip(pictures).zip(&present) {
+        };
+        let lattice = whole.cropped(&columns);
+        for ((strip, picture), reaches) in strips.iter_mut().zip(pictures).zip(&reaches) {
             strip.clear(&lattice, rows.clone(), picture.background);
-            for &index in present {
-                host.check(Span::default())?;
-                strip.draw(&lattice, picture.shapes[index], index as u32 + 1, host);
+            let is_unshared = |layer: u32| layer > 0 && !picture.is_shared[layer as usize - 1];
+            for index in within(reaches, &rows, &columns) {
+                // What both pictures have is not to blame for what shows through it.
+                let spares = |layer| picture.is_shared[index] && is_unshared(layer);
+                strip.draw(&lattice, picture.shapes[index], index as u32 + 1, spares, host)?;
+            }
+            for joint in joints.iter().filter(|joint| whole.reach(joint).meets(&rows, &columns)) {
+                strip.draw(&lattice, joint, 0, |_| false, host)?;
             }
         }
         for row in own {
@@ -71,17 +72,48 @@ pub(super) fn take(
         }
     }
     if !target.is_paper {
-        survey.add_strays(&pictures[1], target.view());
+        survey.add_strays(drawn, target.view());
     }
     Ok(survey)
 }
 
-fn within(reaches: &[Range<usize>], rows: &Range<usize>) -> Vec<usize> {
-    let meets = |&index: &usize| reaches[index].start < rows.end && rows.start < reaches[index].end;
-    (0..reaches.len()).filter(meets).collect()
+/// Where in these `rows` the pictures can differ: outside it, they lay the same shapes in one order.
+fn columns_in_doubt(
+    pictures: &[Picture; 2],
+    reaches: &[Vec<Reach>; 2],
+    rows: &Range<usize>,
+    width: usize,
+) -> Option<Range<usize>> {
+    if pictures[TARGET].background != pictures[ATTEMPT].background {
+        return Some(0..width);
+    }
+    let [wanted, drawn] = reaches.each_ref().map(|reaches| within(reaches, rows, &(0..width)));
+    let is_same =
+        |&(&a, &b): &(&usize, &usize)| pictures[TARGET].shapes[a] == pictures[ATTEMPT].shapes[b];
+    let below = wanted.iter().zip(&drawn).take_while(is_same).count();
+    let (wanted, drawn) = (&wanted[below..], &drawn[below..]);
+    let above = wanted.iter().rev().zip(drawn.iter().rev()).take_while(is_same).count();
+    let between = [wanted, drawn].into_iter().zip(reaches).flat_map(|(indices, reaches)| {
+        indices[..indices.len() - above].iter().map(|&index| reaches[index].columns.clone())
+    });
+    let columns = between.reduce(|a, b| a.start.min(b.start)..a.end.max(b.end))?;
+    Some(columns.start.saturating_sub(MARGIN)..(columns.end + MARGIN).min(width))
+}
+
+fn within(reaches: &[Reach], rows: &Range<usize>, columns: &Range<usize>) -> Vec<usize> {
+    (0..reaches.len()).filter(|&index| reaches[index].meets(rows, columns)).collect()
 }
 
 impl Survey {
+    fn of(pictures: &[Picture; 2]) -> Self {
+        let shown = pictures.each_ref().map(|picture| vec![0; picture.shapes.len() + 1]);
+        let boxes = pictures.each_ref().map(|picture| {
+            let boxes = picture.shapes.iter().map(|shape| shape.bounds());
+            [Bounds::default()].into_iter().chain(boxes).collect()
+        });
+        Self { wrong: BTreeMap::new(), shown, boxes }
+    }
+
     fn add_row(&mut self, strips: &[Strip; 2], lattice: &Lattice, row: usize, first_row: usize) {
         let (columns, local) = (lattice.columns, row - first_row);
         let [wanted, drawn] =
@@ -100,8 +132,7 @@ impl Survey {
                 if let Some(left) = wrong.next() {
                     let right = wrong.next_back().unwrap_or(left);
                     let bounds = Bounds::around([left, right].map(|at| lattice.point(at, row)));
-                    let patch = Patch { count: (right - left + 1) as u64, bounds };
-                    self.add(pair.map(|sample| sample.layer), patch);
+                    self.add(pair.map(|sample| sample.layer), (right - left + 1) as u64, bounds);
                 }
             }
             start += length;
@@ -110,18 +141,20 @@ impl Survey {
 
     /// Where the view follows the drawing, a shape outside the target's view shows too.
     fn add_strays(&mut self, attempt: &Picture, view: Bounds) {
-        let layers = (1..).zip(&attempt.shapes).zip(&attempt.is_shared);
-        for ((layer, shape), _) in layers.filter(|(_, is_shared)| !**is_shared) {
+        for (index, shape) in attempt.unshared() {
             let bounds = shape.bounds();
             let has_ink = shape.color.alpha > 0 && shape.color != attempt.background;
             if has_ink && !shape.is_empty() && view.union(bounds) != view {
-                self.shown[1][layer as usize] += 1;
-                self.add([0, layer], Patch { count: 1, bounds });
+                self.shown[ATTEMPT][index + 1] += 1;
+                self.add([0, index as u32 + 1], 1, bounds);
             }
         }
     }
 
-    fn add(&mut self, layers: [u32; 2], patch: Patch) {
+    fn add(&mut self, layers: [u32; 2], count: u64, bounds: Bounds) {
+        let parts = [TARGET, ATTEMPT]
+            .map(|side| Parts::of(bounds, self.boxes[side][layers[side] as usize]));
+        let patch = Patch { count, bounds, parts };
         self.wrong.entry(layers).and_modify(|known| *known = known.join(patch)).or_insert(patch);
     }
 }
@@ -129,18 +162,27 @@ impl Survey {
 /// Whether one picture has a colour here that the other has nowhere near. An edge may thus be
 /// one sample out.
 fn is_wrong(strips: &[Strip; 2], columns: usize, column: usize, row: usize) -> bool {
-    let near = |strip: &Strip, sample: Sample| {
-        let rows = strip.samples.chunks(columns).take(row + 2).skip(row.saturating_sub(1));
-        let around = rows.flat_map(|row| &row[column.saturating_sub(1)..(column + 2).min(columns)]);
-        around.filter(|other| is_alike(**other, sample)).count()
+    let is_near = |strip: &Strip, sample: Sample, times: usize| {
+        let mut found = 0;
+        for row in row.saturating_sub(1)..(row + 2).min(strip.samples.len() / columns) {
+            let line = &strip.samples[row * columns..][..columns];
+            for other in &line[column.saturating_sub(1)..(column + 2).min(columns)] {
+                found += usize::from(is_alike(*other, sample));
+            }
+            if found >= times {
+                return true;
+            }
+        }
+        false
     };
-    let [wanted, drawn] = strips;
-    [(wanted, drawn), (drawn, wanted)].into_iter().any(|(own, other)| {
+    let is_lone = |own: &Strip, other: &Strip| {
         let sample = own.samples[row * columns + column];
-        near(other, sample) == 0 && near(own, sample) >= SMALLEST_SPECK
-    })
+        !is_near(other, sample, 1) && is_near(own, sample, SMALLEST_SPECK)
+    };
+    is_lone(&strips[TARGET], &strips[ATTEMPT]) || is_lone(&strips[ATTEMPT], &strips[TARGET])
 }
 
 fn is_alike(a: Sample, b: Sample) -> bool {
-    a.color.into_iter().zip(b.color).all(|(a, b)| a.abs_diff(b) <= COLOR_SLACK)
+    let apart = |part: usize| a.color[part].abs_diff(b.color[part]);
+    apart(0).max(apart(1)).max(apart(2)) <= COLOR_SLACK
 }

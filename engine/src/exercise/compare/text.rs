@@ -1,7 +1,11 @@
 //! Printed text, compared line by line. Blanks at the ends of lines and of the text do not show,
 //! and so do not count.
 
+use super::nearness;
 use crate::message::words::quote;
+
+/// Characters that are shown before the first wrong one of a long line.
+const LEAD: usize = 30;
 
 pub(super) fn difference(target: &str, attempt: &str) -> Option<String> {
     let [mut wanted, mut printed] =
@@ -20,12 +24,21 @@ pub(super) fn difference(target: &str, attempt: &str) -> Option<String> {
             (None, Some(line)) => {
                 format!("It prints too much. Printed line {number} is {}.", shown(line))
             }
-            (Some(goal), Some(line)) => format!(
-                "Printed line {number} should be {}, but yours is {}.",
-                shown(goal),
-                shown(line)
-            ),
+            (Some(goal), Some(line)) => contrast(number, goal, line),
         });
+    }
+}
+
+fn contrast(number: usize, goal: &str, line: &str) -> String {
+    let same = goal.chars().zip(line.chars()).take_while(|(a, b)| a == b).count();
+    let [wanted, printed] = [goal, line].map(|text| match same.saturating_sub(LEAD) {
+        0 => shown(text),
+        skipped => shown(&format!("…{}", text.chars().skip(skipped).collect::<String>())),
+    });
+    let message = format!("Printed line {number} should be {wanted}, but yours is {printed}.");
+    match nearness::of_printed(goal, line) {
+        Some(nearness) => format!("{message} {nearness}"),
+        None => message,
     }
 }
 

@@ -1,0 +1,229 @@
+//! How a pupil's shape differs from the one that it was meant to be.
+
+use super::blame::size;
+use super::difference::Difference;
+use super::likeness::{
+    EXACT, Form, ROUNDING, apart, common_step, farthest, gap, has_same_ink, in_order_of,
+    is_same_style, shortest_turn,
+};
+use super::{nearness, turning};
+use crate::exercise::spellings::Spellings;
+use crate::message::words::quote;
+use crate::scene::{Geometry, Point, Shape, Style};
+
+/// Pixels that count as "a little".
+const A_LITTLE: f64 = 8.0;
+/// Degrees within which a shape still has a width and a height.
+const NEARLY_UPRIGHT: f64 = 20.0;
+
+/// Two shapes of one family.
+pub(super) struct Contrast<'a> {
+    pub(super) wanted: &'a Shape,
+    pub(super) drawn: &'a Shape,
+    /// What the pupil's is called.
+    pub(super) name: &'a str,
+    pub(super) spellings: &'a Spellings,
+    pub(super) zoom: f64,
+}
+
+impl Contrast<'_> {
+    pub(super) fn difference(&self) -> Difference {
+        use Geometry::{Line, Polygon, Text};
+
+        let (wanted, drawn) = (&self.wanted.geometry, &self.drawn.geometry);
+        if gap(wanted, drawn, self.slack()).is_some() {
+            return self.ink();
+        }
+        let (message, nearness) = match (wanted, drawn, Form::of(wanted), Form::of(drawn)) {
+            (Text(text), ..) => {
+                (format!("The signature should say {}.", quote(&text.content)), None)
+            }
+            (.., Some(goal), Some(own)) => {
+                let goal = goal.in_terms_of(own);
+                (self.forms(goal, own), nearness::of_form(goal, own, self.zoom))
+            }
+            (&Line { from, to }, &Line { from: start, to: end }, ..) => {
+                let is_reversed = apart(from, end).min(apart(to, start)) <= self.slack()
+                    || farthest(&[from, to], &[end, start]) < farthest(&[from, to], &[start, end]);
+                let is_joined = apart(from, start).min(apart(to, end)) <= self.slack();
+                let goal = if is_reversed && !is_joined { [to, from] } else { [from, to] };
+                (
+                    self.lines(goal, [start, end]),
+                    nearness::of_points(&goal, &[start, end], self.zoom),
+                )
+            }
+            (Polygon(goal), Polygon(own), ..) if goal.len() == 3 && own.len() == 3 => {
+                let nearest = in_order_of(goal, own);
+                let message = self.shifted(goal, &nearest);
+                let message = message.or_else(|| turning::triangle(self.name, goal, own));
+                self.polygons(message, goal, &nearest)
+            }
+            (Polygon(goal), Polygon(own), ..) if goal.len() == own.len() => {
+                self.polygons(self.shifted(goal, own), goal, own)
+            }
+            _ => (self.by_bounds(), None),
+        };
+        Difference::from(message).and(nearness.filter(|_| has_same_ink(self.wanted, self.drawn)))
+    }
+
+    /// For two shapes with one outline.
+    fn ink(&self) -> Difference {
+        let (name, wanted, drawn) = (self.name, self.wanted, self.drawn);
+        Difference::from(match (wanted.style, drawn.style) {
+            (Style::Fill, Style::Stroke { .. }) => format!("The {name} should be filled in."),
+            (Style::Stroke { .. }, Style::Fill) => format!("The {name} should be only an outline."),
+            _ if wanted.color != drawn.color => return wrong_color(wanted, drawn, self.spellings),
+            (Style::Stroke { width: goal, .. }, Style::Stroke { width, .. })
+                if !is_same_style(wanted.style, drawn.style) =>
+            {
+                match goal > width {
+                    true => format!("The {name} needs a thicker pen."),
+                    false => format!("The {name} needs a thinner pen."),
+                }
+            }
+            _ => self.not_quite(),
+        })
+    }
+
+    fn forms(&self, goal: Form, own: Form) -> String {
+        let name = self.name;
+        let step = goal.center - own.center;
+        let is_placed = apart(step, Point::default()) <= self.slack();
+        let is_far = !self.wanted.bounds().overlaps(self.drawn.bounds());
+        if !goal.has_size_of(own, self.slack()) && (is_placed || !is_far) {
+            format!("The {name} is {}.", misfit_of_form(goal, own))
+        } else if !is_placed {
+            self.moved(step)
+        } else if goal.sweep > own.sweep + EXACT {
+            format!("The {name} does not go far enough round.")
+        } else if goal.sweep < own.sweep - EXACT {
+            format!("The {name} goes too far round.")
+        } else {
+            turning::form(name, goal, own)
+        }
+    }
+
+    fn lines(&self, goal: [Point; 2], own: [Point; 2]) -> String {
+        let (name, slack) = (self.name, self.slack());
+        if let Some(step) = common_step(&goal, &own, slack) {
+            return self.moved(step);
+        }
+        let Some(fixed) = (0..2).find(|&end| apart(goal[end], own[end]) <= slack) else {
+            return format!("The {name} starts and ends in the wrong places.");
+        };
+        let [wanted, drawn] = [goal, own].map(|ends| ends[1 - fixed] - ends[fixed]);
+        // An end that slips a little sideways keeps nearly its distance, and was not turned.
+        let is_far = (wanted - drawn).length() * self.zoom > A_LITTLE;
+        let is_swung =
+            (wanted.length() - drawn.length()).abs() <= if is_far { slack } else { EXACT };
+        let stretched = drawn * (wanted.length() / drawn.length());
+        if apart(stretched, wanted) <= slack && drawn.length() < wanted.length() {
+            format!("The {name} is too short.")
+        } else if apart(stretched, wanted) <= slack {
+            format!("The {name} is too long.")
+        } else if fixed == 0 && is_swung {
+            turning::line(name, wanted, drawn)
+        } else {
+            format!("One end of the {name} needs to move {}.", self.direction(wanted - drawn))
+        }
+    }
+
+    /// The `message`, or else what their boxes tell; and how near they are.
+    fn polygons(
+        &self,
+        message: Option<String>,
+        goal: &[Point],
+        own: &[Point],
+    ) -> (String, Option<String>) {
+        match message {
+            Some(message) => (message, nearness::of_points(goal, own, self.zoom)),
+            None => (self.by_bounds(), nearness::of_sizes(goal, own, self.zoom)),
+        }
+    }
+
+    /// For corners that all need the same step, or of which only one is wrong.
+    fn shifted(&self, goal: &[Point], own: &[Point]) -> Option<String> {
+        let steps = goal.iter().zip(own).map(|(goal, own)| *goal - *own);
+        let mut wrong = steps.filter(|step| apart(*step, Point::default()) > self.slack());
+        let first = wrong.next()?;
+        if wrong.next().is_none() {
+            let (name, direction) = (self.name, self.direction(first));
+            return Some(format!("One corner of the {name} needs to move {direction}."));
+        }
+        common_step(goal, own, self.slack()).map(|_| self.moved(first))
+    }
+
+    fn by_bounds(&self) -> String {
+        let [goal, own] = [self.wanted, self.drawn].map(|shape| shape.geometry.bounds());
+        let (step, growth) = (goal.center() - own.center(), size(goal) - size(own));
+        let is_zero = |point: Point| apart(point, Point::default()) <= self.slack();
+        if !is_zero(growth) {
+            format!("The {} is {}.", self.name, misfit(growth, self.slack()))
+        } else if !is_zero(step) {
+            self.moved(step)
+        } else if !has_same_ink(self.wanted, self.drawn) {
+            self.ink().message
+        } else {
+            self.not_quite()
+        }
+    }
+
+    fn moved(&self, step: Point) -> String {
+        format!("The {} needs to move {}.", self.name, self.direction(step))
+    }
+
+    fn not_quite(&self) -> String {
+        format!("The {} is not quite the same as in the target.", self.name)
+    }
+
+    fn direction(&self, step: Point) -> String {
+        let pixels = step * self.zoom;
+        let least = ROUNDING.min(apart(pixels, Point::default()) / 2.0);
+        let way = |distance: f64, less: &'static str, more: &'static str| {
+            (distance.abs() >= least).then_some(if distance < 0.0 { less } else { more })
+        };
+        let ways = [way(pixels.y, "up", "down"), way(pixels.x, "to the left", "to the right")];
+        let how_far = if pixels.length() <= A_LITTLE { "a little " } else { "" };
+        format!("{how_far}{}", ways.into_iter().flatten().collect::<Vec<_>>().join(" and "))
+    }
+
+    fn slack(&self) -> f64 {
+        ROUNDING / self.zoom
+    }
+}
+
+pub(super) fn wrong_color(wanted: &Shape, drawn: &Shape, spellings: &Spellings) -> Difference {
+    let (noun, code) = (wanted.geometry.noun(), spellings.code(wanted.color));
+    let message =
+        format!("The {noun} is in the right place but the wrong colour. It should be {code}.");
+    Difference::from(message).and(nearness::of_color(wanted.color, drawn.color))
+}
+
+/// As the eye takes it: a shape on its side has its width upright, and a slanted one has a length.
+fn misfit_of_form(goal: Form, own: Form) -> &'static str {
+    let growth = goal.size - own.size;
+    let swapped = Point::new(growth.y, growth.x);
+    let slant = shortest_turn(own.rotation, 180.0).abs();
+    if slant < NEARLY_UPRIGHT {
+        return misfit(growth, EXACT);
+    }
+    if slant > 90.0 - NEARLY_UPRIGHT {
+        return misfit(swapped, EXACT);
+    }
+    let standing = if goal.size.x > goal.size.y { swapped } else { growth };
+    if standing.x.abs() < EXACT && standing.y < 0.0 { "too long" } else { misfit(standing, EXACT) }
+}
+
+fn misfit(growth: Point, slack: f64) -> &'static str {
+    let sign = |growth: f64| i8::from(growth >= slack) - i8::from(growth <= -slack);
+    match (sign(growth.x), sign(growth.y)) {
+        (1, 1) => "too small",
+        (-1, -1) => "too big",
+        (1, 0) => "too narrow",
+        (-1, 0) => "too wide",
+        (0, 1) => "too short",
+        (0, _) => "too tall",
+        (1, _) => "too narrow and too tall",
+        _ => "too wide and too short",
+    }
+}

@@ -1,0 +1,88 @@
+//! What to say of a shape that lies at the wrong angle. Angles are degrees clockwise.
+
+use super::likeness::{EXACT, Form, shortest_turn};
+use crate::scene::Point;
+
+/// Within this of a position that looks right, that position is the one that the pupil is after.
+const CLOSE: f64 = 15.0;
+/// Sides that differ by less are one side, rounded.
+const SAME_SIDE: f64 = 1.0;
+
+/// For a box, an oval or an arc, whose angle the pupil has written.
+pub(super) fn form(name: &str, goal: Form, own: Form) -> String {
+    let turn = goal.turn_from(own);
+    if (goal.start - own.start).abs() > EXACT {
+        return towards(name, turn);
+    }
+    let turned = libm::fmod(own.rotation, 360.0);
+    let mut wanted = libm::fmod(goal.rotation, 360.0);
+    if turn.abs() <= CLOSE {
+        wanted = turned + turn;
+    } else if wanted * turned < 0.0 && wanted.abs() > 180.0 {
+        wanted = shortest_turn(wanted, 360.0);
+    }
+    if turned.abs() < EXACT {
+        towards(name, shortest_turn(wanted, 360.0))
+    } else if wanted.abs() < EXACT {
+        format!("The {name} should not be turned.")
+    } else if wanted * turned < 0.0 {
+        format!("The {name} is turned the wrong way.")
+    } else if turned.abs() < wanted.abs() {
+        format!("The {name} is not turned far enough.")
+    } else {
+        format!("The {name} is turned too far.")
+    }
+}
+
+/// For two steps of one length from one point.
+pub(super) fn line(name: &str, wanted: Point, drawn: Point) -> String {
+    let (goal, own) = (angle(wanted), angle(drawn));
+    if EXACT < own && own < goal {
+        return format!("The {name} is not turned far enough. It needs to go further clockwise.");
+    }
+    towards(name, shortest_turn(goal - own, 360.0))
+}
+
+/// For triangles with the same sides. Their angles are not known, only the turn between them.
+pub(super) fn triangle(name: &str, goal: &[Point], own: &[Point]) -> Option<String> {
+    let sides = |corners: [Point; 3]| [0, 1, 2].map(|at| corners[(at + 1) % 3] - corners[at]);
+    let is_clockwise = |[a, b, _]: [Point; 3]| a.x * b.y > a.y * b.x;
+    let wanted = sides([goal[0], goal[1], goal[2]]);
+    let mut turns = Vec::new();
+    let mut is_mirrored = false;
+    for order in [[0, 1, 2], [1, 2, 0], [2, 0, 1], [0, 2, 1], [1, 0, 2], [2, 1, 0]] {
+        let drawn = sides(order.map(|at| own[at]));
+        if wanted.iter().zip(drawn).any(|(a, b)| (a.length() - b.length()).abs() >= SAME_SIDE) {
+            continue;
+        }
+        if is_clockwise(wanted) == is_clockwise(drawn) {
+            turns.push(shortest_turn(angle(wanted[0]) - angle(drawn[0]), 360.0));
+        } else {
+            is_mirrored = true;
+        }
+    }
+    match turns.into_iter().min_by(|a, b| a.abs().total_cmp(&b.abs())) {
+        Some(turn) => {
+            let is_resized = wanted
+                .iter()
+                .zip(sides([own[0], own[1], own[2]]))
+                .any(|(a, b)| (a.length() - b.length()).abs() > EXACT && turn.abs() < 2.0);
+            (!is_resized && turn.abs() > EXACT).then(|| towards(name, turn))
+        }
+        None => is_mirrored.then(|| format!("The {name} faces the wrong way.")),
+    }
+}
+
+fn towards(name: &str, turn: f64) -> String {
+    if turn.abs() > 179.0 {
+        format!("The {name} faces the wrong way.")
+    } else if turn > 0.0 {
+        format!("The {name} needs to turn clockwise.")
+    } else {
+        format!("The {name} needs to turn anticlockwise.")
+    }
+}
+
+fn angle(step: Point) -> f64 {
+    libm::atan2(step.y, step.x).to_degrees()
+}

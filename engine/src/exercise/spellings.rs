@@ -1,0 +1,76 @@
+//! Colours as a program spells them: `cyan` and not `aqua`, `#fa0` and not `#ffaa00`.
+
+use std::collections::BTreeMap;
+
+use crate::color::Color;
+use crate::languages::syntax::{Syntax, TokenKind};
+use crate::message::words::quote;
+use crate::scene::Scene;
+
+/// One spelling for each of some colours.
+#[derive(Clone, Default)]
+pub(super) struct Spellings(BTreeMap<Color, String>);
+
+impl Spellings {
+    /// The first spelling in `codes` of each colour that `scene` has.
+    pub(super) fn of_picture<'a>(
+        scene: Option<&Scene>,
+        codes: impl Iterator<Item = &'a str>,
+        syntax: &Syntax,
+    ) -> Self {
+        let Some(scene) = scene else { return Self::default() };
+        let mut spelt = Self::from_words(codes.flat_map(|code| color_words(code, syntax)));
+        let colors = scene.shapes.iter().map(|shape| shape.color).chain([scene.background]);
+        Self(colors.filter_map(|color| spelt.0.remove_entry(&color)).collect())
+    }
+
+    /// The first spelling of each colour among `words`.
+    pub(super) fn from_words<'a>(words: impl Iterator<Item = &'a str>) -> Self {
+        let mut spellings = BTreeMap::new();
+        for word in words {
+            if let Some(color) = color_of(word) {
+                spellings.entry(color).or_insert_with(|| word.to_owned());
+            }
+        }
+        Self(spellings)
+    }
+
+    pub(super) fn words(&self) -> impl Iterator<Item = &str> {
+        self.0.values().map(String::as_str)
+    }
+
+    /// What to call a shape of this `color`: the name that the program gives it, or everyday words.
+    pub(super) fn adjective(&self, color: Color) -> String {
+        let word = self.0.get(&color).map(|word| word.trim_start_matches('#'));
+        let name = word.filter(|word| Color::named(word).is_some());
+        name.map_or_else(|| color.in_everyday_words(), str::to_lowercase)
+    }
+
+    /// What to type for `color`. It is exact, since nobody can tell a colour's number by looking.
+    pub(super) fn code(&self, color: Color) -> String {
+        let word = self.0.get(&color).map(String::as_str).or(color.name());
+        quote(&word.map_or_else(|| color.hex(), str::to_owned))
+    }
+}
+
+/// The pieces of `code` that may be colours.
+pub(super) fn color_words<'a>(code: &'a str, syntax: &Syntax) -> Vec<&'a str> {
+    let tokens = syntax.highlight(code).into_iter();
+    tokens.filter_map(|(span, kind)| color_word(span.text(code), kind)).collect()
+}
+
+/// What a token holds, if it is of a kind that can spell a colour.
+pub(super) fn color_word(token: &str, kind: TokenKind) -> Option<&str> {
+    match kind {
+        TokenKind::Constant => Some(token),
+        TokenKind::String => token.strip_prefix('"')?.strip_suffix('"'),
+        _ => None,
+    }
+}
+
+pub(super) fn color_of(word: &str) -> Option<Color> {
+    match word.strip_prefix('#') {
+        Some(rest) => Color::from_hex(rest).or_else(|| Color::named(rest)),
+        None => Color::named(word),
+    }
+}
