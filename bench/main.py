@@ -8,6 +8,7 @@ import drawing
 import editor
 import hub
 import kernels
+import marking
 import scripts
 import sites
 
@@ -17,6 +18,7 @@ PARTS = {
     "drawing": drawing.rows,
     "site": sites.rows,
     "editor": editor.rows,
+    "marking": marking.rows,
     "scripts": scripts.rows,
 }
 

@@ -48,8 +48,12 @@ pub(crate) fn main(arguments: Arguments) -> Result<(), Failure> {
 
 /// Shows on a terminal, once a build has taken a moment, and goes when the last lesson is drawn.
 pub(crate) fn progress_bar() -> impl Fn(usize, usize) + Sync {
-    let style = ProgressStyle::with_template("Drawing {bar:30} {pos}/{len} lessons")
-        .unwrap_or_else(|_| ProgressStyle::default_bar());
+    labelled_progress_bar("Drawing {bar:30} {pos}/{len} lessons")
+}
+
+pub(crate) fn labelled_progress_bar(template: &'static str) -> impl Fn(usize, usize) + Sync {
+    let style =
+        ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
     let bar = ProgressBar::hidden().with_style(style);
     move |done, total| {
         if done == 0 {

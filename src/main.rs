@@ -9,6 +9,7 @@ mod fonts;
 mod install;
 mod kernel;
 mod lab;
+mod mark;
 mod new;
 mod run;
 mod serve;
@@ -37,6 +38,8 @@ enum Command {
     Serve(serve::Arguments),
     /// Check that every drawing and exercise still works, and looks the same
     Check(check::Arguments),
+    /// Mark the work that a class has handed in
+    Mark(mark::Arguments),
     /// Make a small course to start from
     New(new::Arguments),
     /// Turn a Markdown lesson into a notebook, or back
@@ -57,6 +60,7 @@ fn main() -> ExitCode {
         Command::Build(arguments) => build::main(arguments),
         Command::Serve(arguments) => serve::main(arguments),
         Command::Check(arguments) => check::main(arguments),
+        Command::Mark(arguments) => mark::main(arguments),
         Command::New(arguments) => new::main(arguments),
         Command::Convert(arguments) => convert::main(arguments),
         Command::Lab(arguments) => lab::main(arguments),

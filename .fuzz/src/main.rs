@@ -26,6 +26,10 @@ fn feed(bytes: &[u8]) {
     if target == "wire" {
         return nini_kernel::read_any_message(bytes);
     }
+    #[cfg(fuzzing)]
+    if target == "work" || target == "zip" {
+        return nini_gallery::read_any_hand_in(bytes);
+    }
     let Ok(text::Text { content, .. }) = text::decode(bytes) else { return };
     match target.as_str() {
         "options" => options(&content),

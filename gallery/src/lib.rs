@@ -17,6 +17,7 @@
 //! ```
 
 mod check;
+mod mark;
 mod markup;
 mod parallel;
 mod scaffold;
@@ -33,6 +34,10 @@ pub use nini_lessons::run::{Ran, Runner};
 pub use nini_lessons::{output, text};
 
 pub use check::{Check, Checked};
+#[cfg(fuzzing)]
+pub use mark::read_any_hand_in;
+#[doc(hidden)]
+pub use mark::{Mark, Marked};
 pub use scaffold::new_course;
 pub use serve::Server;
 pub use site::{Build, Built};

@@ -1,0 +1,77 @@
+//! Pupils by exercises, at a glance.
+
+use serde::Serialize;
+
+use crate::mark::class::Class;
+use crate::mark::judgement::Standing;
+use crate::mark::syllabus::Goal;
+
+/// As many as fit across a sheet of paper on its side.
+const MOST_COLUMNS: usize = 70;
+
+#[derive(Serialize)]
+pub(super) struct Table<'a> {
+    lessons: Vec<Heading<'a>>,
+    columns: Vec<Column>,
+    rows: Vec<Row<'a>>,
+}
+
+#[derive(Serialize)]
+struct Heading<'a> {
+    title: &'a str,
+    span: usize,
+}
+
+#[derive(Serialize)]
+struct Column {
+    number: usize,
+    name: String,
+    solved: usize,
+}
+
+#[derive(Serialize)]
+struct Row<'a> {
+    name: &'a str,
+    solved: usize,
+    /// Tens of thousands of cells are too many for a template.
+    cells: String,
+}
+
+pub(super) fn tables<'a>(class: &'a Class) -> Vec<Table<'a>> {
+    let exercises: Vec<(usize, &Goal)> = class.syllabus.exercises().collect();
+    exercises.chunks(MOST_COLUMNS).map(|exercises| table(class, exercises)).collect()
+}
+
+fn table<'a>(class: &'a Class, exercises: &[(usize, &Goal<'a>)]) -> Table<'a> {
+    let mut table = Table { lessons: Vec::new(), columns: Vec::new(), rows: Vec::new() };
+    for lesson in exercises.chunk_by(|(_, a), (_, b)| a.address.lesson == b.address.lesson) {
+        table.lessons.push(Heading { title: &lesson[0].1.lesson.title, span: lesson.len() });
+    }
+    for &(index, goal) in exercises {
+        let standings = class.pupils.iter().filter_map(|pupil| class.standing(pupil, index));
+        let solved = standings.filter(|&standing| standing == Standing::Solved).count();
+        table.columns.push(Column { number: goal.number, name: goal.name(), solved });
+    }
+    for (row, pupil) in class.pupils.iter().enumerate() {
+        let cells = exercises.iter().map(|&(goal, _)| cell(row, goal, class.standing(pupil, goal)));
+        table.rows.push(Row {
+            name: &pupil.name,
+            solved: class.solved(pupil),
+            cells: cells.collect(),
+        });
+    }
+    table
+}
+
+fn cell(pupil: usize, goal: usize, standing: Option<Standing>) -> String {
+    let (style, sign, words) = match standing {
+        None | Some(Standing::Open) => return "<td></td>".to_owned(),
+        Some(Standing::Solved) => ("solved", '✓', "Solved"),
+        Some(Standing::Differs) => ("differs", '≠', "Not yet"),
+        Some(Standing::Failed) => ("failed", '!', "Error"),
+        Some(Standing::Unmarked) => ("unmarked", '?', "Not marked"),
+    };
+    format!(
+        r##"<td class="{style}"><a href="#a{pupil}-{goal}" aria-label="{words}">{sign}</a></td>"##
+    )
+}
