@@ -33,9 +33,7 @@ pub(super) fn cover(
         let rows = top..(top + ROWS_TO_A_STRIP).min(reach.rows.end);
         strip.clear(&lattice, rows.clone(), picture.background);
         strip.draw(&lattice, picture.shapes[index], layer(index), |_| false, host)?;
-        let middle = rows.len() / 2 * reach.columns.len();
-        let spot =
-            (middle..strip.samples.len()).chain(0..middle).find(|&at| strip.samples[at].layer > 0);
+        let spot = spot_of_ink(&strip, lattice.columns);
         for &above in &covers {
             if whole.reach(picture.shapes[above]).meets(&rows, &reach.columns) {
                 strip.draw(&lattice, picture.shapes[above], layer(above), |_| false, host)?;
@@ -47,4 +45,13 @@ pub(super) fn cover(
         found.extend(spot.map(|at| strip.samples[at].layer as usize - 1));
     }
     Ok(found.get(found.len() / 2).copied())
+}
+
+/// A sample well inside the ink, since an edge may lie under a mere outline.
+fn spot_of_ink(strip: &Strip, columns: usize) -> Option<usize> {
+    let has_ink = |&at: &usize| strip.samples[at].layer > 0;
+    let middle = strip.samples.len() / columns / 2 * columns;
+    let first = (middle..strip.samples.len()).chain(0..middle).find(has_ink)?;
+    let row: Vec<usize> = (first..(first / columns + 1) * columns).filter(has_ink).collect();
+    row.get(row.len() / 2).copied()
 }

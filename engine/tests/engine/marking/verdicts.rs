@@ -40,6 +40,7 @@ fn a_hidden_shape_is_not_missing() {
         paint circle [0,0] 60; brush color red; paint box [0,0] 9 9 | brush color red; paint box [0,0] 9 9; brush color black; paint circle [0,0] 60 | The red box is hidden behind the black circle. It should be in front. It comes from line 2.
         paint box [0,0] 9 9; brush color red; paint circle [0,0] 60; brush color black; paint box [0,0] 9 9 | paint box [0,0] 9 9; brush color red; paint circle [0,0] 60 | The black box is hidden behind the red circle. It should be in front. It comes from line 1.
         paint circle [0,0] 60; brush color red; paint box [0,0] 9 9 | brush color red; paint box [0,0] 20 20; brush color black; paint circle [0,0] 60 | The red box is too big. It comes from line 2. It is also hidden behind the black circle.
+        brush color red; paint circle [0,0] 40 | brush color red; paint circle [0,0] 30; brush color blue; paint box [0,0] 70 70; pen size 3; draw circle [0,0] 30 | The red circle is too small. It comes from line 2. It is also hidden behind the blue box.
         paint box [0,0] 9 9 | paint box [0,0] 9 9; brush color red; paint circle [0,0] 60 | There is an extra red circle in the middle. It comes from line 3. The black box is hidden behind it.
         paint box [0,0] 9 9; brush color #ff000080; paint circle [0,0] 60 | brush color #ff000080; paint circle [0,0] 60 | A black box is missing in the middle.");
 }
