@@ -69,6 +69,24 @@ fn a_reply_holds_what_the_engine_itself_gives() {
 }
 
 #[test]
+fn the_editor_warns_only_where_the_slip_is_the_pupils_and_nothing_follows() {
+    let count = |source: &str, edit: &str, is_playground: bool| {
+        let block = json!({"source": source, "edit": edit});
+        let run = json!({
+            "language": "nini", "block": block, "wantsSheet": is_playground, "fuel": ENOUGH_FUEL,
+        });
+        let reply: Value = serde_json::from_str(&respond(&json!({"run": run})).0).unwrap();
+        reply["ran"]["messages"].as_array().unwrap().len()
+    };
+    let late = "paint circle [0,0] 9\nbrush color red";
+    assert_eq!([count("", late, true), count("", late, false)], [1, 0]);
+    let stacked = "repeat 5\npaint circle [0,0] 9";
+    let figure = format!("//| fig-cap: Five circles\n{stacked}\n");
+    let changed = stacked.replace('5', "6");
+    assert_eq!([count(&figure, stacked, false), count(&figure, &changed, false)], [0, 1]);
+}
+
+#[test]
 fn a_bad_request_is_refused() {
     for request in [json!(7), json!({"highlight": {"language": "cobol", "code": ""}})] {
         assert!(respond(&request).0.starts_with(r#"{"refused":"#));

@@ -36,6 +36,14 @@ fn a_mistake_names_its_place_without_colour_and_leaves_the_old_picture() {
 }
 
 #[test]
+fn a_whole_program_is_warned_of_a_colour_set_too_late_and_still_drawn() {
+    let folder =
+        Folder::new().with("a.nini", "paper size 9 9\npaint box [0,0] 5 5\nbrush color red");
+    folder.nini("run a.nini").expect(0, "a.nini:3:1: warning: ");
+    assert_eq!(size_of_png(&folder.read("a.png")), (9, 9));
+}
+
+#[test]
 fn a_script_keeps_what_it_drew_before_an_error() {
     let folder = Folder::new().with("a.drawson", "draw circle 0 0 5;\ndraw circle 0 0 1 / 0;");
     folder.nini("run a.drawson -o a.svg").expect(1, "a.drawson:2:");

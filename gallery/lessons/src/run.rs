@@ -49,7 +49,8 @@ impl Runner<'_> {
                 .or_insert_with(|| Session::new(block.language));
             let before = options.exercise.is_some().then(|| session.clone());
             let mut cell = block.cell.clone();
-            cell.is_last = is_last;
+            // The pupil carries on from the starter of a task.
+            cell.is_last = is_last && options.task.is_none();
             let (outcome, in_time) =
                 self.with_host(|host| (session.run(&cell, host), (host.stop)().is_none()));
             Ran { block, faults: faults(block, &outcome, in_time), outcome, before }

@@ -20,6 +20,7 @@ fn a_colour_set_last_is_told_only_if_no_block_carries_on() {
         ("3.md", &format!("{ready}{other_language}")),
         ("4.md", &format!("{ready}{carries_on}")),
         ("5.md", &format!("{ready}{other_language}{not_run}{fails}{carries_on}")),
+        ("6.md", &ready.replacen('\n', "\n//| task: Add a sun\n", 1)),
     ]);
     assert_faults(
         &fixture.check(""),
