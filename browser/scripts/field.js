@@ -88,7 +88,7 @@ class Field {
   }
 
   /**
-   * Keeps the line's indent.
+   * Each line of `text` gets the old line's indent. No text at all deletes the line.
    * @param {number} number
    * @param {string} text
    */
@@ -96,7 +96,11 @@ class Field {
     const lines = this.text.split("\n");
     const line = lines[number - 1];
     const start = lines.slice(0, number - 1).reduce((length, above) => length + above.length + 1, 0);
-    this.replace(text, start + line.length - line.trimStart().length, start + line.length);
+    const end = start + line.length;
+    const indent = line.slice(0, line.length - line.trimStart().length);
+    if (text) this.replace(text.split("\n").join(`\n${indent}`), start + indent.length, end);
+    else if (number < lines.length) this.replace("", start, end + 1);
+    else this.replace("", Math.max(start - 1, 0), end);
   }
 
   undo() {

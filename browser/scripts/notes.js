@@ -2,7 +2,7 @@
 /* global button, element, site, withCode */
 
 /**
- * A mistake or a warning, as a lesson shows one, with a button for the mended line.
+ * A mistake or a warning, as a lesson shows one, with a button for its cure: any number of lines, or none.
  * @param {Message} message
  * @param {(line: number, text: string) => void} mend
  */
@@ -14,9 +14,9 @@ function messageNote({ severity, line, message, hints, fix, excerpt }, mend) {
     note.append(element("pre", {}, element("span", { class: "line" }, `${line} `), before, element("mark", {}, marked), after));
   }
   note.append(...hints.map(withCode));
-  if (fix) {
+  if (typeof fix === "string") {
     const offer = button("", () => mend(line, fix));
-    offer.append(element("code", {}, fix));
+    offer.append(fix ? element("code", {}, fix) : site.words.delete_line);
     note.append(element("p", { class: "fix" }, `${site.words.try} `, offer));
   }
   return note;

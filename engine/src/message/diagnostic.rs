@@ -81,7 +81,8 @@ pub struct Diagnostic {
     pub message: String,
     /// What to do about it.
     pub hints: Vec<String>,
-    /// The corrected line, when we can tell what was meant.
+    /// What to put in place of the faulty line, when we can tell what was meant: one line, several
+    /// with `\n` between them, or none to delete it.
     pub fix: Option<Box<str>>,
 }
 
@@ -116,7 +117,7 @@ impl Diagnostic {
         self
     }
 
-    /// Offers `line` in place of the faulty line.
+    /// Offers `line`, which may be several lines or none, in place of the faulty line.
     #[must_use]
     pub fn fix(mut self, line: impl Into<String>) -> Self {
         self.fix = Some(line.into().into());

@@ -8,6 +8,8 @@ use crate::message::diagnostic::{Diagnostic, Severity};
 
 /// Characters shown on either side of the mistake in a very long line.
 const CONTEXT: usize = 100;
+/// Bytes of the longest cure that is worth showing.
+pub(crate) const LONGEST_FIX: usize = 4 * CONTEXT;
 
 /// Source text with its lines indexed, so that placing many diagnostics stays quick.
 pub struct Source<'a> {
@@ -40,7 +42,7 @@ impl<'a> Source<'a> {
             severity: diagnostic.severity,
             message: diagnostic.message.clone(),
             hints: diagnostic.hints.clone(),
-            fix: diagnostic.fix.as_deref().filter(|fix| fix.len() <= 4 * CONTEXT).map(Into::into),
+            fix: diagnostic.fix.as_deref().filter(|fix| fix.len() <= LONGEST_FIX).map(Into::into),
             line,
             column,
             excerpt: Some([
@@ -88,7 +90,7 @@ pub struct Report {
     pub message: String,
     /// What to do about it.
     pub hints: Vec<String>,
-    /// The corrected line.
+    /// What to put in place of the faulty line: one line, several, or none to delete it.
     pub fix: Option<String>,
     /// The line, from 1.
     pub line: usize,
@@ -127,7 +129,9 @@ impl Report {
             let _ = writeln!(out, "  {}", printable(hint));
         }
         if let Some(fix) = &self.fix {
-            let _ = writeln!(out, "  Try: {}", paint(&white_on(22), fix));
+            let lines: Vec<String> =
+                fix.lines().map(|line| format!(" {}", paint(&white_on(22), line))).collect();
+            let _ = writeln!(out, "  Try:{}", lines.join("\n      "));
         }
         out
     }
@@ -157,6 +161,15 @@ mod tests {
             Source::new(text).report(&diagnostic).render(Some("f.nini"), false),
             "f.nini:3:3: error: No.\n   3 | 画 drw x\n     |    ^^^\n  Try: 画 draw x\n"
         );
+    }
+
+    #[test]
+    fn a_cure_has_any_number_of_lines() {
+        for (fix, ending) in [("a\nb", "^\n  Try: a\n       b\n"), ("", "^\n  Try:\n")] {
+            let error = Diagnostic::error(Span::new(0, 1), "No.").fix(fix);
+            let shown = Source::new("x").report(&error).render(None, false);
+            assert!(shown.ends_with(ending), "{shown}");
+        }
     }
 
     #[test]

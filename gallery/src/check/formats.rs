@@ -59,7 +59,9 @@ impl Checked {
             };
             let mut lines = vec![opening + &report.message];
             lines.extend(report.hints.iter().cloned());
-            lines.extend(report.fix.iter().map(|fix| format!("Try: {fix}")));
+            if let Some(fix) = &report.fix {
+                lines.push(format!("Try: {}", fix.replace('\n', "\n     ")).trim_end().to_owned());
+            }
             format!("::{level} file={file}{place}::{}\n", data(&lines.join("\n")))
         };
         self.faults().map(annotation).collect()
