@@ -74,6 +74,18 @@ def test_json(check):
     assert blessed["blessed"] == {"added": 1, "changed": 0, "removed": 0}
 
 
+def test_every_format_shows_a_cure_of_several_lines_or_none(check, tmp_path):
+    (tmp_path / "a.md").write_text(sheet("paint circle [0,0] 9 red\n}"))
+    faults = json.loads(check("--format", "json", status=1).stdout)["faults"]
+    assert [fault["fix"] for fault in faults] == ["brush color red\npaint circle [0,0] 9", ""]
+    several, none = check("--format", "github", status=1).stdout.splitlines()
+    assert several.endswith("%0ATry: brush color red%0A     paint circle [0,0] 9")
+    assert none.endswith("%0ADelete this line.%0ATry:")
+    for text in (check(status=1).stderr, check("--format", "junit", status=1).stdout):
+        assert "  Try: brush color red\n       paint circle [0,0] 9\n" in text
+        assert "  Delete this line.\n  Try:\n" in text
+
+
 @pytest.mark.usefixtures("faulty")
 def test_github_annotations(check):
     first, link, last = check("--format", "github", status=1).stdout.splitlines()

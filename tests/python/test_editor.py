@@ -123,6 +123,20 @@ def tick(page):
     return page.locator(".sidebar a", has_text="Night").locator(".tick")
 
 
+def test_a_cure_may_be_several_lines_or_none(open_page, top):
+    page = open_page(top + "art/01-night.html")
+    box = edit(page, SECOND)
+    area = box.locator("textarea")
+    before = area.input_value()
+    page.keyboard.insert_text("\n}\n  paint circle [0,40] 5 red\nend")
+    expect(box.locator(".fix button")).to_have_count(3)
+    for left in (2, 1, 0):
+        box.locator(".fix button").first.click()
+        expect(box.locator(".fix button")).to_have_count(left)
+    expect(area).to_have_value(before + "\n  brush color red\n  paint circle [0,40] 5")
+    assert colour(box, 0, 40) == RED
+
+
 def test_a_pupil_edits_a_block_breaks_it_and_mends_it(open_page, top):
     page = open_page(top + "art/01-night.html")
     box = edit(page, SECOND)

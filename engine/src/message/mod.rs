@@ -4,6 +4,7 @@ pub(crate) mod diagnostic;
 pub(crate) mod markup;
 pub mod most;
 pub(crate) mod report;
+mod sound;
 pub(crate) mod suggest;
 pub(crate) mod words;
 

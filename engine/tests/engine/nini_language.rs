@@ -1,7 +1,7 @@
 //! What Nini programs mean, beyond the reference pictures.
 
 use nini_engine::scene::Geometry;
-use nini_engine::{Host, Stop, limits};
+use nini_engine::{DiagnosticKind, Host, Stop, limits};
 
 use crate::support::{messages, pixels, run, run_with, scene};
 
@@ -80,6 +80,13 @@ fn variables_hold_numbers_points_colours_and_text() {
 }
 
 #[test]
+fn digits_of_any_script_are_numbers_but_stay_as_they_are_in_names_and_text() {
+    assert_eq!(printed("calc(١٢٫٥ + ۳ + ४ + ๕ + ৬ + ７)\ndata $p [၁၊٢]\n$p"), "37.5 [1,2]");
+    assert_eq!(printed("data $a1 1\ndata $a١ علي٢\n$a1\n$a١"), "1 علي٢");
+    assert_eq!(signature("sign red ٢٠٢٦"), "٢٠٢٦");
+}
+
+#[test]
 fn repeats() {
     assert_eq!(
         printed("repeat 3\n\n// note\n- order 1\nrepeat calc(# + 1)\ncalc(#)"),
@@ -140,6 +147,8 @@ fn strict_refuses_each_addition_and_nothing_else() {
         "pen\u{a0}size 2",
         "\u{3000}pen size 2",
         "draw circle ［0，0］ 5",
+        "draw circle [١٠،٢٠] ٥",
+        "pen size ५",
     ];
     for source in additions {
         assert!(!run(source).failed(), "{source}");
@@ -185,4 +194,12 @@ fn the_host_can_stop_running_and_drawing() {
     assert!(messages(source, &run_with(source, &host)).contains("interrupted"));
     assert!(nini_engine::render::png(&scene(source), 1.0, &host).is_err());
     assert!(nini_engine::render::svg(&scene(source), 1.0, &host).is_err());
+}
+
+#[test]
+fn the_host_can_stop_the_reading_of_many_bad_lines() {
+    let host = Host { stop: &|| Some(Stop::Interrupted), ..Host::default() };
+    let outcome = run_with(&"drw surkel (0,0) 5\n".repeat(100_000), &host);
+    let kinds: Vec<_> = outcome.diagnostics.iter().map(|error| error.kind).collect();
+    assert_eq!(kinds, [DiagnosticKind::Stopped]);
 }

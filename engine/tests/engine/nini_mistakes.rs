@@ -21,7 +21,7 @@ fn every_conformance_mistake_fails_at_its_line_and_says_the_cure() {
     }
 }
 
-/// Each line is a mistake, then `=>`, then the line to suggest.
+/// Each line is a mistake, then `=>`, then the lines to suggest with `|` between them.
 const REPAIRS: &str = r#"
 circle(0,0,50) => draw circle [0,0] 50
 drw cirlce (0,0) 50px; => draw circle [0,0] 50
@@ -30,7 +30,7 @@ draw square [0,0] 50 => draw box [0,0] 50 50
 draw oval [0,0] 50 20 => draw arc [0,0] [50,20] [0,100]
 fillRect 0 0 40 20 => paint box [0,0] 40 20
 draw a circle [0,0] 5 => draw circle [0,0] 5
-paint circle [0,0] 5 red => paint circle [0,0] 5
+paint circle [0,0] 5 red => brush color red|paint circle [0,0] 5
 draw circle 0 0 50 => draw circle [0,0] 50
 draw circle 50 [1,2] => draw circle [1,2] 50
 draw circle [1;2], 50 => draw circle [1,2] 50
@@ -73,11 +73,11 @@ data $my-size 5 => data $my_size 5
 data $spot (1,2) => data $spot [1,2]
 sign light blue Ada => sign lightblue Ada
 repeat 5 times: => repeat 5
-repeat 5 [draw circle [0,0] 5] => repeat 5
+repeat 5 [draw circle [0,0] 5] => repeat 5|draw circle [0,0] 5
 write hello => sign black hello
 sign "Made by Sam" => sign black Made by Sam
 sign color red Anna => sign red Anna
-pen color light brown => pen color brown
+pen color light brown => pen color tan
 pen color (255,0,0) => pen color #FF0000
 pen size 3 # thick pen => pen size 3 // thick pen
 paint circle [0,0] 50 #head => paint circle [0,0] 50 // head
@@ -95,8 +95,9 @@ draw circle [0,0] calc(10//2) => draw circle [0,0] calc(10/2)
 
 #[test]
 fn a_suggestion_mends_every_slip_in_its_line() {
-    let program = |line| format!("data $r 5\n{line}\npaint box [0,0] 9 9");
+    let program = |line: &str| format!("data $r 5\n{line}\npaint box [0,0] 9 9");
     for (mistake, mended) in REPAIRS.trim().lines().map(|line| line.split_once(" => ").unwrap()) {
+        let mended = &*mended.replace('|', "\n");
         let outcome = run(&program(mistake));
         let fixes: Vec<_> = outcome.diagnostics.iter().map(|error| error.fix.as_deref()).collect();
         assert_eq!(fixes, [Some(mended)], "{}", messages(&program(mistake), &outcome));
@@ -142,8 +143,8 @@ fn the_one_message_names_the_real_cause() {
     let cases = [
         ("repeat 4 paint circle [0,0] 20", "Start a new line"),
         ("repeat 2.5", "whole number"),
-        ("data $r 50px\ndraw circle [0,0] $r\ndraw circle [1,1] $r", "`data $r 50`"),
-        ("data $c gren\nbrush color $c", "`data $c green`"),
+        ("data $r 50px\ndraw circle [0,0] $r\ndraw circle [1,1] $r", "Try: data $r 50"),
+        ("data $c gren\nbrush color $c", "Try: data $c green"),
         ("data $my-size 5\ndraw circle [0,0] $my-size", "data $my_size 5"),
         ("paint box [0,0] 5 5\ndraw circle [0,0] 900", "too big"),
         ("- center [300,9]\ndraw circle [150,0] 5", "[450,9]"),

@@ -1,11 +1,13 @@
 //! An instruction's values: worked out, then fitted to one of its forms.
 
 use super::calc::Input;
+use super::counter::Counter;
 use super::lexer::{self, plain_text};
-use super::mistakes::values;
-use super::parser::{Argument, Call, Expression};
+use super::mistakes::values::{self, Context};
+use super::mistakes::{forms, ranges};
 use super::scope::{self, Scope};
-use super::table::{self, Form, Kind, Parameter};
+use super::statement::{Argument, Call, Expression};
+use super::table::{self, Form};
 use super::value::{LARGEST, Value};
 use crate::limits;
 use crate::message::diagnostic::{Diagnostic, Span};
@@ -23,19 +25,6 @@ impl From<Diagnostic> for Refusal {
     fn from(diagnostic: Diagnostic) -> Self {
         Self::Mistake(diagnostic.into())
     }
-}
-
-/// What `#` means on a line.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Counter {
-    Absent,
-    /// On a directive below a `repeat`, which does not repeat it.
-    Skipped,
-    /// Just below the instruction that a `repeat` repeated.
-    UsedUp,
-    /// Below a `repeat` that has a mistake.
-    Unknown,
-    Round(u16),
 }
 
 /// Works out the values of one line.
@@ -59,27 +48,14 @@ impl Reader<'_> {
         for argument in &call.arguments {
             values.push(self.value(argument)?);
         }
-        let fitting = |form: Form| {
-            form.iter()
-                .zip(&*values)
-                .take_while(|(parameter, value)| fits(parameter, value))
-                .count()
-        };
-        let best = call
-            .instruction
-            .forms
-            .iter()
-            .rev()
-            .map(|&form| (form, fitting(form)))
-            .max_by_key(|(_, count)| *count);
-        let (form, count) = best.unwrap_or_default();
+        let (form, count) = nearest_form(call, values);
         if count < values.len().max(table::required(form)) {
-            return Err(values::misfit(self, call, values, form, count).into());
+            return Err(forms::misfit(self.context(), call, values, form, count).into());
         }
         for ((parameter, argument), value) in form.iter().zip(&call.arguments).zip(&*values) {
             self.check_range(argument, value)?;
             if let Value::Number(number) = *value {
-                values::check_number(self.source, parameter, argument, number)?;
+                ranges::check_number(self.source, parameter, argument, number)?;
             }
         }
         Ok(match values.drain(table::required(form)..).next() {
@@ -91,7 +67,7 @@ impl Reader<'_> {
     pub(super) fn check_range(&self, argument: &Argument, value: &Value) -> Result<(), Diagnostic> {
         let check = |span: Span, number: f64| match number.abs() <= LARGEST {
             true => Ok(()),
-            false => Err(values::out_of_range(self.source, span, number)),
+            false => Err(ranges::out_of_range(self.source, span, number)),
         };
         match (value, &argument.expression) {
             (Value::Number(number), _) => check(argument.span, *number),
@@ -116,13 +92,20 @@ impl Reader<'_> {
         })
     }
 
+    fn context(&self) -> Context<'_> {
+        Context { source: self.source, scope: self.scope }
+    }
+
     fn part(&mut self, argument: &Argument) -> Result<f64, Refusal> {
         match self.value(argument)? {
             Value::Number(number) => Ok(number),
-            other => {
-                Err(values::not_a_number(self, argument.span, &other, "Each part of a point")
-                    .into())
-            }
+            other => Err(values::not_a_number(
+                self.context(),
+                argument.span,
+                &other,
+                "Each part of a point",
+            )
+            .into()),
         }
     }
 
@@ -130,7 +113,10 @@ impl Reader<'_> {
         match (input, self.counter) {
             (Input::Variable(name), _) => match self.variable(name, span)? {
                 Value::Number(number) => Ok(number),
-                other => Err(values::not_a_number(self, span, &other, "Each part of a sum").into()),
+                other => {
+                    Err(values::not_a_number(self.context(), span, &other, "Each part of a sum")
+                        .into())
+                }
             },
             (Input::Counter, Counter::Round(round)) => Ok(f64::from(round)),
             (Input::Counter, Counter::Unknown) => Err(Refusal::FollowOn),
@@ -142,8 +128,7 @@ impl Reader<'_> {
         if self.scope.paper.is_none() && scope::is_paper_variable(name) {
             self.paper_read.get_or_insert(span);
         }
-        let known =
-            self.scope.get(name).ok_or_else(|| values::unknown_variable(self, name, span))?;
+        let known = self.scope.get(name).ok_or_else(|| values::unknown_variable(name, span))?;
         known.ok_or(Refusal::FollowOn)
     }
 
@@ -178,11 +163,16 @@ impl Reader<'_> {
 /// Text that doubles at each step must not fill the memory.
 const LONGEST_FILLED_TEXT: usize = limits::SIGNATURE_CHARACTERS;
 
-pub(super) fn fits(parameter: &Parameter, value: &Value) -> bool {
-    match parameter.kind {
-        Kind::Number | Kind::Size | Kind::Count | Kind::Angle => matches!(value, Value::Number(_)),
-        Kind::Pair => matches!(value, Value::Pair(_)),
-        Kind::Color => value.color().is_some(),
-        Kind::Text | Kind::Name | Kind::Any => true,
+/// The first of the forms that the most of `values` fit, and how many do.
+fn nearest_form(call: &Call, values: &[Value]) -> (Form, usize) {
+    let mut nearest = (call.instruction.forms[0], 0);
+    for &form in call.instruction.forms {
+        let fitting =
+            form.iter().zip(values).take_while(|(parameter, value)| value.fits(parameter));
+        let count = fitting.count();
+        if count > nearest.1 {
+            nearest = (form, count);
+        }
     }
+    nearest
 }

@@ -1,10 +1,12 @@
 //! Completion and help at the cursor.
 
-use super::calc::{self, FUNCTIONS};
+use super::functions::{self, FUNCTIONS};
 use super::lexer::{self, Kind, Token};
+use super::line::head;
 use super::machine::{self, State};
-use super::parser::{self, Body, head};
+use super::parser;
 use super::scope::{self, Scope};
+use super::statement::Body;
 use super::table::{self, INSTRUCTIONS, Instruction, Op};
 use super::topics;
 use super::value::Value;
@@ -135,18 +137,10 @@ fn variables(code: &str, line_start: usize, scope: &Scope) -> Vec<(Completion, O
     let mut found = Vec::new();
     for name in scope.own_names() {
         let value = scope.get(name).flatten();
-        found.push((
-            item(
-                name,
-                value
-                    .iter()
-                    .flat_map(|value| value.to_string().chars().take(40).collect::<Vec<_>>())
-                    .collect(),
-            ),
-            value,
-        ));
+        let shown = value.as_ref().map(Value::to_string).unwrap_or_default();
+        found.push((item(name, shown.chars().take(40).collect()), value));
     }
-    for statement in parser::parse(&code[..line_start], false) {
+    for statement in parser::parse(&code[..line_start], &Host::default()) {
         if let Body::Data(name, _) = statement.body {
             found.push((item(&name, String::new()), None));
         }
@@ -204,7 +198,7 @@ pub(super) fn inspect(code: &str, cursor: usize, state: State) -> Option<Inspect
                     .to_owned()
                     .into(),
             ),
-            _ => calc::find_function(&word)
+            _ => functions::find(&word)
                 .map(|function| format!("{}\n\n{}", function.usage, function.summary).into())
                 .or_else(|| Value::Text(text.into()).color().map(color)),
         }
@@ -218,7 +212,7 @@ pub(super) fn inspect(code: &str, cursor: usize, state: State) -> Option<Inspect
 /// The variables as they stand after `line`. Only the cell's plain `data` and `paper size` lines
 /// are tried, as they are quick; a variable that they cannot work out keeps its last value.
 fn scope_at(code: &str, line: Span, state: State) -> Scope {
-    let mut statements = parser::parse(&code[..line.end], false);
+    let mut statements = parser::parse(&code[..line.end], &Host::default());
     let mut is_repeated = false;
     statements.retain(|statement| {
         let op = statement.op();

@@ -2,13 +2,13 @@
 
 use std::rc::Rc;
 
+use super::functions::{self, Action, Function};
 use super::lexer::{Kind, plain_text};
+use super::line::Line;
 use super::mistakes::maths;
-use super::parser::Line;
 use crate::limits;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::words::quote;
-use crate::scene::Point;
 
 pub(super) struct Sum(Vec<(Term, Span)>);
 
@@ -26,67 +26,8 @@ pub(super) enum Input {
     Counter,
 }
 
-pub(super) struct Function {
-    pub(super) name: &'static str,
-    pub(super) usage: &'static str,
-    pub(super) summary: &'static str,
-    action: Action,
-}
-
-enum Action {
-    One(fn(f64) -> f64),
-    Many(fn(f64, f64) -> f64),
-}
-
-const fn function(
-    name: &'static str,
-    usage: &'static str,
-    summary: &'static str,
-    action: Action,
-) -> Function {
-    Function { name, usage, summary, action }
-}
-
-pub(super) static FUNCTIONS: [Function; 10] = [
-    function(
-        "sin",
-        "sin(angle)",
-        "The sine of an angle in degrees.",
-        Action::One(|angle| tidy(Point::direction(angle).y)),
-    ),
-    function(
-        "cos",
-        "cos(angle)",
-        "The cosine of an angle in degrees.",
-        Action::One(|angle| tidy(Point::direction(angle).x)),
-    ),
-    function("tan", "tan(angle)", "The tangent of an angle in degrees.", Action::One(tangent)),
-    function("sqrt", "sqrt(number)", "The square root.", Action::One(f64::sqrt)),
-    function("abs", "abs(number)", "The number without its minus sign.", Action::One(f64::abs)),
-    function("min", "min(number, number)", "The smallest of the numbers.", Action::Many(f64::min)),
-    function("max", "max(number, number)", "The biggest of the numbers.", Action::Many(f64::max)),
-    function("floor", "floor(number)", "The number rounded down.", Action::One(f64::floor)),
-    function("ceil", "ceil(number)", "The number rounded up.", Action::One(f64::ceil)),
-    function("round", "round(number)", "The nearest whole number.", Action::One(f64::round)),
-];
-
 /// The operator that stands for `**`.
 const POWER: char = '^';
-
-pub(super) fn find_function(name: &str) -> Option<&'static Function> {
-    FUNCTIONS.iter().find(|function| function.name == name)
-}
-
-fn tangent(angle: f64) -> f64 {
-    let direction = Point::direction(angle);
-    if direction.x == 0.0 { f64::NAN } else { tidy(direction.y / direction.x) }
-}
-
-/// Makes sin(30) exactly a half, as a pupil expects.
-fn tidy(value: f64) -> f64 {
-    let half = (value * 2.0).round() / 2.0;
-    if half != 0.0 && (value - half).abs() < 1e-15 { half } else { value }
-}
 
 /// Parses one operand: `calc(...)`, `#` or a variable.
 pub(super) fn parse(line: &mut Line, negated: bool) -> Result<Sum, Diagnostic> {
@@ -156,9 +97,10 @@ impl Parser<'_, '_> {
             Kind::Word if word == "pi" => Term::Number(std::f64::consts::PI),
             Kind::Word if word == "calc" => return self.call(None),
             _ => {
-                return find_function(&word)
-                    .map_or_else(|| Err(maths::missing_operand(self.line)), Ok)
-                    .and_then(|found| self.call(Some(found)));
+                let Some(function) = functions::find(&word) else {
+                    return Err(maths::missing_operand(self.line));
+                };
+                return self.call(Some(function));
             }
         };
         self.line.at += 1;

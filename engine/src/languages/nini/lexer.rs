@@ -6,6 +6,18 @@ use unicode_width::UnicodeWidthChar;
 
 use crate::message::diagnostic::Span;
 
+pub(super) const QUOTES: [char; 9] = ['"', '\'', '“', '”', '‘', '’', '„', '«', '»'];
+
+/// The zero of each script's digits, in order. Its other nine follow it.
+const ZEROS: &[u32] = &[
+    0x660, 0x6f0, 0x7c0, 0x966, 0x9e6, 0xa66, 0xae6, 0xb66, 0xbe6, 0xc66, 0xce6, 0xd66, 0xde6,
+    0xe50, 0xed0, 0xf20, 0x1040, 0x1090, 0x17e0, 0x1810, 0x1946, 0x19d0, 0x1a80, 0x1a90, 0x1b50,
+    0x1bb0, 0x1c40, 0x1c50, 0xa620, 0xa8d0, 0xa900, 0xa9d0, 0xa9f0, 0xaa50, 0xabf0, 0x104a0,
+    0x10d30, 0x11066, 0x110f0, 0x11136, 0x111d0, 0x112f0, 0x11450, 0x114d0, 0x11650, 0x116c0,
+    0x11730, 0x118e0, 0x11950, 0x11c50, 0x11d50, 0x11da0, 0x16a60, 0x16ac0, 0x16b50, 0x1d7ce,
+    0x1d7d8, 0x1d7e2, 0x1d7ec, 0x1d7f6, 0x1e140, 0x1e2f0, 0x1e950, 0x1fbf0,
+];
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Kind {
     /// Letters and digits that are not a number.
@@ -37,6 +49,14 @@ impl Token {
         self.kind == Kind::Symbol(symbol)
     }
 
+    pub(super) fn is_any(&self, symbols: &str) -> bool {
+        matches!(self.kind, Kind::Symbol(symbol) if symbols.contains(symbol))
+    }
+
+    pub(super) fn is_number(&self) -> bool {
+        matches!(self.kind, Kind::Number(_))
+    }
+
     /// The token as the table spells keywords; empty if it is not a word.
     pub(super) fn keyword<'a>(&self, source: &'a str) -> Cow<'a, str> {
         match self.kind {
@@ -63,20 +83,25 @@ pub(super) fn tokens(source: &str, line: Span) -> Vec<Token> {
     tokens
 }
 
+/// The tokens of `text`, which is one line.
+pub(super) fn tokens_of(text: &str) -> Vec<Token> {
+    tokens(text, Span::new(0, text.len()))
+}
+
 fn token(rest: &str, first: char) -> (Kind, usize) {
     let after = &rest[first.len_utf8()..];
     let second = after.chars().next();
     let with_name = || first.len_utf8() + name_length(after);
-    match (plain(first), second.map_or(' ', plain)) {
+    match (plain_numeral(first), second.map_or(' ', plain_numeral)) {
         ('/', '/') => (Kind::Comment, rest.len()),
         ('*', '*') => (Kind::Power, first.len_utf8() + second.map_or(0, char::len_utf8)),
         ('$', next) if is_name(next) => (Kind::Variable, with_name()),
         ('#', next) => (if is_name(next) { Kind::Hex } else { Kind::Counter }, with_name()),
         ('0'..='9', _) | ('.', '0'..='9') => {
             let length = rest
-                .find(|character| !is_name(character) && plain(character) != '.')
+                .find(|character| !is_name(character) && plain_numeral(character) != '.')
                 .unwrap_or(rest.len());
-            let text = plain_text(&rest[..length]);
+            let text = plain_numerals(&rest[..length]);
             let is_decimal = text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.');
             (text.parse().ok().filter(|_| is_decimal).map_or(Kind::Word, Kind::Number), length)
         }
@@ -106,7 +131,9 @@ pub(super) fn plain(character: char) -> char {
         '\u{2010}'..='\u{2015}' | '\u{2212}' | '\u{fe58}' | '\u{fe63}' => '-',
         '【' | '〔' => '[',
         '】' | '〕' => ']',
-        '、' | '،' | '﹐' => ',',
+        '、' | '،' | '﹐' | '﹑' | '､' | '፣' | '၊' | '᠂' | '߸' | '՝' | '꓾' | '꘍' => {
+            ','
+        }
         '\u{200b}'
         | '\u{200e}'
         | '\u{200f}'
@@ -120,6 +147,23 @@ pub(super) fn plain(character: char) -> char {
 
 pub(super) fn plain_text(text: &str) -> Cow<'_, str> {
     if text.is_ascii() { Cow::Borrowed(text) } else { text.chars().map(plain).collect() }
+}
+
+/// As [`plain`], and any script's digit or decimal point as ours. Names and text keep theirs.
+pub(super) fn plain_numeral(character: char) -> char {
+    if character < '\u{660}' {
+        return plain(character);
+    }
+    let code = u32::from(character);
+    let zero = ZEROS[ZEROS.partition_point(|&zero| zero <= code) - 1];
+    match character {
+        '٫' => '.',
+        _ => char::from_digit(code - zero, 10).unwrap_or_else(|| plain(character)),
+    }
+}
+
+pub(super) fn plain_numerals(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() { Cow::Borrowed(text) } else { text.chars().map(plain_numeral).collect() }
 }
 
 /// `word` in lower case and American spelling.

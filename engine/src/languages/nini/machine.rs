@@ -1,11 +1,13 @@
 //! The first pass: statements run in source order, giving steps for the second pass to sort.
 
 use super::allowance::Allowance;
-use super::arguments::{Counter, Reader, Refusal};
-use super::parser::{self, Body, Call, Statement};
+use super::arguments::{Reader, Refusal};
+use super::counter::Counter;
+use super::cure::Mender;
 use super::picture::{Action, Step};
 use super::scope::Scope;
 use super::shapes::{self, Placement};
+use super::statement::{Body, Call, Statement};
 use super::table::{Figure, Op};
 use super::value::Value;
 use super::{mistakes, topics, warnings};
@@ -18,9 +20,6 @@ use crate::scene::Scene;
 
 /// Bytes of source to run between two looks at the host.
 const WORK_BETWEEN_CHECKS: usize = 1 << 14;
-/// Nobody reads more suggestions than this, and each costs a few trial runs.
-const MOST_POLISHED: usize = 100;
-const MOST_REPAIRS: usize = 5;
 
 /// What one cell hands on to the next.
 #[derive(Clone, Default)]
@@ -67,7 +66,7 @@ pub(super) fn first_shown(statements: &[Statement]) -> Option<&Statement> {
 pub(super) fn run(source: &str, statements: &[Statement], state: State, host: &Host) -> Run {
     let sets_paper = starts_picture(statements);
     let state = if sets_paper { state.for_new_picture() } else { state };
-    let mut machine = Machine::new(source, state, host);
+    let mut machine = Machine::new(source, statements, state, host);
     machine.expects_paper = sets_paper;
     machine.statements(statements);
     machine.run
@@ -77,6 +76,7 @@ struct Machine<'a> {
     source: &'a str,
     host: &'a Host<'a>,
     run: Run,
+    mender: Mender<'a>,
     values: Vec<Value>,
     /// Whether reading a paper variable before there is paper deserves a warning.
     expects_paper: bool,
@@ -85,9 +85,19 @@ struct Machine<'a> {
 }
 
 impl<'a> Machine<'a> {
-    fn new(source: &'a str, state: State, host: &'a Host<'a>) -> Self {
+    fn new(source: &'a str, statements: &'a [Statement], state: State, host: &'a Host<'a>) -> Self {
         let run = Run { state, ..Run::default() };
-        Self { source, host, run, values: Vec::new(), expects_paper: false, work: 0, halted: false }
+        let mender = Mender::new(source, statements, host);
+        Self {
+            source,
+            host,
+            run,
+            mender,
+            values: Vec::new(),
+            expects_paper: false,
+            work: 0,
+            halted: false,
+        }
     }
 
     fn statements(&mut self, statements: &[Statement]) {
@@ -95,9 +105,12 @@ impl<'a> Machine<'a> {
         let mut outside = Counter::Absent;
         for statement in statements {
             let op = match &statement.body {
-                Body::Broken(error) => self.broken(statement.span, error, !repeats.is_empty()),
+                Body::Broken(error) => self.broken(statement.span, error),
                 _ => statement.op(),
             };
+            if op.is_none() && self.mender.is_void(statement.span) {
+                continue;
+            }
             if op == Some(Op::Repeat) {
                 repeats.push(statement);
             } else if op.is_some_and(Op::is_directive) {
@@ -121,7 +134,8 @@ impl<'a> Machine<'a> {
         if let Some(&last) = repeats.last().filter(|last| last.op().is_some()) {
             // A mistake in the line itself is the better thing to tell.
             let errors = self.run.errors.len();
-            self.attempt(&[], last, Counter::Unknown);
+            let counter = if repeats.len() > 1 { Counter::Unknown } else { Counter::Absent };
+            self.attempt(&[], last, counter);
             if self.run.errors.len() == errors {
                 self.run.errors.push(mistakes::nothing_to_repeat(last.span));
             }
@@ -129,17 +143,16 @@ impl<'a> Machine<'a> {
     }
 
     /// Reports a line that did not parse, and returns what it was meant to do.
-    fn broken(&mut self, line: Span, error: &Diagnostic, is_repeated: bool) -> Option<Op> {
+    fn broken(&mut self, line: Span, error: &Diagnostic) -> Option<Op> {
         // `$my-size` has been explained where it was made.
         let before_dash =
             error.span.text(self.source).strip_prefix('$').and_then(|name| name.split_once('-'));
         if before_dash.is_some_and(|(name, _)| self.run.state.scope.get(name) == Some(None)) {
             return None;
         }
-        self.report(error.clone(), if is_repeated { Counter::Round(1) } else { Counter::Absent });
-        let fix = self.run.errors.last().and_then(|error| error.fix.as_deref());
-        let (op, variable) = mistakes::intention(fix.unwrap_or(line.text(self.source)));
-        for name in variable.into_iter().chain(mistakes::intention(line.text(self.source)).1) {
+        self.report(error.clone());
+        let (op, variables) = self.mender.intention(line);
+        for name in variables {
             self.run.state.scope.set(&name, None);
         }
         op
@@ -162,7 +175,7 @@ impl<'a> Machine<'a> {
             {
                 error.hints.insert(0, format!("This happens when `#` is {round}."));
             }
-            self.report((**error).clone(), counter);
+            self.report((**error).clone());
             // Text where it does not fit is one mistake, in the `data` line, however often it is used.
             if let Some(name) = error.span.text(self.source).strip_prefix('$')
                 && let Some(Some(value @ Value::Text(_))) = self.run.state.scope.get(name)
@@ -332,28 +345,13 @@ impl<'a> Machine<'a> {
         }
     }
 
-    /// Records `error`. Its suggestion is tried out, and mended again while it still has a mistake.
-    fn report(&mut self, mut error: Diagnostic, counter: Counter) {
-        let repairs = if self.run.errors.len() < MOST_POLISHED { MOST_REPAIRS } else { 0 };
-        for _ in 0..repairs {
-            let Some(better) = error.fix.as_deref().and_then(|fix| self.mended(fix, counter))
-            else {
-                break;
-            };
-            error.fix = Some(better);
-        }
-        self.run.errors.push(error);
-    }
-
-    fn mended(&self, line: &str, counter: Counter) -> Option<Box<str>> {
-        let quiet = Host { print: &|_| {}, ..*self.host };
-        let statement = parser::parse(line, quiet.strict).pop()?;
-        if let Body::Broken(error) = statement.body {
-            return error.fix;
-        }
-        match Machine::new(line, self.run.state.clone(), &quiet).execute(&statement, counter) {
-            Err(Refusal::Mistake(error)) => error.fix,
-            _ => None,
-        }
+    /// Records `error`, with a cure if one can be found.
+    fn report(&mut self, error: Diagnostic) {
+        let told = if self.halted {
+            Some(error)
+        } else {
+            self.mender.examine(error, &self.run.state.scope)
+        };
+        self.run.errors.extend(told);
     }
 }

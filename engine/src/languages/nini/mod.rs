@@ -2,13 +2,17 @@
 //!
 //! `lexer` and `parser` make statements; `machine` runs them in source order into steps; `picture`
 //! sorts the steps into a scene; `notebook` keeps the cells. `table` describes the instructions to
-//! all of them, and `mistakes` explains what does not fit.
+//! all of them, `mistakes` explains what does not fit, and `cure` finds lines that work instead.
 
 mod allowance;
 mod arguments;
 mod assist;
 mod calc;
+mod counter;
+mod cure;
+mod functions;
 mod lexer;
+mod line;
 mod machine;
 mod mistakes;
 mod notebook;
@@ -16,6 +20,7 @@ mod parser;
 mod picture;
 mod scope;
 mod shapes;
+mod statement;
 mod table;
 mod topics;
 mod value;
@@ -24,6 +29,7 @@ mod warnings;
 use std::sync::LazyLock;
 
 use crate::color::Color;
+use crate::host::Host;
 use crate::languages::assist::Completeness;
 use crate::languages::interface::{Interpreter, Language, LanguageInfo};
 use crate::languages::reference::Topic;
@@ -31,7 +37,7 @@ use crate::languages::syntax::Syntax;
 use crate::message::diagnostic::Span;
 use crate::message::report::lines;
 use crate::scene::Scene;
-use parser::Body;
+use statement::Body;
 use table::{INSTRUCTIONS, Op};
 
 pub(crate) struct Nini;
@@ -56,7 +62,7 @@ impl Language for Nini {
     }
 
     fn completeness(&self, code: &str) -> Completeness {
-        let statements = parser::parse(code, false);
+        let statements = parser::parse(code, &Host::default());
         if statements.iter().any(|statement| matches!(statement.body, Body::Broken(_))) {
             return Completeness::Invalid;
         }
@@ -80,7 +86,7 @@ impl Language for Nini {
     fn starts_picture(&self, code: &str) -> bool {
         lines(code).any(|(start, line)| {
             let tokens = lexer::tokens(code, Span::new(start, start + line.len()));
-            parser::head(code, &tokens).is_some_and(|(found, _)| found.op == Op::PaperSize)
+            line::head(code, &tokens).is_some_and(|(found, _)| found.op == Op::PaperSize)
         })
     }
 
@@ -97,7 +103,7 @@ fn syntax() -> Syntax {
     let mut keywords = vec!["help", "colour", "centre"];
     let mut builtins: Vec<&str> = ["calc", "pi"]
         .into_iter()
-        .chain(calc::FUNCTIONS.iter().map(|function| function.name))
+        .chain(functions::FUNCTIONS.iter().map(|function| function.name))
         .collect();
     for instruction in INSTRUCTIONS {
         let (verb, noun) = instruction.words();

@@ -7,8 +7,9 @@ use std::rc::Rc;
 use self::order::Pass;
 use super::assist;
 use super::machine::{self, Run, State};
-use super::parser::{self, Statement};
+use super::parser;
 use super::picture::{self, Step};
+use super::statement::Statement;
 use super::table::Op;
 use super::warnings::{self, Watcher};
 use crate::cell::Cell;
@@ -97,7 +98,7 @@ impl Interpreter for Notebook {
 
 impl Notebook {
     fn run_in_place(&mut self, cell: &Cell, audience: Audience, host: &Host) -> Outcome {
-        let statements = parser::parse(cell.code(), host.strict);
+        let statements = parser::parse(cell.code(), host);
         let place = self.place_for(cell, &statements);
         let replayed_from = self.fresh.min(place);
         if let Err(stop) = self.replay_to(place, host) {
@@ -218,7 +219,7 @@ impl Notebook {
             host.check(Span::default())?;
             let before = self.state_before(self.fresh);
             let entry = &mut self.cells[self.fresh];
-            let statements = parser::parse(&entry.code, host.strict);
+            let statements = parser::parse(&entry.code, host);
             let mut run = machine::run(&entry.code, &statements, before.clone(), &quiet);
             if let Some(mut stop) = run.errors.pop_if(|error| error.kind == DiagnosticKind::Stopped)
             {

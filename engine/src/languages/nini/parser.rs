@@ -1,141 +1,56 @@
 //! Lines of tokens as statements. A bad line becomes a broken statement, and parsing goes on.
 
-use std::rc::Rc;
-
-use super::calc::{self, Sum};
+use super::calc;
 use super::lexer::{self, Kind, Token, span_of};
+use super::line::Line;
 use super::mistakes::{self, strict};
-use super::table::{self, Instruction, Op};
+use super::statement::{Argument, Body, Call, Expression, Statement};
+use super::table::Op;
 use super::value::Value;
 use crate::color::Color;
+use crate::host::Host;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::report::lines;
 
-pub(super) struct Statement {
-    pub(super) span: Span,
-    /// From 1.
-    pub(super) line_number: u32,
-    pub(super) body: Body,
-}
+/// Bytes of source to read between two looks at the host.
+const BYTES_BETWEEN_CHECKS: usize = 1 << 12;
 
-pub(super) enum Body {
-    Call(Call),
-    Data(Rc<str>, Argument),
-    Print(Argument),
-    Help(Span),
-    Broken(Box<Diagnostic>),
-}
-
-/// An instruction and its values, which are checked when it runs: only then are variables known.
-pub(super) struct Call {
-    pub(super) instruction: &'static Instruction,
-    /// The instruction's own words.
-    pub(super) head: Span,
-    pub(super) arguments: Vec<Argument>,
-}
-
-pub(super) struct Argument {
-    pub(super) span: Span,
-    pub(super) expression: Expression,
-}
-
-pub(super) enum Expression {
-    Literal(Value),
-    Variable(Rc<str>),
-    Sum(Sum),
-    List(Box<[Argument; 2]>),
-    /// The text under the span, with variables filled in.
-    Text,
-}
-
-impl Statement {
-    pub(super) fn op(&self) -> Option<Op> {
-        match &self.body {
-            Body::Call(call) => Some(call.instruction.op),
-            Body::Data(..) => Some(Op::Data),
-            Body::Print(_) | Body::Help(_) | Body::Broken(_) => None,
+/// Every statement of `source`. If the host stops the work, the only statement is broken by that.
+pub(super) fn parse(source: &str, host: &Host) -> Vec<Statement> {
+    let mut statements = Vec::new();
+    let mut checked = 0;
+    for ((start, text), line_number) in lines(source).zip(1..) {
+        let span = Span::new(start, start + text.len());
+        if span.end - checked >= BYTES_BETWEEN_CHECKS {
+            checked = span.end;
+            if let Err(stop) = host.check(span) {
+                return vec![Statement { span, line_number, body: Body::Broken(stop.into()) }];
+            }
+        }
+        if let Some((span, body)) = parse_line(source, span, host.strict) {
+            statements.push(Statement { span, line_number, body });
         }
     }
+    statements
 }
 
-/// Every statement of `source`. `strict` refuses our additions to the language.
-pub(super) fn parse(source: &str, strict: bool) -> Vec<Statement> {
-    let statement = |((start, line), line_number): ((usize, &str), u32)| {
-        let mut tokens = lexer::tokens(source, Span::new(start, start + line.len()));
-        let span = span_of(&tokens);
-        let comment = tokens.pop_if(|token| token.kind == Kind::Comment);
-        tokens.first()?;
-        let parsed = Line { source, tokens: &tokens, at: 0, span, instruction: None }.statement();
-        let checked = parsed.and_then(|body| match strict {
-            true => strict::check(source, &tokens, comment, &body).map(|()| body),
-            false => Ok(body),
-        });
-        let body = checked.unwrap_or_else(|error| Body::Broken(error.into()));
-        Some(Statement { span, line_number, body })
-    };
-    lines(source).zip(1..).filter_map(statement).collect()
+/// The code on one `line` of `source`, if it has any. `strict` refuses our additions to the language.
+pub(super) fn parse_line(source: &str, line: Span, strict: bool) -> Option<(Span, Body)> {
+    let mut tokens = lexer::tokens(source, line);
+    let span = span_of(&tokens);
+    let comment = tokens.pop_if(|token| token.kind == Kind::Comment);
+    tokens.first()?;
+    let mut parsed = Line::new(source, &tokens, span).statement();
+    if strict {
+        parsed =
+            parsed.and_then(|body| strict::check(source, &tokens, comment, &body).map(|()| body));
+    }
+    Some((span, parsed.unwrap_or_else(|error| Body::Broken(error.into()))))
 }
 
-/// The instruction that `tokens` start with, and how many of them name it.
-pub(super) fn head(source: &str, tokens: &[Token]) -> Option<(&'static Instruction, usize)> {
-    let first = tokens.first()?;
-    let verb = if first.is('-') { "-".into() } else { first.keyword(source) };
-    let with_noun = || table::find(&verb, Some(&tokens.get(1)?.keyword(source)));
-    with_noun().map(|instruction| (instruction, 2)).or_else(|| Some((table::find(&verb, None)?, 1)))
-}
-
-/// A place in one line's tokens.
-#[derive(Clone, Copy)]
-pub(super) struct Line<'a> {
-    pub(super) source: &'a str,
-    /// Without the comment.
-    pub(super) tokens: &'a [Token],
-    pub(super) at: usize,
-    /// With the comment.
-    pub(super) span: Span,
-    pub(super) instruction: Option<&'static Instruction>,
-}
-
-impl<'a> Line<'a> {
-    pub(super) fn peek(&self) -> Option<Token> {
-        self.tokens.get(self.at).copied()
-    }
-
-    pub(super) fn rest(&self) -> &'a [Token] {
-        &self.tokens[self.at..]
-    }
-
-    pub(super) fn eat(&mut self, symbol: char) -> bool {
-        let found = self.peek().is_some_and(|token| token.is(symbol));
-        self.at += usize::from(found);
-        found
-    }
-
-    /// The span from token `start` up to here.
-    pub(super) fn since(&self, start: usize) -> Span {
-        span_of(&self.tokens[start..self.at])
-    }
-
-    /// The empty span after the last token.
-    pub(super) fn end(&self) -> Span {
-        let end = span_of(self.tokens).end;
-        Span::new(end, end)
-    }
-
-    pub(super) fn text(&self, span: Span) -> &'a str {
-        span.text(self.source)
-    }
-
-    pub(super) fn takes_color(&self) -> bool {
-        self.instruction
-            .is_some_and(|instruction| instruction.forms[0][0].kind == table::Kind::Color)
-    }
-
+impl Line<'_> {
     fn statement(mut self) -> Result<Body, Diagnostic> {
-        let Some((instruction, words)) = head(self.source, self.tokens) else {
-            return self.other_statement();
-        };
-        (self.instruction, self.at) = (Some(instruction), words);
+        let Some(instruction) = self.instruction else { return self.other_statement() };
         let head = self.since(0);
         let arguments = match instruction.op {
             Op::Data => return self.data(),
@@ -228,13 +143,13 @@ impl<'a> Line<'a> {
         let mut is_doubtful = false;
         while self.peek().is_some() {
             let argument =
-                self.argument().or_else(|error| mistakes::check_tail(&whole).and(Err(error)))?;
+                self.argument().or_else(|error| mistakes::check_note(&whole).and(Err(error)))?;
             is_doubtful |= !arguments.is_empty()
                 && matches!(argument.expression, Expression::Literal(Value::Text(_)));
             arguments.push(argument);
         }
         if is_doubtful {
-            mistakes::check_tail(&whole)?;
+            mistakes::check_note(&whole)?;
         }
         Ok(arguments)
     }

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::arguments::Counter;
-use super::parser::Statement;
+use super::counter::Counter;
+use super::statement::Statement;
 use crate::color::Color;
 use crate::host::Host;
 use crate::limits;

@@ -1,5 +1,6 @@
 //! Variables: the program's own, and those that describe the paper.
 
+use std::ops::Bound::{Excluded, Included, Unbounded};
 use std::rc::Rc;
 
 use rpds::RedBlackTreeMap;
@@ -46,6 +47,14 @@ impl Scope {
 
     pub(super) fn own_names(&self) -> impl Iterator<Item = &str> {
         self.own.keys().map(|name| &**name)
+    }
+
+    /// The names around `name` in the alphabet: all of them, unless the program has very many.
+    pub(super) fn names_near<'a>(&'a self, name: &'a str) -> impl Iterator<Item = &'a str> {
+        const EACH_WAY: usize = 100;
+        let before = self.own.range::<str, _>((Unbounded, Excluded(name))).rev().take(EACH_WAY);
+        let after = self.own.range::<str, _>((Included(name), Unbounded)).take(EACH_WAY);
+        before.chain(after).map(|(name, _)| &**name)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use super::calc::FUNCTIONS;
+use super::functions::FUNCTIONS;
 use super::table::{INSTRUCTIONS, Instruction};
 use crate::languages::reference::Topic;
 

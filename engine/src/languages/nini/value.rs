@@ -3,6 +3,7 @@
 use std::fmt::{self, Display};
 use std::sync::Arc;
 
+use super::table::{Kind, Parameter};
 use crate::color::Color;
 use crate::message::words::quote;
 use crate::scene::Point;
@@ -22,6 +23,17 @@ impl Value {
     pub(super) fn color(&self) -> Option<Color> {
         let Self::Text(text) = self else { return None };
         text.strip_prefix('#').map_or_else(|| Color::named(text), Color::from_hex)
+    }
+
+    pub(super) fn fits(&self, parameter: &Parameter) -> bool {
+        match parameter.kind {
+            Kind::Number | Kind::Size | Kind::Count | Kind::Angle => {
+                matches!(self, Self::Number(_))
+            }
+            Kind::Pair => matches!(self, Self::Pair(_)),
+            Kind::Color => self.color().is_some(),
+            Kind::Text | Kind::Name | Kind::Any => true,
+        }
     }
 
     /// The value for a message: "the colour `red`".

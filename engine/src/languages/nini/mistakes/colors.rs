@@ -1,14 +1,14 @@
 //! Things that are nearly colours.
 
-use super::punctuation::QUOTES;
+use super::color_words;
 use crate::color::Color;
-use crate::languages::nini::lexer::{Kind, plain_text, span_of};
-use crate::languages::nini::parser::Line;
+use crate::languages::nini::lexer::{Kind, QUOTES, Token, plain_text, span_of};
+use crate::languages::nini::line::Line;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::suggest;
 use crate::message::words::quote;
 
-pub(super) const ADVICE: &str =
+pub(in crate::languages::nini) const ADVICE: &str =
     "Use a colour's name, such as `red` or `skyblue`, or a hex colour, such as `#FF8800`.";
 
 /// `#` and something that is no hex colour, under `span`.
@@ -24,7 +24,7 @@ pub(in crate::languages::nini) fn bad_hex(source: &str, span: Span) -> Diagnosti
             span,
             format!("`{stranger}` cannot be in a hex colour: its digits are 0 to 9 and A to F."),
         );
-        let zeroed = text.replace(['o', 'O'], "0");
+        let zeroed = text.replace(['o', 'O'], "0").replace(['l', 'I'], "1");
         return if Color::from_hex(&zeroed[1..]).is_some() {
             error.replacing(source, span, &zeroed)
         } else {
@@ -58,20 +58,34 @@ pub(super) fn written_as_function(line: &Line) -> Option<Diagnostic> {
         && inside.iter().filter(|token| token.is(',')).count() >= 2
         && inside.iter().skip(1).all(|token| token.kind != Kind::Word);
     let span = Some(span_of(inside)).filter(|_| is_list)?;
-    let numbers: Vec<f64> = inside
-        .iter()
-        .filter_map(|token| if let Kind::Number(number) = token.kind { Some(number) } else { None })
-        .collect();
     let error = Diagnostic::error(span, "Nini writes red, green and blue as a hex colour.");
-    Some(match from_channels(&numbers) {
+    Some(match in_channels(inside) {
         Some(hex) => error.replacing(line.source, span, &hex),
         None => error.hint(ADVICE),
     })
 }
 
+/// The hex colour for `tokens`, if they are only its channels: `rgb(255,0,0)` or `255 0 0`.
+pub(in crate::languages::nini) fn in_channels(tokens: &[Token]) -> Option<String> {
+    let named = usize::from(tokens.first()?.kind == Kind::Word);
+    let inside = match &tokens[named..] {
+        [open, inside @ .., close] if open.is_any("([") && close.is_any(")]") => inside,
+        bare => bare,
+    };
+    if !inside.iter().all(|token| token.is_number() || token.is_any(",();")) {
+        return None;
+    }
+    let number =
+        |token: &Token| if let Kind::Number(number) = token.kind { Some(number) } else { None };
+    from_channels(&tokens.iter().filter_map(number).collect::<Vec<_>>())
+}
+
 /// The hex colour for red, green and blue out of 255, and perhaps an opacity.
 pub(super) fn from_channels(numbers: &[f64]) -> Option<String> {
     let (&[red, green, blue], rest) = numbers.split_first_chunk()?;
+    if rest.len() > 1 || numbers.iter().any(|channel| !(0.0..=255.0).contains(channel)) {
+        return None;
+    }
     let alpha =
         rest.first().map_or(255.0, |&alpha| if alpha <= 1.0 { alpha * 255.0 } else { alpha });
     let [red, green, blue, alpha] = [red, green, blue, alpha].map(|channel| channel.round() as u8);
@@ -79,7 +93,7 @@ pub(super) fn from_channels(numbers: &[f64]) -> Option<String> {
 }
 
 /// The colour that `text` is, but for spaces, dashes or a missing `#`.
-pub(super) fn tidied(text: &str) -> Option<String> {
+pub(in crate::languages::nini) fn tidied(text: &str) -> Option<String> {
     let joined: String = text.chars().filter(|character| character.is_alphanumeric()).collect();
     let digits = joined.strip_prefix("0x").unwrap_or(&joined);
     match Color::named(&joined) {
@@ -91,14 +105,17 @@ pub(super) fn tidied(text: &str) -> Option<String> {
 }
 
 /// The colour that `text` most likely stands for.
-pub(super) fn meant(text: &str) -> Option<String> {
+pub(in crate::languages::nini) fn meant(text: &str) -> Option<String> {
     let text = text.trim_matches(QUOTES).to_lowercase();
-    let joined = text.replace([' ', '-', '_'], "");
-    // `light brown` is nearer to `brown` than to `lightgreen`, however it is spelt.
-    let base = Color::names().filter(|name| joined.ends_with(name)).max_by_key(|name| name.len());
-    let near = suggest::closest(&joined, Color::names());
-    let slip = near.filter(|name| strsim::osa_distance(&joined, name) == 1);
-    tidied(&text).or_else(|| slip.or(base).or(near).map(Into::into))
+    if text.len() > suggest::LONGEST {
+        return None;
+    }
+    tidied(&text).or_else(|| color_words::meant(&text))
+}
+
+/// As [`meant`], where `word` may well be no colour at all: a wild guess is not taken.
+pub(in crate::languages::nini) fn surely_meant(word: &str) -> Option<String> {
+    color_words::surely_meant(&word.to_lowercase())
 }
 
 /// What to say of `text`, which stands under `span` where a colour should.
@@ -117,4 +134,8 @@ pub(super) fn unknown(source: &str, span: Span, text: &str) -> Diagnostic {
         }
         (None, None) => error.hint(ADVICE),
     }
+}
+
+pub(in crate::languages::nini) fn is_color(line: &Line, token: &Token) -> bool {
+    token.kind == Kind::Hex || Color::named(line.text(token.span)).is_some()
 }

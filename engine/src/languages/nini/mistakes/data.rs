@@ -3,9 +3,9 @@
 use std::rc::Rc;
 
 use super::vocabulary::{self, OPENINGS};
-use super::{instruction, maths};
-use crate::languages::nini::lexer::{Kind, plain_text, span_of};
-use crate::languages::nini::parser::Line;
+use super::{colors, maths};
+use crate::languages::nini::lexer::{Kind, Token, plain_text, span_of};
+use crate::languages::nini::line::Line;
 use crate::languages::nini::{scope, table};
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::words::quote;
@@ -23,6 +23,11 @@ pub(in crate::languages::nini) fn check_data_name(line: &Line) -> Result<Rc<str>
             return Err(match rest {
                 [word, ..] if word.kind == Kind::Word => {
                     error.replacing(line.source, span, &format!("${}", line.text(span)))
+                }
+                [value @ .., name] if name.kind == Kind::Variable => {
+                    let value = line.text(span_of(value)).trim_end_matches(['=', ' ']);
+                    let swapped = format!("{} {value}", line.text(name.span));
+                    error.replacing(line.source, span_of(rest), &swapped)
                 }
                 [dollar, word, ..] if dollar.is('$') && word.kind == Kind::Word => error
                     .hint("Leave no space after the `$`.")
@@ -42,11 +47,19 @@ pub(in crate::languages::nini) fn check_data_name(line: &Line) -> Result<Rc<str>
     let value = &line.rest()[1..];
     let signs = value.iter().take_while(|token| token.is('=') || token.is(':')).count();
     match value {
-        [] => Err(Diagnostic::error(
-            line.end(),
-            format!("{} needs a value after it.", quote(&written)),
-        )
-        .replacing(line.source, line.end(), " 50")),
+        [] => {
+            let error = Diagnostic::error(
+                line.end(),
+                format!("{} needs a value after it.", quote(&written)),
+            );
+            let (letters, digits) = written
+                .split_at(written.trim_end_matches(|last: char| last.is_ascii_digit()).len());
+            // `$r50` lacks a space, but `$x2` is a name.
+            Err(match letters.len() > 1 && digits.len() > 1 {
+                true => error.replacing(line.source, name, &format!("{letters} {digits}")),
+                false => error.replacing(line.source, line.end(), " 50"),
+            })
+        }
         _ if signs > 0 => {
             let sign = span_of(&value[..signs]);
             let gap =
@@ -97,20 +110,37 @@ pub(in crate::languages::nini) fn extra_data(line: &Line, start: usize) -> Diagn
         [_, minus, _] if minus.is('-') => {
             maths::taking_away(line.source, span_of(&line.tokens[start..]))
         }
-        _ => error.replacing(line.source, span_of(line.rest()), ""),
+        value => match colors::in_channels(value) {
+            Some(hex) => error
+                .hint("Nini writes red, green and blue as one hex colour.")
+                .replacing(line.source, span_of(value), &hex),
+            None => error.replacing(line.source, span_of(line.rest()), ""),
+        },
     }
 }
 
-/// `$x = 5`, `x = 5`, `let x = 5` or `$x 5`.
+/// `$x = 5`, `x = 5`, `let x = 5`, `set x to 5`, `x is 5` or `$x 5`.
 pub(super) fn assignment(line: &Line) -> Option<Diagnostic> {
     let declares =
         vocabulary::translate(&line.tokens[0].keyword(line.source), OPENINGS) == Some("data");
     let (name, rest) = line.tokens[usize::from(declares)..].split_first()?;
     let signs = rest.iter().take(2).position(|token| token.is('=')).map_or(0, |at| at + 1);
+    if let [link, value @ ..] = rest
+        && ["is", "to", "be", "equals"].contains(&&*link.keyword(line.source))
+        && (declares || name.kind == Kind::Variable || is_plain_value(line, value))
+        && !table::verbs().contains(&&*name.keyword(line.source))
+    {
+        let variable = line.text(name.span).trim_start_matches('$');
+        let all = span_of(line.tokens);
+        let mended = format!("data ${variable} {}", line.text(span_of(value)));
+        let error =
+            Diagnostic::error(all, "To give a variable a value, start the line with `data`.");
+        return Some(error.replacing(line.source, all, &mended));
+    }
     let is_variable = name.kind == Kind::Variable;
     let word = name.keyword(line.source);
     let is_instruction = table::verbs().contains(&&*word)
-        || (!declares && instruction::run_together(&word).is_some());
+        || (!declares && vocabulary::run_together(&word).is_some());
     let is_own_word = name.kind == Kind::Word && !is_instruction;
     if !(is_variable || (is_own_word && signs > 0))
         || rest[..signs].iter().any(|token| token.kind == Kind::Word)
@@ -136,4 +166,10 @@ pub(super) fn assignment(line: &Line) -> Option<Diagnostic> {
         )
         .replacing(line.source, all, &format!("data {variable} {value}")),
     )
+}
+
+/// Tells `sky is blue` and `size is 40` from `this is my house`.
+fn is_plain_value(line: &Line, value: &[Token]) -> bool {
+    let is_color = colors::tidied(line.text(span_of(value))).is_some();
+    is_color || value.first().is_some_and(|first| first.kind != Kind::Word)
 }

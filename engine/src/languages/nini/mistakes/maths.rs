@@ -1,8 +1,9 @@
 //! Maths outside `calc`, and mistakes inside it.
 
-use crate::languages::nini::calc::{self, FUNCTIONS};
+use super::numbers;
+use crate::languages::nini::functions::{self, FUNCTIONS};
 use crate::languages::nini::lexer::{Kind, Token, span_of};
-use crate::languages::nini::parser::Line;
+use crate::languages::nini::line::Line;
 use crate::languages::nini::table::Op;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::suggest;
@@ -33,7 +34,7 @@ pub(in crate::languages::nini) fn check_maths_outside_calc(line: &Line) -> Resul
     let word = tokens[0].keyword(line.source);
     let is_call = first > 1 && tokens[0].kind == Kind::Word && word != "calc";
     if is_call
-        && (suggest::closest(&word, ["calc"]).is_some()
+        && (suggest::likeliest(&word, ["calc"]).is_some()
             || ["calculate", "math", "maths", "eval", "sum"].contains(&&*word))
     {
         let message =
@@ -71,7 +72,7 @@ pub(super) fn taking_away(source: &str, span: Span) -> Diagnostic {
 }
 
 /// How many of `tokens` make the operand at their start.
-pub(super) fn operand_length(tokens: &[Token]) -> Option<usize> {
+pub(in crate::languages::nini) fn operand_length(tokens: &[Token]) -> Option<usize> {
     let signs = usize::from(matches!(tokens, [sign, next, ..] if sign.is('-') && !next.spaced));
     let length = match &tokens[signs..] {
         [word, open, ..] if word.kind == Kind::Word && open.is('(') && !open.spaced => {
@@ -128,7 +129,11 @@ pub(in crate::languages::nini) fn missing_operand(line: &Line) -> Diagnostic {
     if token.kind == Kind::Hex {
         return error(format!("{} is not a number.", quote(text)))
             .hint("`#` stands by itself. To multiply it, write `*`.")
-            .replacing(line.source, token.span, &format!("# * {}", text.trim_start_matches('#')));
+            .replacing(
+                line.source,
+                token.span,
+                &format!("# * {}", text.trim_start_matches(['#', 'x', 'X'])),
+            );
     }
     if token.kind != Kind::Word {
         return error("A sum uses round brackets only, like this: `calc((1 + 2) * 3)`.".to_owned())
@@ -149,6 +154,13 @@ pub(in crate::languages::nini) fn missing_operand(line: &Line) -> Diagnostic {
             )),
         };
     }
+    if let Some(number) = numbers::lookalike(text) {
+        return error(format!("{} has a letter in place of a digit.", quote(text))).replacing(
+            line.source,
+            token.span,
+            &number,
+        );
+    }
     if text.starts_with(|first: char| first.is_ascii_digit() || first == '.') {
         let digits = text
             .split(|character: char| !character.is_ascii_digit() && character != '.')
@@ -161,12 +173,7 @@ pub(in crate::languages::nini) fn missing_operand(line: &Line) -> Diagnostic {
     }
     let error =
         error(format!("{} is not a number. A variable's name starts with `$`.", quote(text)));
-    match text {
-        "i" | "index" | "counter" => {
-            error.hint("The round of a `repeat` is `#`.").replacing(line.source, token.span, "#")
-        }
-        _ => error.replacing(line.source, token.span, &format!("${text}")),
-    }
+    error.replacing(line.source, token.span, &format!("${text}"))
 }
 
 /// An operator or the `)` for token `open` was expected at `line.at`.
@@ -191,17 +198,16 @@ pub(in crate::languages::nini) fn missing_operator(line: &Line, open: usize) -> 
         (Kind::Symbol('^'), _) => ("a power", "**"),
         (_, "×" | "·" | "x" | "X" | "times") => ("times", "*"),
         (_, "÷" | ":" | "\\") => ("divide", "/"),
+        (_, "plus") => ("plus", "+"),
+        (_, "minus") => ("minus", "-"),
         (_, "mod") => ("the remainder", "%"),
         (Kind::Symbol(','), _) => {
             let error = Diagnostic::error(
                 token.span,
                 "A sum has no commas. A number with a fraction has a dot.",
             );
-            return error.replacing(
-                line.source,
-                token.span,
-                if line.rest()[1].spaced { " +" } else { "." },
-            );
+            let is_fraction = !line.rest()[1].spaced;
+            return if is_fraction { error.replacing(line.source, token.span, ".") } else { error };
         }
         (Kind::Symbol(mark), _) if mark != '(' => {
             return Diagnostic::error(
@@ -210,12 +216,22 @@ pub(in crate::languages::nini) fn missing_operator(line: &Line, open: usize) -> 
             )
             .hint("A sum can use `+`, `-`, `*`, `/`, `%` and `**`.");
         }
+        (_, _) if text.starts_with('x') && text[1..].parse::<f64>().is_ok() => {
+            let times = Span::new(token.span.start, token.span.start + 1);
+            return Diagnostic::error(times, "In Nini, times is written `*`.").replacing(
+                line.source,
+                times,
+                "* ",
+            );
+        }
         _ => {
-            return Diagnostic::error(
-                token.span,
-                format!("A sign such as `*` or `+` is missing before {}.", quote(text)),
-            )
-            .replacing(line.source, Span::new(end, token.span.start), " * ");
+            let message = format!("A sign such as `*` or `+` is missing before {}.", quote(text));
+            let error = Diagnostic::error(token.span, message);
+            // `2(3)` and `2$r` multiply, as at school. In `2 3` the sign could be any.
+            if token.spaced && token.is_number() {
+                return error;
+            }
+            return error.replacing(line.source, Span::new(end, token.span.start), " * ");
         }
     };
     Diagnostic::error(token.span, format!("In Nini, {meaning} is written `{operator}`.")).replacing(
@@ -229,7 +245,7 @@ pub(in crate::languages::nini) fn missing_operator(line: &Line, open: usize) -> 
 pub(in crate::languages::nini) fn missing_brackets(line: &Line) -> Diagnostic {
     let name = line.tokens[line.at - 1];
     let word = name.keyword(line.source);
-    let usage = calc::find_function(&word).map_or("calc(1 + 2)", |function| function.usage);
+    let usage = functions::find(&word).map_or("calc(1 + 2)", |function| function.usage);
     let error = Diagnostic::error(
         name.span,
         format!("`{word}` needs round brackets after it, like this: `{usage}`."),
@@ -239,6 +255,10 @@ pub(in crate::languages::nini) fn missing_brackets(line: &Line) -> Diagnostic {
             if (open.is('[') && close.is(']')) || (open.is('{') && close.is('}')) =>
         {
             inside
+        }
+        [only, ..] if word != "calc" && only.spaced && operand_length(line.rest()) == Some(1) => {
+            let gap = Span::new(name.span.end, only.span.end);
+            return error.replacing(line.source, gap, &format!("({})", line.text(only.span)));
         }
         rest if word == "calc" && !rest.is_empty() && !rest.iter().any(|token| token.is(']')) => {
             rest

@@ -1,50 +1,33 @@
 //! What to say when a line is wrong: what is wrong in everyday words, and what to write instead.
 //!
-//! Each function mends one thing. The machine tries the mended line and asks again, so a line with
-//! several slips still gets one suggestion that works.
+//! Each function mends one thing, and its mended line is only a proposal: `cure` tries it out.
 
-mod colors;
+pub(super) mod color_words;
+pub(super) mod colors;
 mod data;
+mod first_word;
+pub(super) mod forms;
 mod instruction;
 pub(super) mod maths;
+pub(super) mod numbers;
 mod punctuation;
+pub(super) mod ranges;
+mod reshape;
+mod second_word;
 pub(super) mod strict;
 mod tail;
 pub(super) mod values;
-mod vocabulary;
-
-use std::rc::Rc;
+pub(super) mod vocabulary;
 
 pub(super) use colors::{bad_hex, loose_hash};
 pub(super) use data::{check_data_name, extra_data};
 pub(super) use instruction::unknown_instruction;
 pub(super) use maths::check_maths_outside_calc;
 pub(super) use punctuation::{bad_list, unexpected};
-pub(super) use tail::check_tail;
+pub(super) use tail::check_note;
 
-use super::lexer::{self, Kind};
-use super::parser;
-use super::table::Op;
 use crate::limits;
 use crate::message::diagnostic::{Diagnostic, Span};
-
-/// What a broken `line`, mended as far as it goes, was meant to do, and the variable that it was
-/// meant to set. Knowing this keeps one mistake from causing more in the lines below.
-pub(super) fn intention(line: &str) -> (Option<Op>, Option<Rc<str>>) {
-    let tokens = lexer::tokens(line, Span::new(0, line.len()));
-    let loops = || {
-        tokens
-            .first()
-            .is_some_and(|word| vocabulary::is_loop(&word.keyword(line)))
-            .then_some(Op::Repeat)
-    };
-    let op = parser::head(line, &tokens).map(|(instruction, _)| instruction.op).or_else(loops);
-    let name = tokens
-        .iter()
-        .take(2)
-        .find(|token| token.kind == Kind::Variable && matches!(op, None | Some(Op::Data)));
-    (op, name.map(|token| lexer::plain_text(token.span.text(line))[1..].into()))
-}
 
 pub(super) fn nothing_to_repeat(span: Span) -> Diagnostic {
     Diagnostic::error(span, "This `repeat` has nothing to repeat.")

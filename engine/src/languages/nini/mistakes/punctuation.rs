@@ -1,15 +1,12 @@
 //! Brackets, commas and other marks in the wrong place.
 
+use super::reshape::reshape;
 use super::{colors, maths};
-use crate::languages::nini::lexer::{Kind, Token, span_of};
-use crate::languages::nini::parser::Line;
-use crate::languages::nini::scope::{DEFAULT_PAPER, paper_value};
-use crate::languages::nini::table::{self, Form, Instruction};
-use crate::languages::nini::value::Value;
+use crate::languages::nini::lexer::{Kind, QUOTES, span_of};
+use crate::languages::nini::line::Line;
+use crate::languages::nini::table::{self, Form};
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::words::quote;
-
-pub(super) const QUOTES: [char; 6] = ['"', '\'', '“', '”', '‘', '’'];
 
 /// The token at `line.at` cannot start a value.
 pub(in crate::languages::nini) fn unexpected(line: &Line) -> Diagnostic {
@@ -78,8 +75,6 @@ pub(in crate::languages::nini) fn unexpected(line: &Line) -> Diagnostic {
         Kind::Symbol(';') if line.rest().len() == 1 => {
             removed(error("A line of Nini needs no `;` at its end."))
         }
-        Kind::Symbol(';') => error("Each instruction goes on a line of its own, with no `;`.")
-            .replacing(line.source, span_of(line.rest()), ""),
         Kind::Symbol(mark) if QUOTES.contains(&mark) => {
             let quoted = span_of(line.rest());
             error("Nini needs no quotation marks.").replacing(
@@ -97,14 +92,34 @@ pub(in crate::languages::nini) fn unexpected(line: &Line) -> Diagnostic {
 
 /// The list that opens at token `start` goes wrong at `line.at`.
 pub(in crate::languages::nini) fn bad_list(line: &Line, start: usize) -> Diagnostic {
+    if let [open] = &line.tokens[start..]
+        && !takes_pair(line)
+    {
+        return Diagnostic::error(open.span, "This bracket does not belong here.").replacing(
+            line.source,
+            open.span,
+            "",
+        );
+    }
     if let [open, only, close, ..] = &line.tokens[start..]
-        && only.kind == Kind::Variable
+        && (only.kind == Kind::Variable
+            || (only.kind == Kind::Word && close.span.end == line.end().end))
         && close.is(']')
     {
         let span = open.span.to(close.span);
-        return Diagnostic::error(span, "A variable by itself needs no square brackets.")
+        return Diagnostic::error(span, "A value by itself needs no square brackets.")
             .hint("They are for two numbers with a comma between them, like `[$x,0]`.")
             .replacing(line.source, span, line.text(only.span));
+    }
+    if let [_, both, close, ..] = &line.tokens[start..]
+        && close.is(']')
+        && let Some((x, y)) = line.text(both.span).split_once('.')
+    {
+        return Diagnostic::error(
+            both.span,
+            "The two numbers of a point have a comma between them, not a dot.",
+        )
+        .replacing(line.source, both.span, &format!("{x},{y}"));
     }
     let opened = line.since(start);
     let has_comma = line.tokens[start..line.at].iter().any(|token| token.is(','));
@@ -203,66 +218,4 @@ fn reshaped(error: Diagnostic, line: &Line) -> Option<Diagnostic> {
     let (head, values) = line.tokens.split_at(instruction.name.split(' ').count());
     let span = Span::new(span_of(head).end, line.end().end);
     Some(error.replacing(line.source, span, &reshape(line.source, values, instruction)?))
-}
-
-/// The numbers among `tokens`, set out as a form of `instruction` that takes just so many, whatever
-/// brackets and commas they had. It starts with a space.
-pub(super) fn reshape(source: &str, tokens: &[Token], instruction: &Instruction) -> Option<String> {
-    let numbers = numbers(source, tokens)?;
-    let width = |kind| if kind == table::Kind::Pair { 2 } else { 1 };
-    let is_point = |group: &&[Token]| {
-        let inside = group.iter().take_while(|token| !token.is(']') && !token.is(')'));
-        inside.filter(|token| token.is(',')).count() == 1
-    };
-    let brackets =
-        tokens.split(|token| token.is('[') || token.is('(')).skip(1).filter(is_point).count();
-    let form = instruction
-        .forms
-        .iter()
-        .flat_map(|form| (table::required(form)..=form.len()).map(|length| &form[..length]))
-        .filter(|form| {
-            form.iter()
-                .all(|parameter| !matches!(parameter.kind, table::Kind::Color | table::Kind::Name))
-        })
-        .filter(|form| {
-            form.iter().map(|parameter| width(parameter.kind)).sum::<usize>() == numbers.len()
-        })
-        .min_by_key(|form| {
-            brackets > 0
-                && form.iter().filter(|parameter| parameter.kind == table::Kind::Pair).count()
-                    != brackets
-        })?;
-    let mut numbers = numbers.into_iter();
-    let value = |parameter: &table::Parameter| match parameter.kind {
-        table::Kind::Pair => Some(format!(" [{},{}]", numbers.next()?, numbers.next()?)),
-        _ => Some(format!(" {}", numbers.next()?)),
-    };
-    form.iter().map(value).collect()
-}
-
-/// The text of each number among `tokens`; `None` if something else than marks stands between.
-fn numbers<'a>(source: &'a str, tokens: &[Token]) -> Option<Vec<&'a str>> {
-    let mut found = Vec::new();
-    let mut rest = tokens;
-    while let Some(first) = rest.first() {
-        let length = match first.kind {
-            Kind::Symbol(mark) if "[](){}<>,;:=".contains(mark) => {
-                rest = &rest[1..];
-                continue;
-            }
-            Kind::Word if first.keyword(source) != "calc" => return None,
-            Kind::Variable
-                if matches!(
-                    paper_value(first.span.text(source).trim_start_matches('$'), DEFAULT_PAPER),
-                    Some(Value::Pair(_))
-                ) =>
-            {
-                return None;
-            }
-            _ => maths::operand_length(rest)?,
-        };
-        found.push(span_of(&rest[..length]).text(source));
-        rest = &rest[length..];
-    }
-    Some(found)
 }

@@ -1,8 +1,9 @@
 //! `--strict`: our additions, which the official Nini editor would not take.
 
-use crate::languages::nini::calc::find_function;
+use crate::languages::nini::functions;
 use crate::languages::nini::lexer::{self, Kind, Token, span_of};
-use crate::languages::nini::parser::{self, Body, Expression};
+use crate::languages::nini::line::head;
+use crate::languages::nini::statement::{Body, Expression};
 use crate::languages::nini::table::Op;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::words::quote;
@@ -33,9 +34,11 @@ pub(in crate::languages::nini) fn check(
         comment.map(|comment| {
             refusal(comment.span, "a comment after an instruction")
                 .hint("Put the comment on a line of its own.")
+                .fix(format!("{}\n{}", comment.span.text(source), span_of(tokens).text(source)))
         })
     };
     typed_characters(source, code)
+        .or_else(|| other_digits(source, code))
         .or_else(|| spelling(source, code))
         .or_else(|| maths(source, code))
         .or_else(comment)
@@ -63,8 +66,16 @@ fn typed_characters(source: &str, tokens: &[Token]) -> Option<Diagnostic> {
     Some(refusal(span, &what).replacing(source, all, &lexer::plain_text(all.text(source))))
 }
 
+fn other_digits(source: &str, tokens: &[Token]) -> Option<Diagnostic> {
+    let is_foreign = |token: &&Token| token.is_number() && !token.span.text(source).is_ascii();
+    let first = tokens.iter().find(is_foreign)?;
+    let all = span_of(tokens);
+    let error = refusal(first.span, "digits other than 0 to 9");
+    Some(error.replacing(source, all, &lexer::plain_numerals(all.text(source))))
+}
+
 fn spelling(source: &str, tokens: &[Token]) -> Option<Diagnostic> {
-    let (_, words) = parser::head(source, tokens)?;
+    let (_, words) = head(source, tokens)?;
     if tokens[0].is('-') && !tokens[1].spaced {
         return Some(refusal(span_of(&tokens[..2]), "a dash with no space after it").replacing(
             source,
@@ -96,7 +107,7 @@ fn maths(source: &str, tokens: &[Token]) -> Option<Diagnostic> {
         );
     }
     let is_function = |token: &&Token| {
-        token.keyword(source) == "pi" || find_function(&token.keyword(source)).is_some()
+        token.keyword(source) == "pi" || functions::find(&token.keyword(source)).is_some()
     };
     let function =
         tokens.iter().filter(|token| token.span.start > first.span.start).find(is_function)?;

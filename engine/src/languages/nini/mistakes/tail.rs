@@ -1,28 +1,19 @@
-//! What beginners put after an instruction's values: a note, or another instruction.
+//! What beginners put after an instruction's values: a note.
 
+use super::colors;
 use crate::color::Color;
 use crate::languages::nini::lexer::{Kind, Token, span_of};
-use crate::languages::nini::parser::{self, Line};
+use crate::languages::nini::line::Line;
 use crate::message::diagnostic::{Diagnostic, Span};
 
-/// Fails if the values at `line.at` are followed by something that is no value at all.
-pub(in crate::languages::nini) fn check_tail(line: &Line) -> Result<(), Diagnostic> {
+/// Fails if the values at `line.at` are followed by a note that is marked as in another language.
+pub(in crate::languages::nini) fn check_note(line: &Line) -> Result<(), Diagnostic> {
     let mut depth = 0;
     for at in line.at + 1..line.tokens.len() {
         let last = line.tokens[at - 1];
         depth += i32::from(last.is('(') || last.is('[')) - i32::from(last.is(')') || last.is(']'));
         let rest = &line.tokens[at..];
         let all = Span::new(last.span.end, line.end().end);
-        let opens = matches!(rest[0].kind, Kind::Symbol('[' | '{' | '(' | ':' | ';' | ','));
-        let after_opener = &rest[usize::from(opens)..];
-        if after_opener.len() > 1 && parser::head(line.source, after_opener).is_some() {
-            return Err(Diagnostic::error(
-                span_of(rest),
-                "Each instruction goes on a line of its own.",
-            )
-            .hint("Start a new line here.")
-            .replacing(line.source, all, ""));
-        }
         // Inside a sum or a point, `#`, `-` and `(` have their usual meanings.
         if depth <= 0 && rest[0].spaced && starts_note(line, rest) {
             let note = line
@@ -46,7 +37,9 @@ fn starts_note(line: &Line, tokens: &[Token]) -> bool {
             && token.keyword(line.source) != "calc"
     };
     let is_last = |token: &Token| token.span.end == line.end().end;
+    let names_color = |words: &[Token]| colors::tidied(line.text(span_of(words))).is_some();
     match tokens {
+        [open, words @ ..] if open.is_any("(-") && words.len() <= 3 && names_color(words) => false,
         [hash, word, rest @ ..] if hash.kind == Kind::Counter => {
             is_prose(word)
                 && rest.first().is_none_or(|next| next.spaced && next.kind != Kind::Counter)
@@ -54,6 +47,7 @@ fn starts_note(line: &Line, tokens: &[Token]) -> bool {
         [hex, ..] if hex.kind == Kind::Hex => {
             let digits = line.text(hex.span).trim_start_matches('#');
             digits.starts_with(char::is_alphabetic)
+                && digits.len() > 1
                 && Color::from_hex(digits).or(Color::named(digits)).is_none()
         }
         [dash, first, second, ..] if dash.is('-') => {

@@ -1,14 +1,21 @@
 //! Words that beginners bring from English and from other languages, and Nini's for the same.
 
+use crate::languages::nini::table;
 use crate::message::suggest;
 
 /// Nini's word, then others that mean it.
-pub(super) type Synonyms = &'static [(&'static str, &'static [&'static str])];
+pub(in crate::languages::nini) type Synonyms = &'static [(&'static str, &'static [&'static str])];
 
 /// What may start a line.
-pub(super) const OPENINGS: Synonyms = &[
-    ("draw", &["stroke", "outline", "sketch", "make", "create", "add", "plot"]),
-    ("paint", &["fill", "filled", "solid", "shade"]),
+pub(in crate::languages::nini) const OPENINGS: Synonyms = &[
+    (
+        "draw",
+        &[
+            "stroke", "outline", "sketch", "make", "create", "add", "plot", "put", "dibujar",
+            "dibuja", "dessiner", "zeichne",
+        ],
+    ),
+    ("paint", &["fill", "filled", "solid", "shade", "pintar", "peindre"]),
     ("paper", &["canvas", "page", "screen", "window", "sheet", "image", "picture"]),
     ("paper color", &["background", "bg", "backdrop", "bgcolor"]),
     ("paper size", &["createcanvas", "setup"]),
@@ -26,10 +33,23 @@ pub(super) const OPENINGS: Synonyms = &[
 ];
 
 /// What may follow the first word.
-pub(super) const NOUNS: Synonyms = &[
-    ("box", &["square", "rectangle", "rect", "block", "oblong", "cube"]),
-    ("circle", &["ring", "disc", "disk", "dot", "ball", "round", "point"]),
-    ("arc", &["ellipse", "oval", "curve", "semicircle", "pie", "arch"]),
+pub(in crate::languages::nini) const NOUNS: Synonyms = &[
+    (
+        "box",
+        &[
+            "square",
+            "rectangle",
+            "rect",
+            "block",
+            "oblong",
+            "cube",
+            "cuadrado",
+            "carré",
+            "rechteck",
+        ],
+    ),
+    ("circle", &["ring", "disc", "disk", "dot", "ball", "round", "point", "circulo", "kreis"]),
+    ("arc", &["ellipse", "oval", "curve", "arch"]),
     ("triangle", &["tri"]),
     ("line", &["segment", "stick"]),
     ("size", &["width", "thickness", "weight", "thick", "dimensions"]),
@@ -42,10 +62,6 @@ pub(super) const NOUNS: Synonyms = &[
 /// Ideas that Nini does not have, and what to say about each.
 const ABSENT: &[(&[&str], &str)] = &[
     (LOOPS, "Nini's loop is `repeat`: write `repeat 10`, and the next line runs 10 times."),
-    (
-        &["end", "done", "endrepeat", "next"],
-        "`repeat` needs no ending: it repeats only the next instruction. Delete this line.",
-    ),
     (
         &["if", "else", "elif", "then"],
         "Nini does not make choices: every line runs, from top to bottom.",
@@ -67,41 +83,111 @@ const ABSENT: &[(&[&str], &str)] = &[
 
 const LOOPS: &[&str] = &["for", "while", "do", "forever", "foreach"];
 
-pub(super) const NUMBERS: [&str; 11] =
-    ["zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"];
+/// What starts or ends a block or a program in other languages, without its spaces.
+const ENDINGS: &str = "start begin run go end done next nexti stop finish fin theend endrepeat repeatend stoprepeat endloop endfor";
 
-pub(super) fn is_loop(word: &str) -> bool {
+/// Words that say what a value is, or its unit. In Nini its place says that.
+const LABELS: &str = "x y r w h radius size width height wide tall high long length base side sides angle \
+    rotate rotated rotation turn turned position pos center middle point start end across up clockwise \
+    px pixel pixels pt cm mm deg degree degrees percent units steps";
+
+/// Words that make a line sound like English, and say nothing that Nini could use.
+const FILLERS: &str = "a an the at to from by with of in on is be as equals and then now please set use change make \
+    it its my me i want new big small little large tiny huge bright _";
+
+pub(in crate::languages::nini) fn is_loop(word: &str) -> bool {
     LOOPS.contains(&word)
 }
 
-pub(super) fn absent(word: &str) -> Option<&'static str> {
+pub(in crate::languages::nini) fn is_ending(line: &str) -> bool {
+    let letters = line.to_lowercase().replace([' ', '_', '-', '.', ';', '!'], "");
+    is_among(&letters, ENDINGS)
+}
+
+pub(in crate::languages::nini) fn is_label(word: &str) -> bool {
+    is_among(word, LABELS)
+}
+
+pub(in crate::languages::nini) fn is_filler(word: &str) -> bool {
+    is_among(word, FILLERS)
+}
+
+/// Whether `word` is one of `words`, which have spaces between them.
+pub(in crate::languages::nini) fn is_among(word: &str, words: &str) -> bool {
+    words.split(' ').any(|known| known == word)
+}
+
+/// Whether `word` is, or may stand for, a word of an instruction's name.
+pub(in crate::languages::nini) fn is_instruction_word(word: &str) -> bool {
+    let nouns: Vec<&str> = NOUNS.iter().map(|(noun, _)| *noun).collect();
+    meant(word, &table::verbs(), OPENINGS).or_else(|| meant(word, &nouns, NOUNS)).is_some()
+}
+
+/// The shape that `word` stands for.
+pub(in crate::languages::nini) fn shape(word: &str) -> Option<&'static str> {
+    meant(word, &table::nouns("draw").collect::<Vec<_>>(), NOUNS)
+}
+
+pub(in crate::languages::nini) fn absent(word: &str) -> Option<&'static str> {
     ABSENT.iter().find(|(words, _)| words.contains(&word)).map(|(_, advice)| *advice)
 }
 
 /// Nini's word for exactly `word`.
-pub(super) fn translate(word: &str, synonyms: Synonyms) -> Option<&'static str> {
+pub(in crate::languages::nini) fn translate(
+    word: &str,
+    synonyms: Synonyms,
+) -> Option<&'static str> {
     synonyms.iter().find(|(_, others)| others.contains(&word)).map(|(ours, _)| *ours)
 }
 
 /// Which of `known` was meant by `word`: a synonym, a misspelling of either, or a shortening.
-pub(super) fn meant(
+pub(in crate::languages::nini) fn meant(
     word: &str,
     known: &[&'static str],
     synonyms: Synonyms,
 ) -> Option<&'static str> {
+    if word.is_empty() {
+        return None;
+    }
     let is_known = |ours: &&str| known.contains(ours) || ours.contains(' ');
-    let others = || {
-        synonyms
-            .iter()
-            .filter(|(ours, _)| is_known(ours))
-            .flat_map(|(_, others)| others.iter().copied())
-    };
-    translate(word, synonyms)
-        .filter(is_known)
-        .or_else(|| suggest::closest(word, known.iter().copied()))
-        .or_else(|| suggest::closest(&word.replace("ou", "o"), known.iter().copied()))
-        .or_else(|| known.iter().copied().find(|ours| word.len() >= 3 && ours.starts_with(word)))
-        .or_else(|| {
-            translate(suggest::closest(word, others().filter(|other| other.len() > 4))?, synonyms)
-        })
+    if let Some(ours) = translate(word, synonyms).filter(is_known) {
+        return Some(ours);
+    }
+    let shortened = || known.iter().copied().find(|ours| word.len() >= 3 && ours.starts_with(word));
+    let stem = ["ing", "ed"]
+        .iter()
+        .find_map(|ending| word.strip_suffix(ending))
+        .filter(|stem| known.contains(stem));
+    let word = stem.unwrap_or(word);
+    let misspelt = suggest::likeliest(word, known.iter().copied())
+        .or_else(|| suggest::closest(&word.replace("ou", "o"), known.iter().copied()));
+    if let Some(ours) = misspelt.or_else(shortened) {
+        return Some(ours);
+    }
+    let usable = synonyms.iter().filter(|(ours, _)| is_known(ours));
+    let others = usable.flat_map(|(_, others)| others.iter().copied());
+    // Too many everyday words are one letter away from a short one.
+    let likely = |other: &&str| other.len() > 4 || suggest::sounds_like(word, other);
+    translate(suggest::likeliest(word, others.filter(likely))?, synonyms)
+}
+
+/// `papersize`, `draw_circle`, `fillRect` or `repeat10` with the space put back.
+pub(in crate::languages::nini) fn run_together(word: &str) -> Option<String> {
+    if translate(word, OPENINGS).is_some() {
+        return None;
+    }
+    let others = OPENINGS.iter().flat_map(|(_, others)| others.iter().copied());
+    for opening in table::verbs().into_iter().chain(others) {
+        let Some(rest) = word.strip_prefix(opening) else { continue };
+        let rest = rest.trim_start_matches('_');
+        let noun = rest.replace("colour", "color");
+        let is_noun = translate(&noun, NOUNS).is_some()
+            || NOUNS
+                .iter()
+                .any(|(ours, _)| noun.starts_with(ours) || suggest::is_slip(&noun, ours));
+        if is_noun || rest.parse::<u32>().is_ok() {
+            return Some(format!("{opening} {rest}"));
+        }
+    }
+    None
 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::cell::Cell;
-use crate::languages::nini::parser::{Argument, Body, Expression, Statement};
+use crate::languages::nini::statement::{Argument, Body, Expression, Statement};
 use crate::languages::nini::value::Value;
 use crate::scene::{Point, Provenance, Scene, Shape};
 

@@ -12,9 +12,9 @@ use std::collections::HashSet;
 
 pub(super) use watcher::Watcher;
 
-use super::parser::Statement;
 use super::picture::Step;
 use super::scope::DEFAULT_PAPER;
+use super::statement::Statement;
 use super::value::Value;
 use crate::cell::Cell;
 use crate::message::diagnostic::{Diagnostic, DiagnosticKind, Span};

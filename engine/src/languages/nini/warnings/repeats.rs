@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::drawn::{Drawn, arguments, literal};
-use crate::languages::nini::parser::Statement;
+use crate::languages::nini::statement::Statement;
 use crate::languages::nini::table::Op;
 use crate::languages::nini::value::Value;
 use crate::message::diagnostic::Diagnostic;

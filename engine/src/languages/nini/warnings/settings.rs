@@ -3,8 +3,8 @@
 use super::drawn::{arguments, literal};
 use crate::cell::Cell;
 use crate::color::Color;
-use crate::languages::nini::parser::{Body, Statement};
 use crate::languages::nini::picture::{Action, Step};
+use crate::languages::nini::statement::{Body, Statement};
 use crate::languages::nini::table::{Figure, Op};
 use crate::languages::nini::value::Value;
 use crate::message::diagnostic::Diagnostic;

@@ -1,6 +1,6 @@
 //! Shapes off the paper, letters that cannot be drawn, and pictures that end up blank.
 
-use crate::languages::nini::arguments::Counter;
+use crate::languages::nini::counter::Counter;
 use crate::languages::nini::picture::{Action, Step};
 use crate::languages::nini::value::Value;
 use crate::limits;

@@ -1,0 +1,62 @@
+//! The functions that a sum may call.
+
+use crate::scene::Point;
+
+pub(super) struct Function {
+    pub(super) name: &'static str,
+    pub(super) usage: &'static str,
+    pub(super) summary: &'static str,
+    pub(super) action: Action,
+}
+
+pub(super) enum Action {
+    One(fn(f64) -> f64),
+    Many(fn(f64, f64) -> f64),
+}
+
+const fn function(
+    name: &'static str,
+    usage: &'static str,
+    summary: &'static str,
+    action: Action,
+) -> Function {
+    Function { name, usage, summary, action }
+}
+
+pub(super) static FUNCTIONS: [Function; 10] = [
+    function(
+        "sin",
+        "sin(angle)",
+        "The sine of an angle in degrees.",
+        Action::One(|angle| tidy(Point::direction(angle).y)),
+    ),
+    function(
+        "cos",
+        "cos(angle)",
+        "The cosine of an angle in degrees.",
+        Action::One(|angle| tidy(Point::direction(angle).x)),
+    ),
+    function("tan", "tan(angle)", "The tangent of an angle in degrees.", Action::One(tangent)),
+    function("sqrt", "sqrt(number)", "The square root.", Action::One(f64::sqrt)),
+    function("abs", "abs(number)", "The number without its minus sign.", Action::One(f64::abs)),
+    function("min", "min(number, number)", "The smallest of the numbers.", Action::Many(f64::min)),
+    function("max", "max(number, number)", "The biggest of the numbers.", Action::Many(f64::max)),
+    function("floor", "floor(number)", "The number rounded down.", Action::One(f64::floor)),
+    function("ceil", "ceil(number)", "The number rounded up.", Action::One(f64::ceil)),
+    function("round", "round(number)", "The nearest whole number.", Action::One(f64::round)),
+];
+
+pub(super) fn find(name: &str) -> Option<&'static Function> {
+    FUNCTIONS.iter().find(|function| function.name == name)
+}
+
+fn tangent(angle: f64) -> f64 {
+    let direction = Point::direction(angle);
+    if direction.x == 0.0 { f64::NAN } else { tidy(direction.y / direction.x) }
+}
+
+/// Makes sin(30) exactly a half, as a pupil expects.
+fn tidy(value: f64) -> f64 {
+    let half = (value * 2.0).round() / 2.0;
+    if half != 0.0 && (value - half).abs() < 1e-15 { half } else { value }
+}

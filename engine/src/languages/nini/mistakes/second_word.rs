@@ -1,0 +1,131 @@
+//! A line whose first word is right, and whose second is not.
+
+use super::colors;
+use super::vocabulary::{self, NOUNS};
+use crate::languages::nini::lexer::{Kind, Token, span_of};
+use crate::languages::nini::line::Line;
+use crate::languages::nini::table;
+use crate::message::diagnostic::{Diagnostic, Span};
+use crate::message::words::{join_words, quote};
+
+pub(super) fn second_word(line: &Line) -> Option<Diagnostic> {
+    let first = line.tokens[0];
+    let verb = if first.is('-') { "-".into() } else { first.keyword(line.source) };
+    let nouns: Vec<&str> = table::nouns(&verb).collect();
+    let choices = join_words(&nouns.iter().map(|noun| quote(noun)).collect::<Vec<_>>(), "or");
+    let hint = format!("After `{verb}` comes {choices}.");
+    nouns.first()?;
+
+    // A word or a mark may have slipped in between: `draw a circle`, `draw red circle`, `pen.size`.
+    let is_noun = |word: &str| {
+        nouns.contains(&word)
+            || vocabulary::translate(word, NOUNS).is_some_and(|noun| nouns.contains(&noun))
+    };
+    let is_filler =
+        |index: usize| vocabulary::is_filler(&line.word(index)) && !is_noun(&line.word(index));
+    let noun_at = (2..=4).find(|&index| nouns.contains(&&*line.word(index)));
+    let after_fillers = (1..=4)
+        .find(|&index| !is_filler(index))
+        .filter(|&index| index > 1 && !line.word(index).is_empty());
+    if let Some(index) = noun_at.or(after_fillers) {
+        let extra = span_of(&line.tokens[1..index]);
+        let gap = Span::new(first.span.end, line.tokens[index].span.start);
+        let message = format!("{} does not belong after `{verb}`.", quote(line.text(extra)));
+        return Some(Diagnostic::error(extra, message).hint(hint).replacing(line.source, gap, " "));
+    }
+    let Some(second) = line.tokens.get(1).filter(|token| {
+        token.kind == Kind::Word && !colors::is_color(line, token) && !is_numeric(line, token)
+    }) else {
+        return Some(missing_second_word(line, &verb, &nouns, hint));
+    };
+    let (word, written) = (second.keyword(line.source), quote(line.text(second.span)));
+    if let Some(error) = wrong_pairing(line, &verb, &word) {
+        return Some(error);
+    }
+    let what = if nouns.contains(&"circle") {
+        format!("a shape called {written}")
+    } else {
+        format!("{written} after `{verb}`")
+    };
+    let error = Diagnostic::error(second.span, format!("I don't know {what}."));
+    for noun in nouns.iter().chain(&["colour"]) {
+        let rest = word.strip_prefix(noun).unwrap_or_default();
+        if rest.starts_with(|first: char| first.is_ascii_digit()) || colors::tidied(rest).is_some()
+        {
+            let error = error.hint(format!("Leave a space after `{noun}`."));
+            return Some(error.replacing(line.source, second.span, &format!("{noun} {rest}")));
+        }
+    }
+    if word == "semicircle" {
+        return Some(
+            error.hint(format!("Half a circle is an arc: `{verb} arc [0,0] [50,50] [50,100]`.")),
+        );
+    }
+    if let Some(noun) = vocabulary::meant(&word, &nouns, NOUNS) {
+        return Some(error.hint(format!("Did you mean `{noun}`?")).replacing(
+            line.source,
+            second.span,
+            noun,
+        ));
+    }
+    if nouns.contains(&"color") && colors::surely_meant(&word).is_some() {
+        return Some(error.hint(hint).replacing(line.source, first.span, &format!("{verb} color")));
+    }
+    Some(error.hint(hint))
+}
+
+fn missing_second_word(line: &Line, verb: &str, nouns: &[&str], hint: String) -> Diagnostic {
+    let first = line.tokens[0].span;
+    let error = Diagnostic::error(first, format!("A word is missing after `{verb}`.")).hint(hint);
+    let name = match line.tokens.get(1) {
+        Some(value) if colors::is_color(line, value) => match verb {
+            "draw" => "pen color".to_owned(),
+            "paint" => "brush color".to_owned(),
+            "-" => return error,
+            _ => format!("{verb} color"),
+        },
+        Some(value) if is_numeric(line, value) && verb == "brush" => "pen size".to_owned(),
+        Some(value) if is_numeric(line, value) && nouns.contains(&"size") => {
+            format!("{verb} size")
+        }
+        _ => match shape_by_values(&line.tokens[1..]).filter(|shape| nouns.contains(shape)) {
+            Some(shape) => format!("{verb} {shape}"),
+            None => return error,
+        },
+    };
+    error.replacing(line.source, first, &name)
+}
+
+/// The shape that is most often made from so many points and numbers.
+fn shape_by_values(values: &[Token]) -> Option<&'static str> {
+    let points = values.iter().filter(|token| token.is('[')).count();
+    let numbers = values.iter().rev().take_while(|token| token.is_number()).count();
+    match (points, numbers) {
+        (1, 1) => Some("circle"),
+        (1, 2) => Some("box"),
+        (2, 0) => Some("line"),
+        _ => None,
+    }
+}
+
+/// Two good words that do not go together.
+fn wrong_pairing(line: &Line, verb: &str, noun: &str) -> Option<Diagnostic> {
+    let noun = vocabulary::translate(noun, NOUNS).filter(|&meant| meant == "size").unwrap_or(noun);
+    let (message, name) = match (verb, noun) {
+        ("paint", "line") => ("A line has no inside to paint. Use `draw line`.", "draw line"),
+        ("brush" | "draw", "size") => ("Only the pen has a size. Use `pen size`.", "pen size"),
+        ("draw", "color") => {
+            ("`draw` takes its colour from the pen. Use `pen color`.", "pen color")
+        }
+        ("paint", "color") => {
+            ("`paint` takes its colour from the brush. Use `brush color`.", "brush color")
+        }
+        _ => return None,
+    };
+    let words = span_of(&line.tokens[..2]);
+    Some(Diagnostic::error(words, message).replacing(line.source, words, name))
+}
+
+fn is_numeric(line: &Line, token: &Token) -> bool {
+    token.is_number() || line.text(token.span).starts_with(|first: char| first.is_ascii_digit())
+}
