@@ -235,3 +235,14 @@ def test_typing_underlines_mistakes_and_moves_the_picture_in_notebook_7(open_les
 
     lesson.write(3, ENDLESS)
     expect(lesson.cell(3)).to_have_attribute("data-nini-stale", "slow")
+
+
+def test_stop_ends_a_run_all_in_lab(open_lesson):
+    lesson = open_lesson("lab/workspaces/stop/tree", ["paper size 9 9"] * 20 + [ENDLESS, "calc(1)"])
+    lesson.page.evaluate("void jupyterapp.commands.execute('notebook:run-all-cells')")
+    expect(lesson.cell(0).locator("img")).to_be_visible()
+    lesson.do("interrupt-kernel")
+    expect(lesson.root.locator(".jp-InputPrompt", has_text="*")).to_have_count(0)
+    assert lesson.page.evaluate(CODE_CELLS)[-1]["outputs"] == []
+    lesson.do("run-cell", at=21)
+    assert gist(lesson.page.evaluate(CODE_CELLS)[-1]["outputs"]) == [("text", "1\n")]

@@ -1,5 +1,6 @@
 """What running, completing and inspecting a cell gives."""
 
+import statistics
 import textwrap
 
 import psutil
@@ -176,15 +177,18 @@ def test_inspection_and_help(kernel):
 
 def test_memory_stays_flat_over_ten_thousand_runs(kernel):
     def memory_after(numbers):
+        samples = []
         for start in numbers[::100]:
             codes = [
                 f"draw line [0,0] {n % 9 + 1} 0 // {n:0500}" for n in range(start, start + 100)
             ]
             for request in [kernel.start(code, "again") for code in codes]:
                 assert kernel.finish(request).reply["status"] == "ok"
-        # The program's own file comes and goes from memory as the system sees fit.
-        memory = psutil.Process(kernel.process.pid).memory_info()
-        return memory.rss - memory.shared
+            # The program's own file comes and goes from memory as the system sees fit.
+            memory = psutil.Process(kernel.process.pid).memory_info()
+            samples.append(memory.rss - memory.shared)
+        # A burst of requests takes a few megabytes for a moment.
+        return statistics.median(samples[-20:])
 
     kernel.run("paper size 8 8", "first")
     settled = memory_after(range(2000))

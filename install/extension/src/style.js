@@ -45,6 +45,7 @@ const STYLE = `
   overflow-wrap: anywhere;
 }
 .nini-Messages code {
+  display: inline-block;
   padding: 0 3px;
   background: var(--jp-layout-color2);
   font-family: var(--jp-code-font-family);

@@ -124,7 +124,7 @@ function messages(marks) {
   for (const { from, severity, message, hints, fix } of marks.slice(0, MOST_MESSAGES)) {
     const item = element("p", `nini-mod-${severity}`);
     item.append(element("b", "", `Line ${from[0]}: `), ...withCode([message, ...hints].join(" ")));
-    if (fix) item.append(" Try: ", element("code", "nini-Fix", fix));
+    if (fix) item.append(" Try: ", element("code", "", fix));
     list.append(item);
   }
   return list;

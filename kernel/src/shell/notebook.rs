@@ -180,7 +180,7 @@ impl Notebook {
         if above.any(|(text, passed)| passed.has_mistake && text.code.contains(name)) {
             let hint =
                 format!("A cell above that has `{name}` in it has a mistake. Mend that first.");
-            unknown.hints.insert(0, hint);
+            (unknown.hints, unknown.fix) = (vec![hint], None);
         }
     }
 }

@@ -622,6 +622,7 @@ const STYLE = `
   overflow-wrap: anywhere;
 }
 .nini-Messages code {
+  display: inline-block;
   padding: 0 3px;
   background: var(--jp-layout-color2);
   font-family: var(--jp-code-font-family);
@@ -911,7 +912,7 @@ function messages(marks) {
   for (const { from, severity, message, hints, fix } of marks.slice(0, MOST_MESSAGES)) {
     const item = element("p", `nini-mod-${severity}`);
     item.append(element("b", "", `Line ${from[0]}: `), ...withCode([message, ...hints].join(" ")));
-    if (fix) item.append(" Try: ", element("code", "nini-Fix", fix));
+    if (fix) item.append(" Try: ", element("code", "", fix));
     list.append(item);
   }
   return list;
