@@ -49,13 +49,14 @@ def test_a_mark_leads_to_the_picture_beside_its_target(page):
     expect(card).to_be_in_viewport()
     expect(card.locator(".verdict")).to_contain_text("white")
     expect(card.locator(".code")).to_contain_text("brush color green")
+    expect(card.locator(".blamed")).to_have_count(1)
     pictures = card.get_by_role("img").all()
     assert [middle_of_moon(picture) for picture in pictures] == [(0, 128, 0), (255, 255, 255)]
 
 
 def test_mistakes_are_grouped_with_the_commonest_first(page):
     groups = [one.locator("a").all_inner_texts() for one in page.locator(".mistake").all()]
-    assert groups[:3] == [[TAG, "Ben", "Cy"], ["Ada", "Ben"], ["Cy"]]
+    assert groups[:3] == [["Ben", "Cy", TAG], ["Ada", "Ben"], ["Cy"]]
     expect(page.locator(".mistake mark").first).to_have_text("pant")
 
 

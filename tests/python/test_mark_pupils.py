@@ -154,6 +154,14 @@ def test_pupils_are_neither_merged_nor_split(teacher, case):
     assert warning in teacher.told if warning else "warning" not in teacher.told
 
 
+def test_a_long_title_in_a_file_name_is_nobodys_name(teacher):
+    title = "Shapes: circles, boxes and sums for the whole of year five"
+    stem = "My work - Shapes circles, boxes and sums for the whole of ye"
+    given = {f"{stem}.txt": MOON, f"{stem} (1).txt": SUN}
+    files = {name: work("", block).replace("Shapes", title) for name, block in given.items()}
+    assert teacher.mark(files) == dict(zip(files, ["1...", ".1.."], strict=True))
+
+
 def test_the_newest_counts_by_its_own_time_its_version_or_its_file(teacher):
     wrong, teams = (MOON, WRONG), "Submitted files/Cy/Pictures"
     newest_on_disk_first = {

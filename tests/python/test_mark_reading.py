@@ -76,6 +76,21 @@ def test_an_answer_is_found_wherever_near_its_exercise_it_was_typed(teacher):
     assert "warning" not in teacher.told
 
 
+def test_without_tags_exercises_with_one_task_are_told_apart_by_position(teacher):
+    teacher.edit(CIRCLES, SUN.task, MOON.task)
+    task = f"**À toi:** {MOON.task}\n\n![Target](attachment:target.png)"
+    cells = [cell("# Circles", kind="markdown")]
+    for prose, code in [
+        ("**Note:** a", SUN.code),
+        ("**Note:** b", WRONG),
+        (task, WRONG),
+        (task, SUN.code),
+    ]:
+        cells += [cell(prose, kind="markdown"), cell(code)]
+    assert teacher.mark({"Ada.ipynb": of_cells(*cells)}) == {"Ada": "01.."}
+    assert "warning" not in teacher.told
+
+
 def test_notebooks_from_a_built_site_are_marked(teacher, nini):
     nini("build", teacher.course)
     for lesson, block in [(CIRCLES, SUN), (BOXES, DOOR), ("2-sums", SUM)]:

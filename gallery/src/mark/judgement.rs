@@ -17,6 +17,8 @@ pub(super) struct Judgement {
     pub(super) standing: Standing,
     /// How it differs from the target, in the words that the pupil saw.
     pub(super) difference: Option<String>,
+    /// The line that the verdict or the error points at, from 1.
+    pub(super) line: Option<usize>,
     /// The first error.
     pub(super) error: Option<Box<Report>>,
     pub(super) mistake: Option<Mistake>,
@@ -69,6 +71,7 @@ impl Judgement {
             (None, Some(Ok(Verdict::Differs(difference)))) => {
                 judgement.standing = Standing::Differs;
                 judgement.mistake = Some(Mistake::in_result(outcome, &difference.areas));
+                judgement.line = difference.line.map(|line| line as usize);
                 judgement.difference = Some(difference.message);
                 judgement.areas = difference.areas.into_iter().take(MOST_RINGS).collect();
             }
@@ -79,7 +82,9 @@ impl Judgement {
 
     pub(super) fn fail(&mut self, text: &str, error: &Diagnostic) {
         self.standing = Standing::Failed;
-        self.error = Some(Box::new(Source::new(text).report(error)));
+        let report = Source::new(text).report(error);
+        self.line = Some(report.line);
+        self.error = Some(Box::new(report));
         self.mistake = Some(match error.kind {
             DiagnosticKind::Stopped => Mistake::OutOfTime,
             _ => Mistake::Error(digest(culprit(text, error).to_lowercase())),

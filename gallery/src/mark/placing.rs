@@ -50,12 +50,11 @@ impl<'a> Index<'a> {
         for (prefix, stays_in_lesson) in in_own_lesson.into_iter().chain([(BOTH, false)]) {
             for (piece, place) in pieces.iter().zip(&mut places).filter(|(_, at)| at.is_none()) {
                 let lesson = lessons.get(piece.lesson.as_str());
-                let mut free = self.named(piece, prefix).filter(|address| {
+                let free = self.named(piece, prefix).filter(|address| {
                     !taken.contains(address)
                         && (!stays_in_lesson || lesson == Some(&address.lesson))
                 });
-                *place = free.next().filter(|_| free.next().is_none());
-                drop(free);
+                *place = only(free);
                 taken.extend(*place);
             }
         }
@@ -116,8 +115,7 @@ impl<'a> Index<'a> {
             (scores[&lesson], present == path, unnumbered(present) == unnumbered(path))
         };
         let highest = scores.keys().copied().map(rank).max()?;
-        let mut best = scores.keys().copied().filter(|&lesson| rank(lesson) == highest);
-        best.next().filter(|_| best.next().is_none())
+        only(scores.keys().copied().filter(|&lesson| rank(lesson) == highest))
     }
 
     /// The blocks that could hold `piece`, and that share its name of the kind `prefix`.
@@ -164,6 +162,11 @@ fn telling_names(lesson: &Lesson) -> Vec<Vec<String>> {
         }
     }
     all
+}
+
+/// The item, if there is exactly one.
+fn only<T>(mut items: impl Iterator<Item = T>) -> Option<T> {
+    items.next().filter(|_| items.next().is_none())
 }
 
 /// The parts of a lesson's path, without the numbers in front of them.

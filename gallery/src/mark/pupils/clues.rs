@@ -115,6 +115,9 @@ fn name_in(text: &str, topics: &[Vec<String>]) -> Option<Name> {
     let mut index = 0;
     while index < all.len() {
         let rest = &folded[index..];
+        if topics.iter().any(|topic| is_cut_short(rest, topic)) {
+            break;
+        }
         if let Some(topic) = topics.iter().find(|topic| rest.starts_with(topic)) {
             index += topic.len();
         } else if NOBODY.contains(&rest[0].trim_end_matches(|last: char| last.is_ascii_digit())) {
@@ -131,6 +134,12 @@ fn name_in(text: &str, topics: &[Vec<String>]) -> Option<Name> {
     let is_count =
         kept.iter().all(|word| is_number(word)) && !matches!(kept[..], [id] if id.len() > 2);
     Name::new(&kept.join(" ")).filter(|_| !is_count)
+}
+
+/// The page cuts a work file's name short, in the middle of a long title if need be.
+fn is_cut_short(words: &[String], topic: &[String]) -> bool {
+    let text = words.concat();
+    text.len() > 20 && topic.concat().starts_with(&text)
 }
 
 fn is_number(word: &str) -> bool {

@@ -6,6 +6,8 @@ use icu_normalizer::DecomposingNormalizerBorrowed;
 use nini_lessons::names::fold;
 
 const LONGEST: usize = 100;
+/// What stands between words, or cannot be in a file's name.
+const GAPS: &str = "_-–.,\\/:*?\"<>|";
 
 #[derive(Clone, Debug)]
 pub(super) struct Name {
@@ -40,7 +42,7 @@ impl Name {
 }
 
 pub(super) fn words(text: &str) -> impl Iterator<Item = &str> {
-    let is_gap = |character: char| character.is_whitespace() || "_-–.,".contains(character);
+    let is_gap = |character: char| character.is_whitespace() || GAPS.contains(character);
     text.split(is_gap).filter(|word| !word.is_empty())
 }
 

@@ -64,7 +64,7 @@ impl<'a> Card<'a> {
             error_line: error.map(|error| error.line),
             excerpt: error.and_then(|error| error.excerpt.as_ref()),
             figures: vec![Figure::new(judgement, &judgement.areas, false)],
-            code_html: numbered(text),
+            code_html: numbered(text, judgement.line),
             ..Self::default()
         }
     }
@@ -74,7 +74,7 @@ impl<'a> Card<'a> {
         Self {
             title: cut(&piece.lesson, TITLE_BYTES),
             task_html: code_spans(&cut(&piece.title, TITLE_BYTES)),
-            code_html: numbered(&texts.join("\n\n")),
+            code_html: numbered(&texts.join("\n\n"), None),
             is_unplaced: true,
             ..Self::default()
         }
@@ -92,9 +92,13 @@ impl<'a> Figure<'a> {
 }
 
 /// Each line in an element that the styles give a number, since verdicts speak of lines.
-fn numbered(code: &str) -> String {
-    let escaped = escape_markup(&cut(code, CODE_BYTES));
-    format!("<span>{}</span>", escaped.replace('\n', "\n</span><span>"))
+fn numbered(code: &str, blamed: Option<usize>) -> String {
+    let mut html = String::new();
+    for (number, line) in (1..).zip(escape_markup(&cut(code, CODE_BYTES)).split_inclusive('\n')) {
+        let opening = if Some(number) == blamed { r#"<span class="blamed">"# } else { "<span>" };
+        html.extend([opening, line, "</span>"]);
+    }
+    html
 }
 
 fn ring(area: Bounds, view: Bounds) -> Option<String> {

@@ -73,6 +73,12 @@ fn runs(cells: &[Cell]) -> Vec<Run<'_>> {
             None => runs.push(Run { prompt: None, tag, cells: vec![(index, cell)] }),
         }
     }
+    // A target shows which bold word is the course's for an exercise. Any other starts a note.
+    if let Some(sure) = runs.iter().filter_map(|run| run.prompt).find(|prompt| prompt.has_target) {
+        for run in &mut runs {
+            run.prompt.take_if(|prompt| prompt.lead != sure.lead);
+        }
+    }
     runs.retain(|run| !run.cells.is_empty() && (run.tag.is_some() || run.prompt.is_some()));
     runs
 }
