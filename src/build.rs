@@ -85,4 +85,10 @@ pub(crate) fn show(built: &Built) {
         ),
         _ => format!("The site was not updated, because of {}.\n", count(errors, "error")),
     });
+    if errors == 0 && built.drafts > 0 {
+        tell(&format!(
+            "Left out {}, which only `nini serve` shows.\n",
+            count(built.drafts, "draft")
+        ));
+    }
 }

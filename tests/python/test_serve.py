@@ -180,3 +180,31 @@ def test_exit_codes_tell_a_lessons_fault_from_wrong_usage(nini, tmp_path):
         ["convert", "gone.md", "-o", "a.ipynb"],
     ]:
         assert nini(*arguments, cwd=tmp_path, status=2).stderr.startswith("error: ")
+
+
+def test_drafts_are_shown_as_such_and_never_land_in_the_site(serve, browser, tmp_path):
+    (tmp_path / "index.md").write_text("Welcome")
+    url, _ = serve()
+    page = browser.new_page()
+    page.goto(url)
+    (tmp_path / "next.md").write_text("---\ntitle: Next term\ndraft: true\n---\nUnfinished")
+    page.get_by_role("link", name="Next term (Draft)").first.click()
+    expect(page.locator("article")).to_contain_text("left out of the site")
+    site = [path for path in (tmp_path / "_site").rglob("*") if path.is_file()]
+    assert site and not any(b"Next term" in path.read_bytes() for path in site)
+    (tmp_path / "next.md").write_text("# Next term\n\nFinished")
+    expect(page.locator("article")).to_have_text("Finished")
+    page.close()
+
+
+def test_an_include_is_followed_even_before_it_exists(serve, browser, tmp_path):
+    (tmp_path / "index.md").write_text("Hello\n\n{{< include _parts/a.md >}}")
+    url, _ = serve()
+    page = browser.new_page()
+    page.goto(url)
+    expect(page.get_by_role("alert")).to_contain_text("no file")
+    (tmp_path / "_parts").mkdir()
+    for words in ["First", "Second time"]:
+        (tmp_path / "_parts/a.md").write_text(words)
+        expect(page.locator("article")).to_contain_text(words)
+    page.close()

@@ -38,7 +38,9 @@ pub(super) fn read(
         let start = start + line.len() - text.trim_start().len();
         match entries.last_mut() {
             _ if text.trim().is_empty() => {}
-            Some(entry) if indent > entry.indent + 1 => entry.continue_with(text.trim()),
+            Some(entry) if indent > entry.indent + 1 || text.trim().starts_with("- ") => {
+                entry.continue_with(text.trim())
+            }
             _ => entries.push(Entry::new(text.trim(), start, indent)),
         }
     }

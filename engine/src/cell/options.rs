@@ -76,7 +76,7 @@ const TAGS: Row = Row {
     },
     is_free_text: false,
     set: |options, list| {
-        for tag in list.trim_matches(['[', ']']).split(',') {
+        for tag in list.trim_matches(['[', ']']).split(',').flat_map(|item| item.split("- ")) {
             options.apply_tag(&values::unquote(tag.trim()));
         }
         Ok(())

@@ -1,7 +1,9 @@
 //! Mistakes and warnings, placed in the file that the teacher edits.
 
+use std::borrow::Cow;
 use std::io;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use nini_engine::{Report, Severity};
 
@@ -24,6 +26,19 @@ impl Place {
     #[doc(hidden)]
     pub fn in_words(self) -> String {
         self.cell.map_or_else(|| format!("line {}", self.line), |cell| format!("cell {cell}"))
+    }
+}
+
+/// A place, and the file that it is in: a lesson's own, or one that it includes.
+#[derive(Clone, Debug)]
+pub(crate) struct Spot {
+    pub(crate) file: Arc<Path>,
+    pub(crate) place: Place,
+}
+
+impl Spot {
+    pub(crate) fn warning(&self, message: impl Into<String>) -> Fault {
+        Fault::warning(&self.file, self.place, message)
     }
 }
 
@@ -85,15 +100,15 @@ impl Fault {
 
 /// Turns offsets into places. Asked in rising order, it reads the text once, however long its lines.
 pub(crate) struct Locator<'a> {
-    text: &'a str,
+    text: Cow<'a, str>,
     offset: usize,
     place: Place,
 }
 
 impl<'a> Locator<'a> {
     /// `start` is the place of the first character of `text`.
-    pub(crate) fn new(text: &'a str, start: Place) -> Self {
-        Self { text, offset: 0, place: start }
+    pub(crate) fn new(text: impl Into<Cow<'a, str>>, start: Place) -> Self {
+        Self { text: text.into(), offset: 0, place: start }
     }
 
     pub(crate) fn place(&mut self, offset: usize) -> Place {

@@ -22,3 +22,17 @@ pub fn real_path(path: &Path) -> io::Result<PathBuf> {
     }
     Ok(real)
 }
+
+/// The path from the top of a course of what is called `path` in `folder`, unless it climbs out.
+pub(crate) fn from_top(folder: &str, path: &str) -> Option<String> {
+    let folder = if path.starts_with('/') { "" } else { folder };
+    let mut parts: Vec<&str> = Vec::new();
+    for part in folder.split('/').chain(path.split(['/', '\\'])) {
+        match part {
+            "" | "." => {}
+            ".." => _ = parts.pop()?,
+            _ => parts.push(part),
+        }
+    }
+    Some(parts.join("/"))
+}

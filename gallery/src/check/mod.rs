@@ -7,6 +7,7 @@ mod report;
 mod snapshots;
 mod verdict;
 
+use std::collections::HashSet;
 use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -20,6 +21,7 @@ use nini_lessons::run::Runner;
 pub use verdict::Checked;
 
 use crate::parallel;
+use snapshots::moves;
 use snapshots::plan::Plan;
 use snapshots::review::{Difference, abandoned, review};
 use snapshots::store::{Folder, Store};
@@ -50,12 +52,13 @@ struct Findings<'a> {
 impl Check<'_> {
     /// Checks the lessons. It writes only the report of any differences, or the snapshots if blessing.
     pub fn run(&self) -> Result<Checked, Error> {
-        let (course, chosen) = Course::around(self.path)?;
-        let entries: Vec<&Entry> = chosen.iter().map(|&index| &course.entries()[index]).collect();
-        if entries.is_empty() {
-            return Err(Error::no_lessons(on_disk(self.path)));
-        }
-        let store = Store::open(&course, &entries, self.path)?;
+        let (course, chosen) = self.open()?;
+        let entries: Vec<&Entry> =
+            course.entries().iter().filter(|entry| chosen.contains(entry.name())).collect();
+        let mut store = Store::open(&course, &entries, self.path)?;
+        let read: Vec<_> = entries.iter().map(|entry| course.lesson(entry)).collect();
+        moves::follow(&read, &mut store.folders, &mut store.abandoned)?;
+        store.narrow();
         let lessons: Vec<_> = entries.iter().copied().zip(&store.folders).collect();
         let (mut suites, mut differences, mut plan) = (Vec::new(), Vec::new(), Plan::default());
         for findings in self.lessons(&course, &lessons)? {
@@ -79,12 +82,30 @@ impl Check<'_> {
         if self.bless {
             checked.blessing = Some(Blessing::Done(plan.carry_out(&store)?));
         }
+        let moved = store.folders.iter().filter(|folder| folder.has_moved()).count();
+        if moved > 0 {
+            checked.tell_of_moves(moved, &self.bless_command());
+        }
         if !differences.is_empty() {
             checked.add_report(&course, &differences, self.bless_command());
         } else if entries.len() == course.entries().len() && self.path.is_dir() {
             report::remove(&course);
         }
         Ok(checked)
+    }
+
+    /// The course, and the names of the lessons to check. A draft is checked only if it is named.
+    fn open(&self) -> Result<(Course, HashSet<String>), Error> {
+        let (mut course, chosen) = Course::around(self.path)?;
+        if chosen.is_empty() {
+            return Err(Error::no_lessons(on_disk(self.path)));
+        }
+        let names = chosen.iter().map(|&index| course.entries()[index].name().to_owned()).collect();
+        if on_disk(self.path).is_dir() {
+            parallel::map(course.entries(), |entry| course.lesson(entry));
+            course.leave_out_drafts();
+        }
+        Ok((course, names))
     }
 
     fn lessons<'a>(

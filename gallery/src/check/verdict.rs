@@ -54,13 +54,21 @@ impl Checked {
 
     /// A report that cannot be written must not hide the faults.
     pub(super) fn add_report(&mut self, course: &Course, found: &[Difference], command: String) {
-        self.advice = match report::write(course, found, &command) {
+        self.advice += &match report::write(course, found, &command) {
             Ok(path) => {
                 format!("To see what changed, open {}\n", self.report.insert(path).display())
             }
             Err(error) => format!("There is no report of what changed. {error}\n"),
         };
         let _ = writeln!(self.advice, "If the changes are right, run: {command}");
+    }
+
+    pub(super) fn tell_of_moves(&mut self, lessons: usize, command: &str) {
+        let lessons = count(lessons, "renamed lesson");
+        self.advice += &match self.blessing {
+            Some(_) => format!("Moved the snapshots of {lessons}.\n"),
+            None => format!("Found the snapshots of {lessons}. To move them, run: {command}\n"),
+        };
     }
 
     /// Every error and warning, lesson by lesson and from the top of each.

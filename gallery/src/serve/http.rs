@@ -50,7 +50,6 @@ const TYPES: [(&str, &str); 20] = [
 
 #[derive(Clone)]
 pub(super) struct Site {
-    pub(super) folder: PathBuf,
     pub(super) status: Arc<Mutex<Status>>,
 }
 
@@ -118,7 +117,7 @@ impl Site {
         };
         let name = percent_decode_str(address).decode_utf8_lossy()
             + if address.ends_with('/') { "index.html" } else { "" };
-        match (address, self.find(&name)) {
+        match (address, find(&status.folder, &name)) {
             (STATUS_PATH, _) => Response::new(
                 "200 OK",
                 "application/json",
@@ -141,23 +140,23 @@ impl Site {
                 Some((kind, bytes)) => Response::new("200 OK", kind, bytes),
                 None => page(
                     "404 Not Found",
-                    fs::read(self.folder.join("404.html")).unwrap_or_else(|_| NO_SITE_YET.into()),
+                    fs::read(status.folder.join("404.html")).unwrap_or_else(|_| NO_SITE_YET.into()),
                 ),
             },
         }
     }
+}
 
-    /// The file or folder of that name, if it is really in the site and not hidden.
-    fn find(&self, name: &str) -> Option<PathBuf> {
-        let folder = self.folder.canonicalize().ok()?;
-        let path = folder.join(name.trim_start_matches('/')).canonicalize().ok()?;
-        let is_public = path
-            .strip_prefix(&folder)
-            .ok()?
-            .iter()
-            .all(|part| !part.as_encoded_bytes().starts_with(b"."));
-        (is_public && !name.split(['/', '\\']).any(|part| part == "..")).then_some(path)
-    }
+/// The file or folder of that name, if it is really in the site and not hidden.
+fn find(folder: &Path, name: &str) -> Option<PathBuf> {
+    let folder = folder.canonicalize().ok()?;
+    let path = folder.join(name.trim_start_matches('/')).canonicalize().ok()?;
+    let is_public = path
+        .strip_prefix(&folder)
+        .ok()?
+        .iter()
+        .all(|part| !part.as_encoded_bytes().starts_with(b"."));
+    (is_public && !name.split(['/', '\\']).any(|part| part == "..")).then_some(path)
 }
 
 fn is_local(host: &str) -> bool {

@@ -12,6 +12,7 @@ use nini_lessons::error::Error;
 
 use crate::site::{Build, Built};
 use status::Status;
+use watch::Watch;
 
 /// The first port to try when none is named, and how many after it.
 const USUAL_PORT: u16 = 8000;
@@ -56,19 +57,23 @@ impl Server {
     /// Builds and serves, and builds again at each change, telling `report` how each build went.
     /// It returns only if the first build cannot be tried at all.
     pub fn run(self, build: &Build, mut report: impl FnMut(&Result<Built, Error>)) -> Error {
-        let mut seen = watch::look(build);
-        let mut result = match build.run() {
+        let mut watch = Watch::start(build);
+        let mut result = match build.preview() {
             Ok(built) => Ok(built),
             Err(error) => return error,
         };
-        let status = Arc::new(Mutex::new(Status::new()));
-        let site = http::Site { folder: build.folder(), status: status.clone() };
+        let status = Arc::new(Mutex::new(Status::new(build.folder())));
+        status.lock().unwrap_or_else(PoisonError::into_inner).update(&result);
+        let site = http::Site { status: status.clone() };
         thread::spawn(move || site.serve(&self.listener));
         loop {
-            status.lock().unwrap_or_else(PoisonError::into_inner).update(&result);
             report(&result);
-            seen = watch::wait_for_change(build, &seen);
-            result = build.run();
+            if let Ok(built) = &result {
+                watch.include(&built.included);
+            }
+            watch.wait_for_change();
+            result = build.preview();
+            status.lock().unwrap_or_else(PoisonError::into_inner).update(&result);
         }
     }
 }

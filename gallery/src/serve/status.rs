@@ -1,5 +1,6 @@
 //! How the last build went, for the pages that are open.
 
+use std::path::PathBuf;
 use std::time::{SystemTime, UNIX_EPOCH};
 
 use nini_lessons::error::Error;
@@ -12,14 +13,17 @@ use crate::site::Built;
 pub(super) struct Status {
     /// Changes whenever the site does, and from one run of the server to the next.
     pub(super) site: String,
+    /// Where the last good site is.
+    #[serde(skip)]
+    pub(super) folder: PathBuf,
     failed: bool,
     /// The last build's faults, as the terminal shows them.
     faults: Vec<String>,
 }
 
 impl Status {
-    pub(super) fn new() -> Self {
-        Self { site: now(), ..Self::default() }
+    pub(super) fn new(folder: PathBuf) -> Self {
+        Self { site: now(), folder, ..Self::default() }
     }
 
     pub(super) fn update(&mut self, result: &Result<Built, Error>) {
@@ -36,6 +40,7 @@ impl Status {
         self.failed = built.failed();
         if !self.failed {
             self.site = now();
+            self.folder.clone_from(&built.folder);
         }
     }
 }

@@ -3,9 +3,9 @@
 use nini_lessons::course::Course;
 
 use super::drawings::Drawings;
-use super::editor::Editor;
 use super::outline::Outline;
 use super::output::Output;
+use super::scripts::Editor;
 use super::theme::Theme;
 
 pub(super) struct Site<'a> {

@@ -1,16 +1,14 @@
 //! The in-page editor: its scripts, the engine's modules, what it must know of each lesson, and
 //! the playground. All of it is in one folder, of which a page loads only `page.js` unasked.
 
-use std::collections::{BTreeMap, HashMap};
-
 use base64::prelude::{BASE64_STANDARD, Engine};
-use nini_browser::files::{FONT, NINI, PAGE_SCRIPT, Packed, SCRIPTED, SCRIPTS, SIGNING, STYLES};
+use nini_browser::files::{FONT, NINI, PAGE_SCRIPT, Packed, SCRIPTED, SIGNING};
 use nini_engine::{Language, languages};
-use nini_lessons::course::{Course, Entry, Extra};
+use nini_lessons::course::{Entry, Extra};
 use nini_lessons::error::Error;
 use nini_lessons::identity::BlockNamer;
 use nini_lessons::lesson::{Block, Lesson};
-use nini_lessons::names::{self, Unique};
+use nini_lessons::names;
 use nini_lessons::starter::starter_with_gaps;
 use nini_lessons::url;
 use serde::Serialize;
@@ -19,17 +17,9 @@ use serde_json::json;
 use super::context::Site;
 use super::error::PageError;
 use super::languages::used_languages;
+use super::scripts::{literal, payload};
 
 const FOLDER: &str = "_editor";
-
-/// What the pages of one site share.
-pub(super) struct Editor {
-    script: String,
-    /// In a script's address, it keeps a browser from using an old copy.
-    pub(super) version: String,
-    /// For each lesson's page, the name under which pupils' work is kept.
-    storage_names: HashMap<String, String>,
-}
 
 /// What one page tells `page.js`.
 #[derive(Serialize)]
@@ -52,41 +42,6 @@ struct BlockData<'a> {
     start: String,
     names: Vec<String>,
     goal: Option<String>,
-}
-
-impl Editor {
-    pub(super) fn new(course: &Course) -> Self {
-        // A gzip file ends with its checksum and its length.
-        let address = |Packed { name, gzip, .. }| {
-            (name, format!("{name}.js?{}", names::short_hex(&gzip[gzip.len() - 8..])))
-        };
-        let site = json!({
-            "words": course.config.words,
-            "packed": BTreeMap::from([NINI, SIGNING, FONT, SCRIPTED].map(address)),
-            "firstLanguage": languages::default().info().name,
-            "styles": STYLES,
-        });
-        let site = literal(&site);
-        let script = payload(&format!(
-            "(page) => {{\n\"use strict\";\nconst site = {site};\n{SCRIPTS}return main();\n}}"
-        ));
-        let version = names::digest([&script, PAGE_SCRIPT].concat())[..8].to_owned();
-        Self { script, version, storage_names: storage_names(course.entries()) }
-    }
-}
-
-/// Lessons are often renumbered, so the numbers in front of their names are left out.
-fn storage_names(entries: &[Entry]) -> HashMap<String, String> {
-    let unnumbered = |entry: &Entry| {
-        let parts = names::stem(&entry.page).split('/').map(|part| {
-            let words = part.trim_start_matches(|c: char| c.is_ascii_digit() || "-_. ".contains(c));
-            if words.is_empty() { part } else { words }
-        });
-        parts.collect::<Vec<_>>().join("/")
-    };
-    let mut taken = Unique::default();
-    let name = |entry: &Entry| (entry.page.clone(), taken.claim(&unnumbered(entry)));
-    entries.iter().map(name).collect()
 }
 
 pub(super) fn write(site: &Site) -> Result<(), PageError> {
@@ -140,10 +95,13 @@ fn describe<'a>(site: &Site, lessons: &[&'a Lesson]) -> Vec<BlockData<'a>> {
     let mut namer = BlockNamer::default();
     let mut described = Vec::new();
     for (session, lesson) in lessons.iter().enumerate() {
-        for block in &lesson.blocks {
+        for (block, is_needed) in lesson.blocks.iter().zip(lesson.needed_blocks()) {
             let Block { cell, language, anchor, .. } = block;
             let options = &cell.options;
             let names = namer.names(block);
+            if !is_needed {
+                continue;
+            }
             let has_target = options.exercise.is_some() && options.eval && options.include;
             let prompt = &site.course.config.words["your_code"];
             described.push(BlockData {
@@ -164,16 +122,6 @@ fn describe<'a>(site: &Site, lessons: &[&'a Lesson]) -> Vec<BlockData<'a>> {
         }
     }
     described
-}
-
-/// JSON in which users' text holds no tag, whatever reads the file.
-fn literal(value: &impl Serialize) -> String {
-    serde_json::to_string(value).unwrap_or_default().replace('<', "\\u003c")
-}
-
-/// A script that hands `value` to whoever loaded it.
-fn payload(value: &str) -> String {
-    format!("document.currentScript.payload = {value};\n")
 }
 
 fn write_file(site: &Site, name: &str, text: &str) -> Result<(), Error> {

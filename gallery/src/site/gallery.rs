@@ -54,7 +54,7 @@ fn exhibits<'a>(site: &Site<'a>) -> Vec<Exhibit<'a>> {
             .blocks
             .iter()
             .zip(&site.drawings[entry].results);
-        let sound = blocks.filter(|(block, _)| !block.cell.options.error);
+        let sound = blocks.filter(|(block, _)| !block.cell.options.error && !block.is_folded);
         let pictures = sound.filter_map(|(block, shown)| Some((block, shown.picture.as_ref()?)));
         exhibits.extend(pictures.enumerate().map(|(index, (block, picture))| Exhibit {
             item,

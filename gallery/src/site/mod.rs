@@ -16,10 +16,12 @@ mod outline;
 mod output;
 mod pages;
 mod reference;
+mod scripts;
 mod search;
 mod theme;
 
 use std::collections::BTreeMap;
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -36,11 +38,14 @@ pub(crate) use theme::THEME_FOLDER;
 use crate::parallel;
 use context::Site;
 use drawings::Drawings;
-use editor::Editor;
 use error::PageError;
 use outline::Outline;
 use output::Output;
+use scripts::Editor;
 use theme::Theme;
+
+/// Inside the course: where a preview goes if it shows drafts, so that they are never in the site.
+const PREVIEW_FOLDER: &str = ".nini-preview";
 
 /// What to build, and where.
 #[derive(Clone, Copy)]
@@ -67,6 +72,12 @@ pub struct Built {
     pub pictures: usize,
     /// Files that were new or different.
     pub written: usize,
+    /// Lessons that were left out of the site because they are drafts.
+    pub drafts: usize,
+    /// Where the site went.
+    pub(crate) folder: PathBuf,
+    /// The files that lessons include, or would if they were there.
+    pub(crate) included: Vec<PathBuf>,
 }
 
 impl Built {
@@ -85,12 +96,34 @@ impl Build<'_> {
 
     /// Builds the site, redoing only what has changed since the last time.
     pub fn run(&self) -> Result<Built, Error> {
+        self.build(false)
+    }
+
+    /// As [`run`](Self::run), but with the drafts too.
+    pub(crate) fn preview(&self) -> Result<Built, Error> {
+        self.build(true)
+    }
+
+    fn build(&self, shows_drafts: bool) -> Result<Built, Error> {
         let mut course = Course::open(self.course)?;
         self.check_folders(&mut course)?;
-        let output = Output::open(&self.folder())?;
+        let lessons = parallel::map(course.entries(), |entry| course.lesson(entry));
+        let included = lessons.iter().flat_map(|lesson| lesson.included.clone()).collect();
+        let folder = match shows_drafts && lessons.iter().any(|lesson| lesson.is_draft) {
+            true => preview_folder(&course)?,
+            false => self.folder(),
+        };
+        // While the drafts are still in, so that publishing one renames no other lesson's saved work.
+        let editor = Editor::new(&course);
+        let drafts = if shows_drafts { 0 } else { course.leave_out_drafts() };
+        course.leave_out_hidden_files();
+        let output = Output::open(&folder)?;
         let mut built = Built {
             faults: course.faults().to_vec(),
             lessons: course.entries().len(),
+            drafts,
+            folder,
+            included,
             ..Built::default()
         };
         let drawings = self.draw(&course, &output, &mut built.faults)?;
@@ -99,7 +132,7 @@ impl Build<'_> {
             .flat_map(|drawings| &drawings.results)
             .filter(|result| result.picture.is_some())
             .count();
-        match self.write_site(&course, &drawings, &output, built.failed()) {
+        match self.write_site(&course, &drawings, editor, &output, built.failed()) {
             Err(PageError::Other(error)) => return Err(error),
             Err(PageError::Template(fault)) => built.faults.push(*fault),
             Ok(mut remembered) if !built.failed() => {
@@ -118,6 +151,7 @@ impl Build<'_> {
         &self,
         course: &Course,
         drawings: &[Drawings],
+        editor: Editor,
         output: &Output,
         has_failed: bool,
     ) -> Result<BTreeMap<String, Drawings>, PageError> {
@@ -126,7 +160,7 @@ impl Build<'_> {
         if has_failed {
             return Ok(BTreeMap::new());
         }
-        let site = Site { course, drawings, outline, theme, editor: Editor::new(course), output };
+        let site = Site { course, drawings, outline, theme, editor, output };
         site.write(self.runner)
     }
 
@@ -179,6 +213,23 @@ impl Build<'_> {
         faults.extend(found.into_iter().flatten());
         Ok(drawings)
     }
+}
+
+fn preview_folder(course: &Course) -> Result<PathBuf, Error> {
+    let folder = course.root().join(PREVIEW_FOLDER);
+    let ignore = folder.join(".gitignore");
+    if folder.is_symlink() {
+        let cure = "Remove it.";
+        return Err(Error::Usage(format!(
+            "The preview cannot go in the link {}. {cure}",
+            folder.display()
+        )));
+    }
+    if ignore.symlink_metadata().is_err() {
+        let made = fs::create_dir_all(&folder).and_then(|()| fs::write(ignore, "*\n"));
+        made.map_err(Error::io("write", &folder))?;
+    }
+    Ok(folder)
 }
 
 impl Site<'_> {

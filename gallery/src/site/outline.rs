@@ -81,6 +81,9 @@ impl Outline {
             if lesson.is_titled {
                 outline.items[item].title.clone_from(&lesson.title);
             }
+            if lesson.is_draft {
+                outline.items[item].title += &format!(" ({})", course.config.words["draft"]);
+            }
         }
         let front_is_titled = outline.items[0]
             .entry

@@ -186,7 +186,11 @@ impl Site<'_> {
     fn cover(&self, item: usize) -> Option<&Picture> {
         let item = &self.outline.items[item];
         let own = item.entry.and_then(|entry| {
-            self.drawings[entry].results.iter().find_map(|shown| shown.picture.as_ref())
+            let blocks = &self.course.lesson(&self.course.entries()[entry]).blocks;
+            let results = blocks.iter().zip(&self.drawings[entry].results);
+            results
+                .filter(|(block, _)| !block.is_folded)
+                .find_map(|(_, shown)| shown.picture.as_ref())
         });
         own.or_else(|| item.children.iter().find_map(|&child| self.cover(child)))
     }

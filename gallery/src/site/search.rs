@@ -3,7 +3,7 @@
 
 use nini_engine::Cell;
 use nini_lessons::course::Extra;
-use nini_lessons::lesson::{Lesson, Node};
+use nini_lessons::lesson::{Folds, Lesson, Node};
 use nini_lessons::url;
 use pulldown_cmark::{Event, HeadingLevel, Tag, TagEnd};
 use serde::Serialize;
@@ -18,7 +18,7 @@ const PAGES_A_FILE: usize = 50;
 /// Raw tags that stand between words.
 const PARTING_TAGS: [&str; 7] = ["br", "div", "li", "p", "summary", "td", "th"];
 
-/// The words that a page shows, without solutions.
+/// The words that a page shows, without solutions and what closed boxes hold.
 #[derive(Serialize)]
 pub(super) struct Text {
     title: String,
@@ -56,6 +56,7 @@ impl Section {
             }
             Node::Tag(tag) if PARTING_TAGS.contains(&tag.name.as_str()) => self.text.push(' '),
             Node::Prose(_) | Node::Tag(_) => {}
+            Node::Formula { tex, .. } => self.text.push_str(tex),
             Node::Listing(listing) => self.code.extend([&listing.code, " "]),
             Node::Block(index) => self.add_cell(&lesson.blocks[*index].cell),
         }
@@ -90,7 +91,13 @@ impl Text {
 
     pub(super) fn of(lesson: &Lesson, title: &str, page: &str) -> Self {
         let (mut sections, mut section) = (Vec::new(), Section::default());
+        let mut folds = Folds::default();
         for node in &lesson.nodes {
+            if let Node::Tag(tag) = node {
+                folds.pass(tag);
+            } else if folds.is_closed() {
+                continue;
+            }
             if let Node::Prose(Event::Start(Tag::Heading { level, id, .. })) = node {
                 let next = Section::new(id.as_deref().unwrap_or_default(), "", "");
                 sections.push(std::mem::replace(&mut section, next));

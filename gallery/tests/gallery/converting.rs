@@ -50,7 +50,11 @@ fn a_notebook_comes_back_with_its_cells_tags_and_images() {
         fs::read(case("nbconvert_files/image.png")).unwrap()
     );
     let notebook = converted(&site, "out/b c.md", "out/c.ipynb");
-    assert_eq!(cells(&notebook), cells(&site.read("a.ipynb")));
+    // Left bare, the two variables would be a formula in JupyterLab.
+    assert_eq!(
+        cells(&notebook),
+        cells(&site.read("a.ipynb").replace("$width and $", r"\\\\$width and \\\\$"))
+    );
     assert_has(&notebook, &["iVBORw0KGgo", "\"hint\"", "\"my box\"", "\"hide-input\""]);
     assert_eq!(converted(&site, "out/c.ipynb", "out/b c.md"), markdown);
 }

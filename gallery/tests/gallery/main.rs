@@ -2,6 +2,7 @@
 
 #![cfg(test)]
 
+mod brought;
 mod building;
 mod checking;
 mod converting;

@@ -68,6 +68,39 @@ const SCRAPS: &[&str] = &[
     "&amp;",
     "*",
     " onclick=x",
+    "::: tip",
+    "::: instructor",
+    "!!! tip",
+    "[!tip]-",
+    "```{note}",
+    "```{figure} ",
+    "```{math}",
+    ":class: ",
+    "--- task ---",
+    "--- /task ---",
+    "{: .solution}",
+    "{{< include ",
+    " >}}",
+    "%%",
+    "-->",
+    "<p hidden>",
+    "$",
+    "$$",
+    "[[",
+    "]]",
+    "[",
+    "{width=1}",
+    "{ref}",
+    "`",
+    "@fig-é",
+    "==",
+    "^",
+    "(a)=",
+    "www.a.org",
+    "~",
+    ": ",
+    "<pre>\n",
+    "{: .hidden}",
 ];
 
 /// Whole, well-formed parts of a lesson.
@@ -112,7 +145,7 @@ fn blocks(name: &str, text: &str) -> Vec<String> {
 }
 
 proptest! {
-    #![proptest_config(seeded(2000))]
+    #![proptest_config(seeded(3000))]
 
     #[test]
     fn any_text_is_read_and_its_faults_lie_within_it(text in soup()) {

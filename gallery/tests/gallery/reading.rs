@@ -198,7 +198,7 @@ fn markdown_traps_get_a_warning() {
 #[test]
 fn broken_files_get_their_line_and_cause() {
     for (name, text, place, words) in [
-        ("a.md", "---\nauthor: me\ntitle: Part 1: Circles\n---\n", "a.md:3:", "YAML"),
+        ("a.md", "---\nauthor: me\ntitle: \"Part 1\": Circles\n---\n", "a.md:3:", "YAML"),
         ("a.md", "---\ntitle: Hi\n\n# Hi", "a.md:1:1: error", "never closed"),
         ("a.md", "\n```{code-cell}\n:tags: [a\n```", "a.md:", "YAML"),
         ("a.md", "```nini echo=3\npen size 1\n```", "a.md:1:1: error", "`echo`"),
@@ -251,6 +251,8 @@ fn titles_are_read_as_written() {
         ("---\n---\n# Use `calc` {#sums}", "Use calc"),
         ("# Sets {1, 2}", "Sets {1, 2}"),
         ("Big\n===", "Big"),
+        ("---\nauthor: me\ntitle: Part 1: \"Circles\"\n---", "Part 1: \"Circles\""),
+        ("+++\ntitle = 'Hugo'\ndate = 2026-01-02\n+++", "Hugo"),
     ] {
         let lesson = markdown(text);
         assert_eq!((lesson.title.as_str(), &lesson.faults[..]), (title, &[][..]));
@@ -260,8 +262,8 @@ fn titles_are_read_as_written() {
 #[test]
 fn rules_and_dollars_in_prose_are_left_alone() {
     let site =
-        built(&[("a.md", "---\n\nOpening\n\n---\nnote: kept\n---\n\nAt [$TLX,$TLY] and $a$.")]);
-    assert_has(&site.article("a.html"), &["Opening", "note: kept", "At [$TLX,$TLY] and $a$."]);
+        built(&[("a.md", "---\n\nOpening\n\n---\nnote: kept\n---\n\nAt [$TLX,$TLY] and $a.")]);
+    assert_has(&site.article("a.html"), &["Opening", "note: kept", "At [$TLX,$TLY] and $a."]);
 }
 
 #[test]

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use percent_encoding::percent_decode_str;
-use pulldown_cmark::{Event, Tag};
+use pulldown_cmark::{Event, LinkType, Tag};
 
 use crate::error::Error;
 use crate::lesson::fence::Dialect;
@@ -29,6 +29,22 @@ pub(super) fn attach(cell: &mut NotebookCell, images: ImageSource) {
         let (stem, extension) = names::split_folder(&path).1.rsplit_once('.')?;
         let name = format!("{}.{extension}", taken.claim(&plain(stem)));
         cell.attach(&name, &bytes).then(|| format!("{ATTACHMENT}{name}"))
+    });
+}
+
+/// Drops the attachments that the text of `cell` no longer names.
+pub(super) fn drop_unused(cell: &mut NotebookCell) {
+    if cell.attachments.is_empty() {
+        return;
+    }
+    let decoded = percent_decode_str(&cell.source).decode_utf8_lossy();
+    cell.attachments.retain(|name, _| {
+        let address = format!("{ATTACHMENT}{name}");
+        let names_it = |text: &str| {
+            let mut rests = text.split(&address).skip(1);
+            rests.any(|rest| rest.is_empty() || rest.starts_with([')', '"', '\'', '>', ' ', '\n']))
+        };
+        names_it(&cell.source) || names_it(&decoded)
     });
 }
 
@@ -94,6 +110,22 @@ fn rewrite(markdown: &str, mut new_address: impl FnMut(&str) -> Option<String>) 
     for (item, range) in scan(markdown, Dialect::default()) {
         let source = &markdown[range.clone()];
         let starts: Vec<(usize, &str)> = match &item {
+            // One by reference is spelt out, since its definition may serve a link too.
+            Item::Event(Event::Start(Tag::Image { link_type, dest_url, .. }))
+                if *link_type != LinkType::Inline =>
+            {
+                let words = source
+                    .rsplit_once("][")
+                    .map_or(source.trim_end_matches(']'), |(words, _)| words);
+                if let Some(new) = (range.start >= copied).then(|| new_address(dest_url)).flatten()
+                {
+                    out.extend([&markdown[copied..range.start], words, "](", &new, ")"]);
+                    let is_collapsed = *link_type == LinkType::Collapsed
+                        && markdown[range.end..].starts_with("[]");
+                    copied = range.end + if is_collapsed { 2 } else { 0 };
+                }
+                continue;
+            }
             Item::Event(Event::Start(Tag::Image { dest_url, .. })) => {
                 let after_alt = source.rfind("](").unwrap_or(source.len());
                 Vec::from_iter(

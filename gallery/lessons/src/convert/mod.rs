@@ -1,8 +1,10 @@
 //! A lesson between Markdown and a notebook, both ways.
 
+mod dollars;
 mod download;
 mod images;
 mod schema;
+mod standalone;
 mod tags;
 mod to_markdown;
 mod to_notebook;
@@ -14,7 +16,7 @@ pub use download::download;
 pub use images::ImageSource;
 
 use crate::error::Error;
-use crate::fault::Fault;
+use crate::fault::{Fault, Place};
 use crate::lesson::Lesson;
 use crate::lesson::file::read_text;
 use crate::lesson::format::Format;
@@ -26,6 +28,7 @@ use to_notebook::Draft;
 /// The same lesson always gives the same text.
 pub fn markdown_to_notebook(markdown: &str, images: ImageSource) -> String {
     let mut draft = Draft::from_markdown(markdown);
+    standalone::share_definitions(&mut draft.markdown_cells());
     draft.attach(images);
     draft.into_json()
 }
@@ -45,7 +48,8 @@ pub fn convert(input: &Path, output: &Path) -> Result<Vec<Fault>, Error> {
         Err(fault) => return Ok(vec![*fault]),
     };
     let mut faults = Vec::from_iter(warning);
-    faults.extend(Lesson::parse(input, &text).faults.into_iter().filter(Fault::is_error));
+    let lesson = Lesson::parse(input, &text);
+    faults.extend(lesson.faults.iter().filter(|fault| fault.is_error()).cloned());
     if faults.iter().any(Fault::is_error) {
         return Ok(faults);
     }
@@ -60,6 +64,20 @@ pub fn convert(input: &Path, output: &Path) -> Result<Vec<Fault>, Error> {
     } else {
         markdown_to_notebook(&text, &|url| images::to_attach(url, input, output))
     };
+    faults.extend(changed_blocks(&lesson, input, &converted, output));
     output::write(output, converted.as_bytes()).map_err(Error::io("write", output))?;
     Ok(faults)
+}
+
+/// A cell cannot stand inside a box that is marked line by line, so a block in one may be lost, or
+/// let out of hiding.
+fn changed_blocks(before: &Lesson, input: &Path, converted: &str, output: &Path) -> Option<Fault> {
+    let extension = output.extension().unwrap_or_default();
+    let after = Lesson::parse(&input.with_extension(extension), converted);
+    if after.blocks.len() == before.blocks.len() {
+        return None;
+    }
+    let message = "Some blocks stand in boxes that the other format cannot keep, so the new file does not run the same blocks.";
+    let hint = "Write those boxes between two lines of `:::`, and convert again.";
+    Some(Fault::warning(input, Place::START, message).hint(hint))
 }

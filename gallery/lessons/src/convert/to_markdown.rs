@@ -4,6 +4,7 @@ use std::path::Path;
 
 use serde_json::{Value, json};
 
+use super::dollars;
 use super::tags::implied_tags;
 use crate::lesson::fence::{Dialect, Fence, FenceKind};
 use crate::lesson::front::FrontMatter;
@@ -71,7 +72,7 @@ fn code(cell: &NotebookCell, notebook: &Notebook, for_quarto: bool) -> String {
 
 /// The text, and whether it could stand bare: otherwise it is marked off as one cell.
 fn prose(text: &str, metadata: &Metadata, after_bare_prose: bool) -> (String, bool) {
-    let mut text = text.to_owned();
+    let mut text = dollars::from_jupyter(text);
     let mut needs_marks = after_bare_prose || !metadata.is_empty() || text.starts_with("---");
     let mut closing = None;
     for (item, range) in scan(&text, Dialect::default()) {

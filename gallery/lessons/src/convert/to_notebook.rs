@@ -7,20 +7,18 @@ use serde::Serialize;
 use serde_json::ser::{PrettyFormatter, Serializer};
 use serde_json::{Value, json};
 
+use super::dollars;
 use super::images::{self, ImageSource};
 use super::schema;
 use super::tags::implied_tags;
 use super::to_markdown;
 use crate::fault::Place;
 use crate::lesson::fence::{Dialect, Fence, FenceKind, Kernel};
-use crate::lesson::front::{FrontMatter, parse_yaml};
-use crate::lesson::metadata::{Metadata, tags};
+use crate::lesson::front::{FrontMatter, JUPYTER_KEYS, parse_yaml};
+use crate::lesson::metadata::{Metadata, is_hidden, tags};
 use crate::lesson::notebook::{CellKind, NotebookCell, RUNS_FENCES};
 use crate::lesson::scan::{Item, Marker, scan};
 use crate::names;
-
-/// Front matter that is about the text file, and not about the lesson.
-const TOOL_KEYS: [&str; 3] = ["jupyter", "jupytext", "kernelspec"];
 
 /// Cells on their way into a notebook. Code cells come with their language.
 #[derive(Default)]
@@ -34,12 +32,26 @@ impl Draft {
         let (front, _) = FrontMatter::split(text, Path::new(""), None);
         let dialect = Dialect::of(&front.values);
         let mut draft = Self { kernel: dialect.kernel, cells: Vec::new() };
-        let yaml = without_tool_keys(front.yaml);
+        let yaml = without_tool_keys(&front.yaml);
         if !yaml.trim().is_empty() {
             draft.push_text(CellKind::Raw, &format!("---\n{yaml}---"), Metadata::new());
         }
         draft.cut(&text[front.end..], dialect);
+        if !front.is_from_jupyter() {
+            draft.escape_dollars();
+        }
         draft
+    }
+
+    pub(super) fn markdown_cells(&mut self) -> Vec<&mut NotebookCell> {
+        let cells = self.cells.iter_mut().map(|(cell, _)| cell);
+        cells.filter(|cell| cell.kind == CellKind::Markdown).collect()
+    }
+
+    pub(super) fn escape_dollars(&mut self) {
+        for cell in self.markdown_cells() {
+            cell.source = dollars::for_jupyter(&cell.source);
+        }
     }
 
     pub(super) fn cut(&mut self, text: &str, dialect: Dialect) {
@@ -52,6 +64,13 @@ impl Draft {
                     (CellKind::Markdown, Metadata::new(), None)
                 }
                 Item::Event(_) | Item::Fence(Fence { kind: FenceKind::Listing(_), .. }) => continue,
+                // Only in MyST does a fence end the cell that it stands in.
+                Item::Fence(_)
+                    if !dialect.plain_is_prose
+                        && (kind == CellKind::Raw || is_hidden(&metadata)) =>
+                {
+                    continue;
+                }
                 Item::Fence(fence) => (CellKind::Markdown, Metadata::new(), Some(fence)),
             };
             // What stands before a fence on its own line is the mark of a list or a quote.
@@ -74,7 +93,7 @@ impl Draft {
     }
 
     pub(super) fn attach(&mut self, source: ImageSource) {
-        for (cell, _) in self.cells.iter_mut().filter(|(cell, _)| cell.kind == CellKind::Markdown) {
+        for cell in self.markdown_cells() {
             images::attach(cell, source);
         }
     }
@@ -115,7 +134,7 @@ fn without_tool_keys(yaml: &str) -> String {
     let mut is_dropped = false;
     let keep = |line: &&str| {
         if !line.starts_with([' ', '\t', '\n']) {
-            is_dropped = line.split_once(':').is_some_and(|(key, _)| TOOL_KEYS.contains(&key));
+            is_dropped = line.split_once(':').is_some_and(|(key, _)| JUPYTER_KEYS.contains(&key));
         }
         !is_dropped
     };

@@ -105,6 +105,10 @@ impl Config {
         }
     }
 
+    pub(super) fn has_exclusions(&self) -> bool {
+        !self.exclude.is_empty()
+    }
+
     pub(super) fn excludes(&self, name: &str) -> bool {
         !self.exclude.is_empty() && self.exclude.contains(&path_key(name))
     }

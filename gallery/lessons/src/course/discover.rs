@@ -93,6 +93,11 @@ impl Walk<'_> {
                 name: names::join(&folder.name, &own_name),
                 path: folder.path.join(item.file_name()),
             };
+            if own_name == "_index.md" && !self.config.excludes(&file.name) {
+                let message = "This file is left out, because its name starts with `_`.";
+                let hint = "To make it the front page, rename it `index.md`.";
+                self.faults.push(Fault::warning(&file.path, Place::START, message).hint(hint));
+            }
             if !is_private(&own_name)
                 && file.name != CONFIG_FILE
                 && !self.config.excludes(&file.name)

@@ -1,5 +1,7 @@
 //! What a lesson's links and images lead to.
 
+use std::collections::HashMap;
+
 use nini_engine::Severity;
 use percent_encoding::percent_decode_str;
 
@@ -10,9 +12,10 @@ use super::targets::Known;
 use crate::fault::{Fault, did_you_mean, quote};
 use crate::lesson::format::Format;
 use crate::lesson::html::SAFE_SCHEMES;
+use crate::lesson::library::Library;
 use crate::lesson::notebook::{ATTACHMENT, Attachment};
 use crate::lesson::{Lesson, Link};
-use crate::names;
+use crate::{names, paths};
 
 /// Where an address leads.
 pub enum Target<'a> {
@@ -46,17 +49,18 @@ impl Course {
     /// A fault for each link or image in a lesson that leads nowhere, at `severity`.
     pub fn link_faults(&self, entry: &Entry, severity: Severity) -> Vec<Fault> {
         let fault = |link: &Link| match self.resolve(entry, &link.url, link.is_embedded) {
-            Target::Broken(Broken { message, hint, .. }) => Some(
-                hint.into_iter()
-                    .fold(Fault::new(severity, entry.path(), link.place, message), Fault::hint),
-            ),
+            Target::Broken(Broken { message, hint, .. }) => Some(hint.into_iter().fold(
+                Fault::new(severity, &link.spot.file, link.spot.place, message),
+                Fault::hint,
+            )),
             Target::Remote => {
                 let message = format!(
                     "{} is on another site, so the page links to it and does not show it.",
                     quote(&link.url)
                 );
                 Some(
-                    Fault::warning(entry.path(), link.place, message)
+                    link.spot
+                        .warning(message)
                         .hint("Save a copy beside the lesson, and name that."),
                 )
             }
@@ -84,7 +88,10 @@ impl Course {
         }
         let (path, fragment) = url.split_at(url.find('#').unwrap_or(url.len()));
         if path.is_empty() && !is_embedded {
-            return self.anchor(&from.page, self.lesson(from), fragment);
+            return match self.anchor(&from.page, self.lesson(from), fragment) {
+                broken @ Target::Broken(_) => self.labelled(&fragment[1..]).unwrap_or(broken),
+                target => target,
+            };
         }
         // A `?` or a `#` may be part of the file's name.
         let bare = path.split('?').next().unwrap_or_default();
@@ -99,8 +106,36 @@ impl Course {
             Some((Known::Page(page), fragment)) if !is_embedded => {
                 Target::Page(page, fragment.get(1..).map(decode))
             }
-            _ => self.missing(from, &decode(bare), fragment),
+            _ => {
+                let may_be_label = !is_embedded && !url.contains(['.', '/']);
+                let labelled = may_be_label.then(|| self.labelled(url)).flatten();
+                labelled.unwrap_or_else(|| self.missing(from, &decode(bare), fragment))
+            }
         }
+    }
+
+    /// The words for a link that has none: the heading or the title of what it leads to.
+    #[doc(hidden)]
+    pub fn link_words(&self, from: &Entry, url: &str) -> Option<String> {
+        let Target::Page(page, anchor) = self.resolve(from, url, false) else {
+            return Some(decode(url.trim_start_matches('#')));
+        };
+        let Known::Lesson(index) = self.targets.get(&names::fold(page))? else { return None };
+        let lesson = self.lesson(&self.entries[*index]);
+        Some(anchor.map_or_else(|| lesson.title.clone(), |anchor| lesson.words_at(anchor)))
+    }
+
+    /// MyST's and Quarto's labels are known in every lesson of a course.
+    fn labelled(&self, label: &str) -> Option<Target<'_>> {
+        let gather = || {
+            let mut labels = HashMap::new();
+            for (index, entry) in self.entries.iter().enumerate().rev() {
+                labels.extend(self.lesson(entry).labels.iter().map(|label| (label.clone(), index)));
+            }
+            labels
+        };
+        let (label, index) = self.labels.get_or_init(gather).get_key_value(&decode(label))?;
+        Some(Target::Page(&self.entries[*index].page, Some(label.clone())))
     }
 
     fn resolve_scheme<'a>(&self, url: &str, is_embedded: bool) -> Option<Target<'a>> {
@@ -176,6 +211,15 @@ impl Course {
         let Some(name) = from_top(from, path) else {
             return broken(message, "It lies outside the course's folder. Copy it in.");
         };
+        let stems = [name.as_str(), names::stem(&name)].map(names::fold);
+        if self.drafts.iter().any(|draft| stems.contains(&names::fold(names::stem(draft.name())))) {
+            let message =
+                format!("This link is broken: {} is a draft, so it is not published.", quote(path));
+            return broken(
+                message,
+                "Take away the link, or take `draft: true` out of that lesson.",
+            );
+        }
         if name.split('/').any(is_private) {
             return broken(message, "Names that start with `.` or `_` are not published.");
         }
@@ -201,7 +245,11 @@ impl Course {
         let file =
             tops.map(|top| top.join(path.trim_start_matches('/'))).find(|file| file.exists())?;
         Some(match Format::of(&file).filter(|_| !fragment.is_empty() && file.is_file()) {
-            Some(_) => self.anchor(&from.page, &Lesson::read(&file, None, false), fragment),
+            Some(_) => self.anchor(
+                &from.page,
+                &Lesson::read(&file, None, &Library::beside(&file)),
+                fragment,
+            ),
             None => Target::Outside,
         })
     }
@@ -209,16 +257,7 @@ impl Course {
 
 /// The path from the top of the course of what `from` calls `path`, unless it climbs out.
 fn from_top(from: &Entry, path: &str) -> Option<String> {
-    let folder = if path.starts_with('/') { "" } else { names::split_folder(from.name()).0 };
-    let mut parts: Vec<&str> = Vec::new();
-    for part in folder.split('/').chain(path.split(['/', '\\'])) {
-        match part {
-            "" | "." => {}
-            ".." => _ = parts.pop()?,
-            _ => parts.push(part),
-        }
-    }
-    Some(parts.join("/"))
+    paths::from_top(names::split_folder(from.name()).0, path)
 }
 
 fn decode(text: &str) -> String {

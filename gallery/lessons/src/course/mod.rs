@@ -4,12 +4,16 @@ mod config;
 mod discover;
 mod entry;
 pub mod links;
+mod order;
 mod pages;
+mod strays;
 mod targets;
+mod withholding;
 
 use std::collections::HashMap;
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 pub use config::{CONFIG_FILE, Config};
 pub use discover::{BUILD_FOLDER, CourseFile, is_private};
@@ -20,6 +24,7 @@ use crate::error::Error;
 use crate::fault::Fault;
 use crate::lesson::Lesson;
 use crate::lesson::format::Format;
+use crate::lesson::library::Library;
 use crate::names;
 use crate::paths::on_disk;
 
@@ -32,6 +37,11 @@ pub struct Course {
     #[doc(hidden)]
     pub config: Config,
     entries: Vec<Entry>,
+    /// Those that have been left out.
+    drafts: Vec<Entry>,
+    library: Library,
+    /// The lesson that has each label.
+    labels: OnceLock<HashMap<String, usize>>,
     #[doc(hidden)]
     pub assets: Vec<CourseFile>,
     faults: Vec<Fault>,
@@ -86,17 +96,40 @@ impl Course {
         let root = root.strip_prefix(".").unwrap_or(root).to_owned();
         let mut faults = Vec::new();
         let config = Config::read(&root, &mut faults);
-        let files = match only {
+        let mut files = match only {
             Some(name) => vec![CourseFile {
                 name: name.to_string_lossy().into_owned(),
                 path: root.join(name),
             }],
             None => discover::files(&root, &config, &mut faults)?,
         };
+        strays::sift(&mut files, &mut faults);
+        let mut library = Library::new(&root, files.iter().map(|file| file.name.clone()).collect());
+        (library.words, library.raw_html) = (config.words.clone(), config.raw_html);
+        library.is_myst = ["_toc.yml", "myst.yml"].iter().any(|name| root.join(name).exists());
         let (entries, assets) = pages::assign(files, &mut faults);
+        if !config.has_exclusions() {
+            faults.extend(order::unfollowed_exclusions(&root));
+        }
+        if config.order.is_empty() {
+            faults.extend(order::unfollowed(&root, &entries));
+        }
         let extras = pages::extras(&entries, &assets);
         let targets = targets::index(&entries, &assets, &extras);
-        Ok(Self { root, config, entries, assets, faults, targets, extras, is_lone_file: false })
+        let (drafts, labels, is_lone_file) = Default::default();
+        Ok(Self {
+            root,
+            config,
+            entries,
+            drafts,
+            library,
+            labels,
+            assets,
+            faults,
+            targets,
+            extras,
+            is_lone_file,
+        })
     }
 
     /// The top folder. It is empty for the current one, so that joining it gives short paths.
@@ -117,7 +150,7 @@ impl Course {
     /// Reads a lesson, once. One that cannot be read is empty, and has a fault that says why.
     pub fn lesson<'a>(&self, entry: &'a Entry) -> &'a Lesson {
         let twin = entry.twin.as_ref().map(|twin| twin.path.as_path());
-        entry.lesson.get_or_init(|| Lesson::read(entry.path(), twin, self.config.raw_html))
+        entry.lesson.get_or_init(|| Lesson::read(entry.path(), twin, &self.library))
     }
 
     /// Every lesson, paired notebook and file to copy.

@@ -7,7 +7,7 @@ use nini_engine::{Cell, Diagnostic, Language, Source};
 use serde_json::Value;
 
 use super::metadata::Metadata;
-use crate::fault::{Fault, Place};
+use crate::fault::{Fault, Place, Spot};
 
 /// A cell in a lesson.
 #[non_exhaustive]
@@ -16,16 +16,24 @@ pub struct Block {
     pub language: &'static dyn Language,
     /// Its code and its options, those from tags included.
     pub cell: Cell,
-    /// The lesson's file.
+    /// The file that it was written in: the lesson's, or one that the lesson includes.
     pub file: Arc<Path>,
     /// Its opening fence, or the top of its notebook cell.
     pub place: Place,
     /// Unique in the lesson, and safe as a file's name: made from its label, or else its number.
     pub anchor: String,
-    /// The line on which its source starts.
-    pub(super) first_line: usize,
-    /// How far a list or a quote pushes in each line; empty if nothing does.
-    pub(super) indents: Vec<usize>,
+    /// Whether it stands in a closed box, as an answer does.
+    #[doc(hidden)]
+    pub is_folded: bool,
+    pub(super) lines: Lines,
+}
+
+/// Where a block's source was written.
+pub(super) enum Lines {
+    /// At the margin of the block's file, from this line on.
+    From(usize),
+    /// Where each line starts.
+    Each(Vec<Spot>),
 }
 
 impl Block {
@@ -37,11 +45,23 @@ impl Block {
         let source = Source::new(self.cell.source());
         let fault = |diagnostic| {
             let mut report = source.report(diagnostic);
-            report.column += self.indents.get(report.line - 1).copied().unwrap_or_default();
-            report.line += self.first_line - 1;
-            Fault { file: self.file.to_path_buf(), cell: self.place.cell, report }
+            let (file, start) = self.start_of_line(report.line);
+            (report.line, report.column) = (start.line, start.column + report.column - 1);
+            Fault { file: file.to_path_buf(), cell: start.cell, report }
         };
         diagnostics.iter().map(fault).collect()
+    }
+
+    fn start_of_line(&self, line: usize) -> (&Path, Place) {
+        match &self.lines {
+            Lines::From(first) => {
+                (&self.file, Place { line: first + line - 1, column: 1, ..self.place })
+            }
+            Lines::Each(spots) => match spots.get(line - 1).or(spots.last()) {
+                Some(spot) => (&spot.file, spot.place),
+                None => (&self.file, self.place),
+            },
+        }
     }
 }
 

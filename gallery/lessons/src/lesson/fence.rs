@@ -1,12 +1,12 @@
 //! Fenced code, in the spellings of Markdown, mdBook, Jupytext, MyST and Quarto.
 
-use nini_engine::{Language, languages};
+use nini_engine::{CellOptions, Language, languages};
 use serde_json::Value;
 
-use super::metadata::Metadata;
+use super::metadata::{Metadata, is_teachers_tag};
 
 /// What a file's front matter says about its fences.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Dialect {
     pub(crate) kernel: Kernel,
     /// A plain fence is an illustration: in MyST notebooks, and in a notebook's Markdown cells.
@@ -44,6 +44,12 @@ impl Kernel {
             Self::Ours(language) => Some(language),
             Self::Foreign => None,
         }
+    }
+}
+
+impl std::fmt::Debug for Kernel {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.language().map(|language| language.info().name).fmt(formatter)
     }
 }
 
@@ -88,6 +94,8 @@ pub(crate) struct Fence {
     pub(crate) code: String,
     /// From the opening line, in a notebook's terms.
     pub(crate) metadata: Metadata,
+    /// Bare words on the opening line that stand for no option.
+    pub(crate) unknown_words: Vec<String>,
     /// MyST's options, as YAML, and the line among the fence's own on which they start.
     pub(crate) options: Option<(String, usize)>,
     /// Lines from the opening fence to the code.
@@ -106,13 +114,15 @@ impl Fence {
             kind,
             code,
             metadata,
+            unknown_words: Vec::new(),
             options: None,
             header_lines: 1,
             is_closed,
             misspelt: None,
         };
         let inner = info.trim_start_matches(['{', ' ']);
-        let (word, rest) = inner.split_at(inner.find(is_gap).unwrap_or(inner.len()));
+        let (word, rest) =
+            inner.split_at(inner.find(|mark| is_gap(mark) || mark == ':').unwrap_or(inner.len()));
         let is_shown_only =
             info.starts_with("{{") || dialect.plain_is_prose && !info.starts_with('{');
         fence.kind = match (word, languages::by_name(word.trim_start_matches('.'))) {
@@ -124,7 +134,8 @@ impl Fence {
                     .map_or(FenceKind::Listing(None), FenceKind::Cell)
             }
             (_, Some(language)) if !is_shown_only && !word.starts_with('.') => {
-                fence.metadata = attributes(rest);
+                (fence.metadata, fence.unknown_words) =
+                    attributes_and_words(rest.trim_start_matches(':'));
                 FenceKind::Cell(language)
             }
             _ if word.starts_with('=') => FenceKind::Raw,
@@ -170,6 +181,11 @@ fn misspelt(word: &str) -> Option<&'static str> {
 
 /// Jupytext's `key=JSON` pairs, and bare words, which are tags.
 pub(super) fn attributes(text: &str) -> Metadata {
+    attributes_and_words(text).0
+}
+
+/// Also gives the bare words that we do not act on.
+fn attributes_and_words(text: &str) -> (Metadata, Vec<String>) {
     let mut metadata = Metadata::new();
     let mut tags = Vec::new();
 
@@ -200,9 +216,13 @@ pub(super) fn attributes(text: &str) -> Metadata {
         }
         .trim_start_matches(is_gap);
     }
+    let is_unknown =
+        |word: &&str| !CellOptions::default().apply_tag(word) && !is_teachers_tag(word);
+    let unknown =
+        tags.iter().filter_map(Value::as_str).filter(is_unknown).map(str::to_owned).collect();
     if !tags.is_empty() {
         tags.extend(metadata.get("tags").and_then(Value::as_array).into_iter().flatten().cloned());
         metadata.insert("tags".to_owned(), tags.into());
     }
-    metadata
+    (metadata, unknown)
 }

@@ -4,26 +4,27 @@ use std::path::Path;
 
 use nini_engine::limits;
 
+use super::Lesson;
 use super::format::Format;
+use super::library::Library;
 use super::notebook::{ATTACHMENT, Notebook};
 use super::reader::Reader;
-use super::{Lesson, Source};
 use crate::fault::{Fault, Locator, Place, unreadable};
 use crate::{names, text};
 
 impl Lesson {
     /// Reads the lesson at `path`. `twin` is the notebook that it is paired with.
-    pub(crate) fn read(path: &Path, twin: Option<&Path>, raw_html: bool) -> Self {
+    pub(crate) fn read(path: &Path, twin: Option<&Path>, library: &Library) -> Self {
         let mut lesson = match read_text(path) {
             Ok((text, warning)) => {
-                let mut lesson = Self::parse_with(path, text, raw_html);
+                let mut lesson = Self::parse_with(path, &text, library);
                 lesson.faults.extend(warning);
                 lesson
             }
             Err(fault) => Self { faults: vec![*fault], ..Self::default() },
         };
         if let Some(twin) = twin {
-            lesson.join(path, Self::read(twin, None, raw_html), twin);
+            lesson.join(path, Self::read(twin, None, library), twin);
         }
         if !lesson.is_titled {
             lesson.title = names::title(&path.file_stem().unwrap_or_default().to_string_lossy());
@@ -32,24 +33,22 @@ impl Lesson {
         lesson
     }
 
-    /// Reads `text`, whose lines end in LF, as the contents of the file `path`.
+    /// Reads `text`, whose lines end in LF, as the contents of the file `path`. What it includes is
+    /// looked for in the folder of `path`.
     pub fn parse(path: &Path, text: &str) -> Self {
-        Self::parse_with(path, text.to_owned(), false)
+        Self::parse_with(path, text, &Library::beside(path))
     }
 
-    fn parse_with(path: &Path, text: String, raw_html: bool) -> Self {
-        let mut reader = Reader::new(path, raw_html);
-        if Format::of(path) != Some(Format::Notebook) {
-            reader.markdown_file(&text);
-            return reader.finish(Source::Markdown(text));
-        }
-        match Notebook::parse(path, &text) {
-            Ok(notebook) => {
-                reader.notebook(&notebook);
-                reader.finish(Source::Notebook(notebook))
-            }
-            Err(fault) => Self { faults: vec![*fault], ..Self::default() },
-        }
+    fn parse_with(path: &Path, text: &str, library: &Library) -> Self {
+        let mut reader = Reader::new(path, library);
+        let source = match Format::of(path) {
+            Some(Format::Notebook) => match Notebook::parse(path, text) {
+                Ok(notebook) => reader.notebook(notebook),
+                Err(fault) => return Self { faults: vec![*fault], ..Self::default() },
+            },
+            _ => reader.markdown_file(text),
+        };
+        reader.finish(source)
     }
 
     /// Takes from the notebook of a pair what a text file cannot hold: the attached images.
@@ -75,11 +74,13 @@ impl Lesson {
             link.url = theirs.next().map_or(link.url.clone(), |name| format!("{ATTACHMENT}{name}"));
             renamed.push(link.url.clone());
         }
+        self.attachments = twin.attachments;
+        self.attachments.retain(|name, _| renamed.iter().any(|url| url.ends_with(name)));
+        self.is_draft |= twin.is_draft;
         let mut renamed = renamed.into_iter();
         for node in &mut self.nodes {
             node.rename_attachments(&mut renamed);
         }
-        self.attachments = twin.attachments;
     }
 }
 

@@ -1,18 +1,22 @@
-//! YAML front matter.
+//! Front matter: YAML, or Hugo's TOML.
 
+use std::borrow::Cow;
 use std::path::Path;
 
 use serde::Deserialize;
 use serde_json::Value;
 
-use super::metadata::Metadata;
-use crate::fault::{Fault, Place};
+use super::metadata::{Metadata, texts};
+use crate::fault::{Fault, Locator, Place};
+
+/// Keys that are about the text file, and not about the lesson.
+pub(crate) const JUPYTER_KEYS: [&str; 3] = ["jupyter", "jupytext", "kernelspec"];
 
 /// The block between two `---` lines at the very top of a lesson.
 #[derive(Debug, Default)]
 pub(crate) struct FrontMatter<'a> {
     /// What stands between the two lines.
-    pub(crate) yaml: &'a str,
+    pub(crate) yaml: Cow<'a, str>,
     pub(crate) values: Metadata,
     pub(crate) title: Option<String>,
     /// Where the rest of the lesson starts.
@@ -22,6 +26,9 @@ pub(crate) struct FrontMatter<'a> {
 impl<'a> FrontMatter<'a> {
     /// The front matter of `text`, which is empty if there is none, and what is wrong with it.
     pub(crate) fn split(text: &'a str, file: &Path, cell: Option<usize>) -> (Self, Option<Fault>) {
+        if let Some(front) = Self::split_toml(text, file, cell) {
+            return front;
+        }
         let mut lines = text.split_inclusive('\n').scan(0, |end, line| {
             *end += line.len();
             Some((line, *end))
@@ -45,11 +52,95 @@ impl<'a> FrontMatter<'a> {
                 .hint("End it with a line of `---`.");
             return (Self::default(), Some(fault).filter(|_| !yaml.starts_with('\n')));
         };
-        match parse_yaml(yaml, file, Place { line: place.line + 1, ..place }) {
-            Ok(values) => (Self { yaml, title: title(yaml, &values), values, end }, None),
-            Err(fault) => (Self { yaml, end, ..Self::default() }, Some(*fault)),
+        let parse = |yaml: &str| parse_yaml(yaml, file, Place { line: place.line + 1, ..place });
+        let parsed = parse(yaml).map(|values| (Cow::from(yaml), values)).or_else(|fault| {
+            let quoted = with_colons_quoted(yaml);
+            parse(&quoted).map(|values| (quoted.into(), values)).map_err(|_| fault)
+        });
+        match parsed {
+            Ok((yaml, values)) => (Self { title: title(&yaml, &values), yaml, values, end }, None),
+            Err(fault) => (Self { yaml: yaml.into(), end, ..Self::default() }, Some(*fault)),
         }
     }
+
+    /// MyST parts its cells with `+++` too, but no `key = value` follows that.
+    fn split_toml(text: &str, file: &Path, cell: Option<usize>) -> Option<(Self, Option<Fault>)> {
+        let (toml, rest) = text.strip_prefix("+++\n")?.split_once("\n+++")?;
+        let (key, _) = toml.trim_start().lines().next()?.split_once('=')?;
+        if !starts_with_key(&format!("{key}:")) {
+            return None;
+        }
+        let end = text.len() - rest.split_once('\n').map_or(0, |(_, body)| body.len());
+        Some(match toml::from_str::<Metadata>(toml) {
+            Ok(values) => {
+                let plain = values.iter().filter(|(_, value)| !value.is_object());
+                let yaml: String = plain.map(|(key, value)| format!("{key}: {value}\n")).collect();
+                (Self { title: title(&yaml, &values), yaml: yaml.into(), values, end }, None)
+            }
+            Err(error) => {
+                let offset = error.span().map_or(0, |span| span.start);
+                let place = Locator::new(toml, Place { cell, line: 2, column: 1 }).place(offset);
+                let fault = Fault::error(
+                    file,
+                    place,
+                    format!("This is not valid TOML: {}.", error.message()),
+                );
+                let hint = r#"Write one setting a line, with text in quotes: title = "Circles""#;
+                (Self { end, ..Self::default() }, Some(fault.hint(hint)))
+            }
+        })
+    }
+
+    pub(crate) fn is_draft(&self) -> bool {
+        says_draft(&self.values)
+    }
+
+    /// Whether Jupytext wrote the file, so that its prose is a notebook's.
+    pub(crate) fn is_from_jupyter(&self) -> bool {
+        JUPYTER_KEYS.iter().any(|key| self.values.contains_key(*key))
+    }
+
+    /// A warning if Quarto's `execute:` would hide or skip code, which we do only block by block.
+    pub(crate) fn unheeded(&self, text: &str, file: &Path, cell: Option<usize>) -> Option<Fault> {
+        let execute = self.values.get("execute")?;
+        let keys = ["echo", "include", "output", "eval"];
+        let key = keys.into_iter().find(|key| execute.get(key) == Some(&Value::Bool(false)))?;
+        let line = 1 + text.lines().position(|line| line.starts_with("execute"))?;
+        let message = format!("The option `{key}` does nothing here.");
+        let fault = Fault::warning(file, Place { cell, line, column: 1 }, message);
+        Some(fault.hint(format!("Put `//| {key}: false` at the top of each block.")))
+    }
+}
+
+/// `draft: true`, or Jekyll's `published: false`, or Obsidian's `publish: false`.
+pub(crate) fn says_draft(values: &Metadata) -> bool {
+    let is_no = |text: &String| {
+        ["false", "no", "off", "0", ""].contains(&text.trim().to_lowercase().as_str())
+    };
+    values.iter().any(|(key, value)| match key.to_lowercase().as_str() {
+        "draft" => texts(value).iter().any(|text| !is_no(text)),
+        "published" | "publish" => texts(value).iter().any(|text| !text.is_empty() && is_no(text)),
+        _ => false,
+    })
+}
+
+/// `title: Part 1: Circles` is not YAML, but it can mean only one thing.
+fn with_colons_quoted(yaml: &str) -> String {
+    let mut quoted = String::new();
+    for line in yaml.replace(":\u{a0}", ": ").lines() {
+        let pair =
+            line.split_once(": ").filter(|_| starts_with_key(line) && !line.starts_with(' '));
+        match pair.map(|(key, value)| (key, value.trim())) {
+            Some((key, value))
+                if !value.starts_with(['"', '\'', '[', '{', '|', '>'])
+                    && (value.contains(": ") || value.ends_with(':')) =>
+            {
+                quoted.extend([key, ": ", &Value::from(value).to_string(), "\n"]);
+            }
+            _ => quoted.extend([line, "\n"]),
+        }
+    }
+    quoted
 }
 
 fn starts_with_key(line: &str) -> bool {

@@ -15,6 +15,11 @@ const STYLES: &str = "color background-color border border-color border-radius b
     max-width line-height margin margin-top margin-bottom margin-left margin-right padding \
     text-align text-decoration vertical-align";
 
+/// An attribute for an anchor that may be numbered, as a heading's is, if it is in use.
+pub(crate) const LOOSE_ID: &str = "data-nini-anchor";
+/// The element that carries a formula past the Markdown parser, in its attribute `tex`.
+pub(crate) const FORMULA_TAG: &str = "nini-formula";
+
 /// Tags that need no closing tag.
 const UNCLOSED: [&str; 15] = [
     "area", "br", "col", "dd", "dt", "hr", "img", "li", "p", "source", "td", "th", "tr", "track",
@@ -34,7 +39,7 @@ pub struct RawTag {
     pub attributes: Vec<(String, String)>,
 }
 
-pub(super) enum Piece {
+pub(crate) enum Piece {
     Tag(RawTag),
     Text(String),
     /// The inside of `<script>` or `<style>`.
@@ -91,6 +96,20 @@ impl RawTag {
         ALLOWED.tags.contains(self.name.as_str())
     }
 
+    /// The value of the attribute `name`.
+    pub fn get(&self, name: &str) -> Option<&str> {
+        self.attributes.iter().find(|(own, _)| own == name).map(|(_, value)| value.as_str())
+    }
+
+    /// Whether it opens a box, such as a tip.
+    pub fn is_box(&self) -> bool {
+        self.get("class").is_some_and(|classes| classes.split(' ').any(|class| class == "alert"))
+    }
+
+    pub(crate) fn is_closed_fold(&self) -> bool {
+        self.name == "details" && self.get("open").is_none()
+    }
+
     /// Whether what follows it stands inside it until a closing tag.
     pub(super) fn nests(&self) -> bool {
         !UNCLOSED.contains(&self.name.as_str())
@@ -100,7 +119,9 @@ impl RawTag {
     pub(super) fn sanitize(&mut self) -> Vec<String> {
         let own = ALLOWED.by_tag.get(self.name.as_str());
         let allowed = |name: &str| {
-            ALLOWED.everywhere.contains(name) || own.is_some_and(|own| own.contains(name))
+            name == LOOSE_ID
+                || ALLOWED.everywhere.contains(name)
+                || own.is_some_and(|own| own.contains(name))
         };
         let mut lost: Vec<String> = self
             .attributes
@@ -140,7 +161,7 @@ impl RawTag {
 }
 
 /// The pieces of some lines of HTML. Each line comes with its offset, and so does each piece.
-pub(super) fn pieces(lines: &[(String, usize)]) -> Vec<(Piece, usize)> {
+pub(crate) fn pieces(lines: &[(String, usize)]) -> Vec<(Piece, usize)> {
     let tokenizer = Tokenizer::new(Sink::default(), Default::default());
     let queue = BufferQueue::default();
     for (line, offset) in lines {

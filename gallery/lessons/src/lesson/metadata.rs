@@ -11,7 +11,18 @@ pub(crate) fn is_hidden(metadata: &Metadata) -> bool {
     for tag in tags(metadata) {
         options.apply_tag(&tag);
     }
-    !options.include
+    !options.include || is_for_teacher(metadata)
+}
+
+/// Whether a cell has a tag that keeps all of it from pupils, so that even code is not run.
+pub(crate) fn is_for_teacher(metadata: &Metadata) -> bool {
+    tags(metadata).iter().any(|tag| is_teachers_tag(tag))
+}
+
+pub(crate) fn is_teachers_tag(tag: &str) -> bool {
+    let tag = tag.to_lowercase();
+    let (person, rest) = tag.split_once(['-', '_']).unwrap_or((&tag, "only"));
+    ["teacher", "instructor"].contains(&person) && ["only", "note", "notes"].contains(&rest)
 }
 
 /// A cell's tags, each once, whether they were written as a list or as text with commas.

@@ -6,20 +6,26 @@ pub(crate) mod file;
 pub(crate) mod format;
 pub(crate) mod front;
 pub(crate) mod html;
+pub(crate) mod library;
+pub(crate) mod markup;
+mod mentions;
 pub(crate) mod metadata;
 mod node;
 pub(crate) mod notebook;
 mod reader;
 pub(crate) mod scan;
+pub(crate) mod straddle;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
+use std::path::PathBuf;
 
 pub use block::Block;
 pub use html::{RawTag, sanitizer};
-pub use node::{Listing, Node, plain_text};
+pub use node::{Folds, Listing, Node, plain_text};
 pub use notebook::Attachment;
 
-use crate::fault::{Fault, Place};
+use crate::fault::{Fault, Spot};
+use fence::Dialect;
 use notebook::Notebook;
 
 /// A lesson that has been read.
@@ -47,19 +53,58 @@ pub struct Lesson {
     /// Under the names that follow `attachment:` in the nodes.
     #[doc(hidden)]
     pub attachments: BTreeMap<String, Attachment>,
+    /// Whether its front matter keeps it out of the site.
+    #[doc(hidden)]
+    pub is_draft: bool,
+    /// The files that it includes, or would if they were there.
+    #[doc(hidden)]
+    pub included: Vec<PathBuf>,
+    /// The anchors that other lessons can link to without naming this one.
+    pub(crate) labels: Vec<String>,
+    /// The folded names of the files that its hidden text names.
+    pub(crate) hidden_names: HashSet<String>,
     pub(crate) source: Source,
 }
 
-/// The file's contents, kept for the download.
+impl Lesson {
+    /// For each block, whether pupils need its code: it is shown, or it runs before one that is.
+    #[doc(hidden)]
+    pub fn needed_blocks(&self) -> Vec<bool> {
+        let mut shown_later = HashSet::new();
+        let mut needed = Vec::new();
+        for Block { language, cell, .. } in self.blocks.iter().rev() {
+            let name = language.info().name;
+            needed.push(cell.options.include || cell.options.eval && shown_later.contains(name));
+            if cell.options.include {
+                shown_later.insert(name);
+            }
+        }
+        needed.reverse();
+        needed
+    }
+
+    /// What a link to `anchor` is called: the heading that has it or follows it, or else the anchor.
+    pub(crate) fn words_at(&self, anchor: String) -> String {
+        if self.title_anchor.as_ref() == Some(&anchor) {
+            return self.title.clone();
+        }
+        let captioned = self.blocks.iter().find(|block| block.anchor == anchor);
+        let caption = captioned.and_then(|block| block.cell.options.caption.clone());
+        caption.or_else(|| node::heading_at(&self.nodes, &anchor)).unwrap_or(anchor)
+    }
+}
+
+/// What pupils may have of the file, kept for the download.
 #[derive(Debug)]
 pub(crate) enum Source {
-    Markdown(String),
+    /// Without its front matter.
+    Markdown(String, Dialect),
     Notebook(Notebook),
 }
 
 impl Default for Source {
     fn default() -> Self {
-        Self::Markdown(String::new())
+        Self::Markdown(String::new(), Dialect::default())
     }
 }
 
@@ -67,7 +112,7 @@ impl Default for Source {
 #[derive(Debug)]
 pub(crate) struct Link {
     pub(crate) url: String,
-    pub(crate) place: Place,
+    pub(crate) spot: Spot,
     /// Whether a browser fetches it unasked, as it does an image.
     pub(crate) is_embedded: bool,
 }

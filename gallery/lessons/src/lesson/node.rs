@@ -17,6 +17,50 @@ pub enum Node {
     Block(usize),
     /// Code that is only shown.
     Listing(Listing),
+    /// Mathematics.
+    Formula {
+        /// As it was written.
+        tex: String,
+        /// A `<math>` element.
+        mathml: String,
+    },
+}
+
+/// The boxes that are open at some point of a lesson's nodes.
+#[derive(Default)]
+pub struct Folds(Vec<Frame>);
+
+#[derive(PartialEq)]
+enum Frame {
+    Plain,
+    Box,
+    ClosedBox,
+    /// The title of a fold, which shows even while it is closed.
+    Summary,
+}
+
+impl Folds {
+    /// Takes note of the next raw tag.
+    pub fn pass(&mut self, tag: &RawTag) {
+        match tag.name.as_str() {
+            "div" | "details" | "summary" if tag.is_closing => _ = self.0.pop(),
+            "summary" => self.0.push(Frame::Summary),
+            "details" if tag.is_box() && tag.is_closed_fold() => self.0.push(Frame::ClosedBox),
+            "div" | "details" => self.0.push(if tag.is_box() { Frame::Box } else { Frame::Plain }),
+            _ => {}
+        }
+    }
+
+    /// Whether the point is inside a box.
+    pub fn is_in_box(&self) -> bool {
+        self.0.iter().any(|frame| matches!(frame, Frame::Box | Frame::ClosedBox))
+    }
+
+    /// Whether a box must be opened to see the point.
+    pub fn is_closed(&self) -> bool {
+        let in_title = if self.0.last() == Some(&Frame::Summary) { 2 } else { 0 };
+        self.0[..self.0.len().saturating_sub(in_title)].contains(&Frame::ClosedBox)
+    }
 }
 
 /// Code that is shown and never run.
@@ -51,6 +95,25 @@ impl Node {
     }
 }
 
+/// The words of the heading that has `anchor`, or that directly follows the tag that has it.
+pub(super) fn heading_at(nodes: &[Node], anchor: &str) -> Option<String> {
+    let has_anchor = |node: &Node| match node {
+        Node::Prose(Event::Start(Tag::Heading { id, .. })) => id.as_deref() == Some(anchor),
+        Node::Tag(tag) => tag.get("id") == Some(anchor),
+        _ => false,
+    };
+    let is_empty = |node: &&Node| match node {
+        Node::Prose(Event::Text(text)) => text.trim().is_empty(),
+        other => matches!(other, Node::Tag(_)),
+    };
+    let rest = &nodes[nodes.iter().position(has_anchor)?..];
+    let rest = &rest[rest.iter().take_while(is_empty).count()..];
+    let Node::Prose(Event::Start(Tag::Heading { .. })) = rest.first()? else { return None };
+    let end =
+        rest.iter().position(|node| matches!(node, Node::Prose(Event::End(TagEnd::Heading(_)))))?;
+    Some(plain_text(&rest[..end]))
+}
+
 /// The words of `nodes`, without their markup.
 pub fn plain_text(nodes: &[Node]) -> String {
     let mut out = String::new();
@@ -58,6 +121,7 @@ pub fn plain_text(nodes: &[Node]) -> String {
     for node in nodes {
         match node {
             Node::Prose(Event::Text(text) | Event::Code(text)) if !in_image => out.push_str(text),
+            Node::Formula { tex, .. } if !in_image => out.push_str(tex),
             Node::Prose(Event::SoftBreak | Event::HardBreak) => out.push(' '),
             Node::Prose(Event::Start(Tag::Image { .. })) => in_image = true,
             Node::Prose(Event::End(TagEnd::Image)) => in_image = false,

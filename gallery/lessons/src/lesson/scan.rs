@@ -110,17 +110,47 @@ impl<'a> Scan<'a> {
     }
 
     fn comment_marker(&mut self, html: &str) -> Option<Marker> {
-        let comment = html.strip_prefix("<!--")?.strip_suffix("-->")?.trim().strip_prefix('#')?;
-        let (word, rest) = comment.split_once(' ').unwrap_or((comment, ""));
-        let marker = match word {
-            "region" | "markdown" | "md" => Marker::Prose(attributes(rest)),
-            "raw" => Marker::Raw,
-            "endregion" | "endmarkdown" | "endmd" | "endraw" => Marker::End,
-            _ => return None,
-        };
+        let marker = cell_marker(html)?;
         self.in_region = !matches!(marker, Marker::End);
         Some(marker)
     }
+}
+
+/// The marker that a line of HTML is, if it is one of Jupytext's.
+pub(crate) fn cell_marker(html: &str) -> Option<Marker> {
+    let comment = html.strip_prefix("<!--")?.strip_suffix("-->")?.trim().strip_prefix('#')?;
+    let (word, rest) = comment.split_once(' ').unwrap_or((comment, ""));
+    match word {
+        "region" | "markdown" | "md" => Some(Marker::Prose(attributes(rest))),
+        "raw" => Some(Marker::Raw),
+        "endregion" | "endmarkdown" | "endmd" | "endraw" => Some(Marker::End),
+        _ => None,
+    }
+}
+
+/// What a reference link or image leads to.
+pub(crate) struct Definition {
+    /// In lower case.
+    pub(crate) label: String,
+    /// All of it, on one line.
+    pub(crate) line: String,
+    pub(crate) range: Range<usize>,
+}
+
+/// In the order in which they stand.
+pub(crate) fn definitions(text: &str) -> Vec<Definition> {
+    if !text.contains("]:") {
+        return Vec::new();
+    }
+    let parser = Parser::new_ext(text, OPTIONS);
+    let mut found = Vec::new();
+    for (label, definition) in parser.reference_definitions().iter() {
+        let range = definition.span.clone();
+        let line = text[range.clone()].trim().replace('\n', " ");
+        found.push(Definition { label: label.to_lowercase(), line, range });
+    }
+    found.sort_by_key(|definition| definition.range.start);
+    found
 }
 
 fn myst_break(paragraph: &str) -> Option<Marker> {
@@ -130,15 +160,15 @@ fn myst_break(paragraph: &str) -> Option<Marker> {
     }
 }
 
-/// `![png](NAME_files/NAME_2_0.png)`, or `output_2_0.png` from JupyterLab's export.
+/// `![png](NAME_files/NAME_2_0.png)`, or `output_2_0.png` from JupyterLab's export. A picture with
+/// only some of these signs is the teacher's own.
 fn is_exported_picture(paragraph: &str) -> bool {
     let Some((alt, url)) = lone_image(paragraph) else { return false };
-    let is_in_export_folder = url.contains("_files/");
-    if is_in_export_folder && ["png", "svg"].contains(&alt) {
-        return true;
-    }
-    let is_named_by_export = is_in_export_folder || url.starts_with("output_");
-    is_named_by_export && ends_in_two_numbers(names::stem(url))
+    let (folder, stem) = names::split_folder(names::stem(url));
+    let Some(name) = without_two_numbers(stem) else { return false };
+    let is_described_by_type = ["png", "svg", "jpeg"].contains(&alt);
+    let is_in_own_folder = names::split_folder(folder).1.strip_suffix("_files") == Some(name);
+    is_described_by_type && (is_in_own_folder || name == "output")
 }
 
 /// The description and the address, if `paragraph` is one image and nothing else.
@@ -150,8 +180,9 @@ fn lone_image(paragraph: &str) -> Option<(&str, &str)> {
 }
 
 /// An export numbers each picture by its cell, and by its place among that cell's outputs.
-fn ends_in_two_numbers(stem: &str) -> bool {
-    let is_number = |part: &str| part.parse::<u32>().is_ok();
-    let mut parts = stem.rsplit('_');
-    parts.next().is_some_and(is_number) && parts.next().is_some_and(is_number)
+fn without_two_numbers(stem: &str) -> Option<&str> {
+    let (rest, output) = stem.rsplit_once('_')?;
+    let (name, cell) = rest.rsplit_once('_')?;
+    let are_numbers = cell.parse::<u16>().is_ok() && output.parse::<u16>().is_ok();
+    are_numbers.then_some(name)
 }

@@ -54,11 +54,12 @@ impl Plan {
             let name = names.claim(&name(&result.record, partner));
             let paths = files(&folder.path, &name);
             needed.extend(paths.iter().take(1 + usize::from(result.png.is_some())).cloned());
-            let is_in_place = partner.is_some_and(|(old_name, _)| *old_name == name);
+            let is_in_place =
+                !folder.has_moved() && partner.is_some_and(|(old_name, _)| *old_name == name);
             plan.record(paths, result, partner.map(|(_, before)| before), is_in_place)?;
         }
         let ours = stored.snapshots.iter().map(|(name, _)| name).chain(&stored.damaged);
-        let present = ours.flat_map(|name| files(&folder.path, name));
+        let present = ours.flat_map(|name| files(&folder.found_at, name));
         plan.removals.extend(present.filter(|path| !needed.contains(path)));
         let spare = spare.into_iter().map(|index| &stored.snapshots[index].1.record);
         plan.tally.removed = spare.filter(|record| !record.is_silent()).count();

@@ -77,7 +77,7 @@ fn digest(scene: &Scene) -> String {
 }
 
 /// All that decides a block's result, apart from the blocks above it.
-fn bare_code(block: &Block) -> String {
+pub(super) fn bare_code(block: &Block) -> String {
     let (options, code) = (&block.cell.options, block.cell.code());
     let mut bare = String::new();
     bare.extend(options.grid.then_some("//| grid: true\n"));

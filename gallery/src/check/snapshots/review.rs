@@ -73,7 +73,7 @@ pub(in crate::check) fn abandoned(folder: &Folder) -> Fault {
         others => format!("This snapshot and {others} more beside it have no lesson any more."),
     };
     Fault::warning(&first, Place::START, message)
-        .hint("If you renamed the lesson, give this folder the same name.")
+        .hint("If you renamed the lesson and rewrote its code, give this folder the same name.")
         .hint(REMOVE)
 }
 

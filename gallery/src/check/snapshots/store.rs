@@ -26,11 +26,16 @@ pub(in crate::check) struct Store {
     pub(in crate::check) folders: Vec<Folder>,
     /// Those whose lessons have gone.
     pub(in crate::check) abandoned: Vec<Folder>,
+    /// The folders under which all lessons are being checked.
+    scopes: Vec<PathBuf>,
 }
 
 /// The folder of one lesson's snapshots.
+#[derive(Clone)]
 pub(in crate::check) struct Folder {
     pub(super) path: PathBuf,
+    /// Where they are now: `path`, unless the lesson has been renamed since the last bless.
+    pub(super) found_at: PathBuf,
     /// Whether its course has been blessed.
     pub(in crate::check) is_in_use: bool,
     /// The names of its records and pictures, without their extensions.
@@ -65,12 +70,18 @@ impl Store {
             homes.entry(home).or_default().push((index, parts.join("/")));
         }
         let (mut tops, mut folders, mut abandoned) = (Vec::new(), BTreeMap::new(), Vec::new());
+        let mut scopes = Vec::new();
         for (home, lessons) in homes {
             let home = course.root().join(home);
             let top = home.join(FOLDER);
             let is_in_use = top.is_dir();
             let mut listing = if is_in_use { list(&top)? } else { Listing::new() };
-            let folder = |name: &str, names| Folder { path: top.join(name), is_in_use, names };
+            let folder = |name: &str, names| Folder {
+                path: top.join(name),
+                found_at: top.join(name),
+                is_in_use,
+                names,
+            };
             // Some systems change a name's case or its accents' encoding, and some let git miss that.
             let folded: HashMap<_, _> =
                 listing.keys().map(|name| (names::fold(name), name.clone())).collect();
@@ -79,23 +90,30 @@ impl Store {
                 let name = alike.filter(|_| !listing.contains_key(&wanted)).unwrap_or(&wanted);
                 folders.insert(index, folder(name, listing.remove(name).unwrap_or_default()));
             }
-            if let Some(scope) = scope(&home, asked) {
-                listing.retain(|name, _| name.starts_with(&scope) && !has_lesson(&home, name));
-                for (name, names) in listing {
-                    abandoned.extend(folder(&name, names).only_ours()?);
-                }
+            scopes.extend(scope(&home, asked).map(|scope| top.join(scope)));
+            for (name, names) in listing.into_iter().filter(|(name, _)| !has_lesson(&home, name)) {
+                abandoned.extend(folder(&name, names).only_ours()?);
             }
             tops.push(top);
         }
-        Ok(Self { tops, folders: folders.into_values().collect(), abandoned })
+        Ok(Self { tops, folders: folders.into_values().collect(), abandoned, scopes })
+    }
+
+    /// Forgets the abandoned folders that lie outside what is being checked.
+    pub(in crate::check) fn narrow(&mut self) {
+        let is_inside = |folder: &Folder| {
+            self.scopes.iter().any(|scope| folder.path.starts_with(scope) && folder.path != *scope)
+        };
+        let is_replaced = |folder: &Folder| self.folders.iter().any(|own| own.path == folder.path);
+        self.abandoned.retain(|folder| is_inside(folder) || is_replaced(folder));
     }
 }
 
 impl Folder {
     pub(in crate::check) fn read(&self) -> Result<Stored, Error> {
-        let mut stored = Stored { folder: self.path.clone(), ..Stored::default() };
+        let mut stored = Stored { folder: self.found_at.clone(), ..Stored::default() };
         for name in &self.names {
-            let [path, picture] = files(&self.path, name);
+            let [path, picture] = files(&self.found_at, name);
             match read_record(&path)? {
                 Some(Ok(record)) => {
                     let png = if record.scene.is_some() { read_picture(&picture)? } else { None };
@@ -118,8 +136,20 @@ impl Folder {
         Ok(stored)
     }
 
+    pub(in crate::check) fn has_moved(&self) -> bool {
+        self.found_at != self.path
+    }
+
+    pub(super) fn records(&self) -> Result<Vec<Record>, Error> {
+        let mut records = Vec::new();
+        for name in &self.names {
+            records.extend(read_record(&files(&self.found_at, name)[0])?.and_then(Result::ok));
+        }
+        Ok(records)
+    }
+
     /// With no lesson to vouch for the folder, only a record shows that a file is ours to remove.
-    fn only_ours(self) -> Result<Option<Self>, Error> {
+    pub(super) fn only_ours(self) -> Result<Option<Self>, Error> {
         let mut names = BTreeSet::new();
         for name in self.names {
             if let Some(Ok(_)) = read_record(&files(&self.path, &name)[0])? {

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 
 use nini_engine::message::escape_markup;
 use nini_lessons::course::Entry;
-use nini_lessons::lesson::{Lesson, Node};
+use nini_lessons::lesson::{Folds, Lesson, Node};
 use nini_lessons::{names, url};
 use pulldown_cmark::{BlockQuoteKind, Event, Tag, TagEnd, html};
 
@@ -30,7 +30,14 @@ pub(super) fn render(site: &Site, entry: &Entry, results: &[Shown]) -> Result<St
         slots,
         notes: HashMap::new(),
         closers: Vec::new(),
+        folds: Folds::default(),
     };
+    if lesson.is_draft {
+        let (label, text) = (body.word("draft"), body.word("draft_text"));
+        body.html(format!(
+            "<div class=\"alert caution\"><p class=\"label\">{label}</p><p>{text}</p></div>"
+        ));
+    }
     let mut definitions = Vec::new();
     let mut nodes = lesson.nodes.iter();
     while let Some(node) = nodes.next() {
@@ -72,6 +79,7 @@ struct Body<'a> {
     notes: HashMap<&'a str, usize>,
     /// What ends each open link, heading and quote.
     closers: Vec<String>,
+    folds: Folds,
 }
 
 impl<'a> Body<'a> {
@@ -88,7 +96,18 @@ impl<'a> Body<'a> {
                 &self.results[*index],
             )?),
             Node::Listing(listing) => self.own(blocks::listing(self.site, listing)?),
-            Node::Tag(tag) => self.html(self.raw_tag(tag.clone())),
+            Node::Formula { mathml, .. } => self.own(mathml.clone()),
+            Node::Tag(tag) => {
+                self.folds.pass(tag);
+                self.html(self.raw_tag(tag.clone()));
+            }
+            Node::Prose(event @ Event::Start(Tag::Link { dest_url, .. })) => {
+                self.event(event);
+                if let [Node::Prose(Event::End(TagEnd::Link)), ..] = rest.as_slice() {
+                    let words = self.site.course.link_words(self.entry, dest_url);
+                    self.events.push(Event::Text(words.unwrap_or_default().into()));
+                }
+            }
             Node::Prose(Event::Start(Tag::Image { dest_url, title, .. })) => {
                 self.html(self.image(dest_url, title, until(rest, TagEnd::Image)))
             }
@@ -139,6 +158,10 @@ impl<'a> Body<'a> {
             Event::End(TagEnd::Link | TagEnd::Heading(_) | TagEnd::BlockQuote(_)) => {
                 let closer = self.closers.pop().unwrap_or_default();
                 self.html(closer);
+            }
+            // In a box, the table itself scrolls.
+            Event::Start(Tag::Table(_)) | Event::End(TagEnd::Table) if self.folds.is_in_box() => {
+                self.events.push(event.clone())
             }
             // A wide table scrolls, and what scrolls must be within the keyboard's reach.
             Event::Start(Tag::Table(_)) => self.events.extend([

@@ -2,6 +2,7 @@
 
 mod blessing;
 mod faults;
+mod renaming;
 mod snapshots;
 mod warnings;
 

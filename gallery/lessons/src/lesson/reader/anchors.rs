@@ -6,6 +6,8 @@ use pulldown_cmark::{Event, HeadingLevel, Tag, TagEnd};
 
 use crate::fault::{Fault, Place, quote};
 use crate::lesson::Lesson;
+use crate::lesson::html::LOOSE_ID;
+use crate::lesson::markup::is_reference_label;
 use crate::lesson::node::{Node, plain_text};
 use crate::names::{self, Unique};
 
@@ -19,6 +21,9 @@ pub(super) fn assign(lesson: &mut Lesson, mut anchors: Unique) {
         block.anchor = anchors.claim(&format!("block-{}", index + 1));
     }
     lesson.anchors = anchors.sorted();
+    lesson
+        .labels
+        .extend(lesson.anchors.iter().filter(|anchor| is_reference_label(anchor)).cloned());
 }
 
 fn label_blocks(lesson: &mut Lesson, anchors: &mut Unique) {
@@ -53,10 +58,16 @@ fn name_headings(lesson: &mut Lesson, anchors: &mut Unique) {
                 start = end;
                 continue;
             }
+            Node::Tag(ref mut tag) => {
+                for (key, anchor) in tag.attributes.iter_mut().filter(|(key, _)| key == LOOSE_ID) {
+                    (*key, *anchor) = ("id".to_owned(), anchors.claim(anchor));
+                }
+                continue;
+            }
             Node::Prose(Event::End(TagEnd::Heading(level))) => level,
             _ => continue,
         };
-        let explicit = take_explicit_anchor(&mut lesson.nodes[end - 1]);
+        let explicit = take_explicit_anchor(&mut lesson.nodes[start..end]);
         let text = plain_text(&lesson.nodes[start..end]);
         let slug = explicit.unwrap_or_else(|| names::slug(&text));
         let anchor = anchors.claim(if slug.is_empty() { "section" } else { &slug });
@@ -99,8 +110,15 @@ fn keep_all_but_words(nodes: &mut Vec<Node>, heading: std::ops::RangeInclusive<u
 }
 
 /// Takes `{#anchor}`, with any classes after it, off the end of a heading.
-fn take_explicit_anchor(last: &mut Node) -> Option<String> {
-    let Node::Prose(Event::Text(text)) = last else { return None };
+fn take_explicit_anchor(heading: &mut [Node]) -> Option<String> {
+    // The parser cuts text at each `_`.
+    let is_text = |node: &&Node| matches!(node, Node::Prose(Event::Text(_)));
+    let first = heading.len() - heading.iter().rev().take_while(is_text).count();
+    let pieces = heading[first..].iter().filter_map(|node| match node {
+        Node::Prose(Event::Text(text)) => Some(&**text),
+        _ => None,
+    });
+    let text: String = pieces.collect();
     let (words, attributes) = text.strip_suffix('}')?.rsplit_once('{')?;
     let anchor = attributes
         .split(' ')
@@ -108,6 +126,7 @@ fn take_explicit_anchor(last: &mut Node) -> Option<String> {
         .strip_prefix('#')
         .filter(|anchor| !anchor.is_empty())?
         .to_owned();
-    *text = words.trim_end().to_owned().into();
+    heading[first..].fill_with(|| Node::Prose(Event::Text("".into())));
+    heading[first] = Node::Prose(Event::Text(words.trim_end().to_owned().into()));
     Some(anchor)
 }

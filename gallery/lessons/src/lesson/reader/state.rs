@@ -1,47 +1,56 @@
 //! The lesson so far, to which each stretch of Markdown and each cell adds.
 
+use std::collections::HashMap;
 use std::path::Path;
-use std::sync::Arc;
 
 use nini_engine::Language;
 
-use super::anchors;
-use crate::fault::{Fault, Place};
-use crate::lesson::block::{Block, read_cell};
+use super::{anchors, autolink};
+use crate::fault::{Fault, Place, Spot};
+use crate::lesson::block::{Block, Lines, read_cell};
 use crate::lesson::front::FrontMatter;
-use crate::lesson::metadata::Metadata;
-use crate::lesson::node::{Listing, Node};
+use crate::lesson::library::Library;
+use crate::lesson::markup::notes::Notes;
+use crate::lesson::mentions::file_names;
+use crate::lesson::metadata::{Metadata, is_for_teacher};
+use crate::lesson::node::{Folds, Listing, Node};
+use crate::lesson::notebook::NotebookCell;
 use crate::lesson::{Lesson, Source};
 use crate::names::Unique;
 
-pub(in crate::lesson) struct Reader {
-    pub(super) file: Arc<Path>,
-    pub(super) raw_html: bool,
+pub(in crate::lesson) struct Reader<'a> {
+    pub(super) notes: Notes<'a>,
     pub(super) lesson: Lesson,
     pub(super) anchors: Unique,
     /// How many raw tags are open.
     pub(super) open_tags: usize,
+    pub(super) folds: Folds,
+    /// What the text calls the figure with each label.
+    pub(super) figures: HashMap<String, String>,
 }
 
-impl Reader {
-    pub(in crate::lesson) fn new(file: &Path, raw_html: bool) -> Self {
+impl<'a> Reader<'a> {
+    pub(in crate::lesson) fn new(file: &Path, library: &'a Library) -> Self {
         Self {
-            file: file.into(),
-            raw_html,
+            notes: Notes::new(library, file),
             lesson: Lesson::default(),
             anchors: Unique::default(),
             open_tags: 0,
+            folds: Folds::default(),
+            figures: HashMap::new(),
         }
     }
 
-    pub(super) fn front_matter<'a>(
+    pub(super) fn front_matter<'t>(
         &mut self,
-        text: &'a str,
+        text: &'t str,
         cell: Option<usize>,
-    ) -> FrontMatter<'a> {
-        let (front, fault) = FrontMatter::split(text, &self.file, cell);
-        self.lesson.faults.extend(fault);
+    ) -> FrontMatter<'t> {
+        let (front, fault) = FrontMatter::split(text, &self.notes.lesson, cell);
+        self.notes.faults.extend(fault);
+        self.notes.faults.extend(front.unheeded(text, &self.notes.lesson, cell));
         self.set_title(front.title.as_deref());
+        self.lesson.is_draft |= front.is_draft();
         front
     }
 
@@ -51,30 +60,49 @@ impl Reader {
         }
     }
 
+    pub(super) fn cell(
+        &mut self,
+        language: &'static dyn Language,
+        cell: &NotebookCell,
+        place: Place,
+    ) {
+        let spot = Spot { file: self.notes.lesson.clone(), place };
+        self.block(language, &cell.source, &cell.metadata, spot, Lines::From(1));
+    }
+
     pub(super) fn block(
         &mut self,
         language: &'static dyn Language,
         code: &str,
         metadata: &Metadata,
-        place: Place,
-        first_line: usize,
-        indents: Vec<usize>,
+        spot: Spot,
+        lines: Lines,
     ) {
+        if is_for_teacher(metadata) {
+            return;
+        }
+        let Spot { file, place } = spot;
         let (mut cell, problems) = read_cell(code, language, metadata);
-        self.lesson
+        self.notes
             .faults
-            .extend(problems.into_iter().map(|problem| Fault::error(&self.file, place, problem)));
+            .extend(problems.into_iter().map(|problem| Fault::error(&file, place, problem)));
         if code.trim().is_empty() && cell.options.exercise.is_none() {
             return;
         }
-        cell.title = Some(if place.cell.is_some() {
-            place.in_words()
-        } else {
-            format!("the block at {}", place.in_words())
+        let name = file.file_name().unwrap_or_default().display();
+        cell.title = Some(match place.cell {
+            Some(_) => place.in_words(),
+            None if file == self.notes.lesson => format!("the block at {}", place.in_words()),
+            None => format!("the block at {} of {name}", place.in_words()),
         });
+        let options = &mut cell.options;
+        if let Some(name) = options.label.as_ref().and_then(|label| self.figures.get(label)) {
+            let caption = options.caption.as_ref().map(|caption| format!("{name}: {caption}"));
+            options.caption = caption.or_else(|| Some(name.clone()));
+        }
         self.lesson.nodes.push(Node::Block(self.lesson.blocks.len()));
-        let (file, anchor) = (self.file.clone(), String::new());
-        self.lesson.blocks.push(Block { language, cell, file, place, anchor, first_line, indents });
+        let (anchor, is_folded) = (String::new(), self.folds.is_closed());
+        self.lesson.blocks.push(Block { language, cell, file, place, anchor, is_folded, lines });
     }
 
     pub(super) fn listing(&mut self, language: Option<&'static dyn Language>, code: String) {
@@ -82,8 +110,12 @@ impl Reader {
     }
 
     pub(in crate::lesson) fn finish(mut self, source: Source) -> Lesson {
+        self.lesson.faults = self.notes.faults;
+        autolink::link_addresses(&mut self.lesson.nodes);
         anchors::assign(&mut self.lesson, self.anchors);
+        self.lesson.faults.sort_by_key(Fault::place);
         self.lesson.nodes.shrink_to_fit();
-        Lesson { source, ..self.lesson }
+        let hidden_names = file_names(&self.notes.hidden);
+        Lesson { source, hidden_names, included: self.notes.included, ..self.lesson }
     }
 }

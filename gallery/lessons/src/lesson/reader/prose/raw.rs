@@ -1,41 +1,23 @@
-//! Raw HTML, and the `:::` boxes of Quarto and MyST, which become HTML.
+//! Raw HTML, which is also how boxes and formulas arrive.
 
-use nini_engine::message::escape_markup;
 use pulldown_cmark::Event;
 
-use super::Prose;
+use super::state::Prose;
 use crate::fault::quote;
-use crate::lesson::html::{self, Piece, RawTag};
+use crate::lesson::html::{self, FORMULA_TAG, Piece, RawTag};
+use crate::lesson::markup::formula::mathml;
 use crate::lesson::node::Node;
 
 const CURE: &str = "To show it as text, put it between backticks. \
     If you trust it, put `raw-html = true` in course.toml.";
-const ALERTS: [&str; 5] = ["note", "tip", "important", "warning", "caution"];
 
-impl Prose<'_> {
-    /// Whether the text at `offset` is part of a line that opens or closes a box.
-    pub(super) fn is_box_line(&mut self, offset: usize) -> bool {
-        if !self.starts_line(offset) || !self.text[offset..].starts_with(":::") {
-            return self.box_line.contains(&offset);
+impl Prose<'_, '_> {
+    /// Ends the `tags` that a cell has left open.
+    pub(in crate::lesson::reader) fn close(&mut self, tags: &[RawTag]) {
+        for RawTag { name, .. } in tags.iter().rev() {
+            let (name, attributes) = (name.clone(), Vec::new());
+            self.tag(RawTag { name, is_closing: true, is_self_closing: false, attributes }, 0);
         }
-        let line = self.text[offset..].lines().next().unwrap_or_default();
-        self.box_line = offset..offset + line.len();
-        let about = line.trim_matches([':', ' ']);
-        let mut words = about.split(|character: char| !character.is_alphabetic());
-        let html = match words.find(|word| ALERTS.contains(word)) {
-            Some(kind) => format!("<div class=\"alert {kind}\">"),
-            None if about.is_empty() => "</div>".to_owned(),
-            None => "<div>".to_owned(),
-        };
-        self.raw_html(&[(html, offset)]);
-        // Quarto has `title="…"`, and MyST puts a title after the braces.
-        let quoted = about.split_once("title=\"").and_then(|(_, rest)| rest.split('"').next());
-        let title = quoted.or_else(|| Some(about.rsplit_once('}')?.1.trim()));
-        if let Some(title) = title.filter(|title| !title.is_empty()) {
-            let title = escape_markup(title);
-            self.raw_html(&[(format!("<p class=\"label\">{title}</p><p>"), offset)]);
-        }
-        true
     }
 
     pub(super) fn html_block(&mut self) {
@@ -47,9 +29,8 @@ impl Prose<'_> {
         if let Some((_, offset)) =
             lines.iter().find(|(line, _)| opens_fence(line.trim_start())).filter(|_| !is_verbatim)
         {
-            let place = self.locator.place(*offset);
             self.warn(
-                place,
+                *offset,
                 "This code block is read as plain text, because it follows an HTML tag directly.",
                 "Put an empty line above it.",
             );
@@ -65,7 +46,9 @@ impl Prose<'_> {
                     continue;
                 }
                 Piece::Text(text) => Event::Text(text.into()),
-                Piece::Program(text) if self.reader.raw_html => Event::InlineHtml(text.into()),
+                Piece::Program(text) if self.reader.notes.library.raw_html => {
+                    Event::InlineHtml(text.into())
+                }
                 Piece::Program(_) => continue,
             };
             self.reader.lesson.nodes.push(Node::Prose(event));
@@ -73,12 +56,14 @@ impl Prose<'_> {
     }
 
     fn tag(&mut self, mut tag: RawTag, offset: usize) {
-        let place = self.locator.place(offset);
-        if !self.reader.raw_html {
+        if tag.name == FORMULA_TAG {
+            return self.formula(&tag, offset);
+        }
+        if !self.reader.notes.library.raw_html {
             if !tag.is_allowed() {
                 if !tag.is_closing {
                     self.warn(
-                        place,
+                        offset,
                         &format!("The HTML tag {} was removed.", quote(&format!("<{}>", tag.name))),
                         CURE,
                     );
@@ -87,7 +72,7 @@ impl Prose<'_> {
             }
             for lost in tag.sanitize() {
                 self.warn(
-                    place,
+                    offset,
                     &format!("{} was removed from this `<{}>` tag.", quote(&lost), tag.name),
                     CURE,
                 );
@@ -105,7 +90,29 @@ impl Prose<'_> {
         for anchor in tag.anchors() {
             self.reader.anchors.claim(anchor);
         }
+        match tag.name.as_str() {
+            "div" | "figure" => self.reader.lesson.labels.extend(tag.get("id").map(str::to_owned)),
+            "details" if tag.is_closing => _ = self.open_folds.pop(),
+            "details" => self.open_folds.push(offset),
+            _ => {}
+        }
+        self.reader.folds.pass(&tag);
         self.reader.lesson.nodes.push(Node::Tag(tag));
+    }
+
+    fn formula(&mut self, tag: &RawTag, offset: usize) {
+        let Some(tex) = tag.get("tex").map(|tex| tex.trim().to_owned()) else { return };
+        let node = match mathml(&tex, tag.get("display").is_some()) {
+            Ok(mathml) => Node::Formula { tex, mathml },
+            Err(cause) => {
+                let cause = cause.trim_end_matches('.');
+                let message =
+                    format!("This formula cannot be read, so it is shown as code. {cause}.");
+                self.warn(offset, &message, "Mend it. If these are plain dollars, put each with its word between backticks.");
+                Node::Prose(Event::Code(tex.into()))
+            }
+        };
+        self.reader.lesson.nodes.push(node);
     }
 
     /// Within a paragraph, the inside of a removed `<script>` arrives as ordinary text.

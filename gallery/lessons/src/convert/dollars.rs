@@ -1,0 +1,95 @@
+//! Dollars in prose. JupyterLab takes any two in a paragraph for a formula, unless each is `\\$`.
+
+use std::ops::Range;
+
+use pulldown_cmark::{Event, LinkType, Tag};
+
+use crate::lesson::fence::Dialect;
+use crate::lesson::markup::formula::formula_at;
+use crate::lesson::scan::{Item, scan};
+
+struct Dollar {
+    /// With up to two backslashes before it.
+    range: Range<usize>,
+    is_in_formula: bool,
+}
+
+/// `markdown`, spelt so that JupyterLab shows the dollars that we show.
+pub(super) fn for_jupyter(markdown: &str) -> String {
+    let outside_code = markdown.split('`').step_by(2).map(|text| text.matches('$').count());
+    if outside_code.sum::<usize>() < 2 && !markdown.contains("``") {
+        return markdown.to_owned();
+    }
+    let dollars = dollars(markdown);
+    let are_together =
+        |a: &Dollar, b: &Dollar| !markdown[a.range.end..b.range.start].contains("\n\n");
+    let in_company =
+        dollars.chunk_by(are_together).filter(|paragraph| paragraph.len() > 1).flatten();
+    respell(markdown, in_company.filter(|dollar| !dollar.is_in_formula), "\\\\$")
+}
+
+/// The reverse, for a Markdown file.
+pub(super) fn from_jupyter(markdown: &str) -> String {
+    if !markdown.contains("\\\\$") {
+        return markdown.to_owned();
+    }
+    let in_formulas =
+        |text: &str| dollars(text).iter().filter(|dollar| dollar.is_in_formula).count();
+    let all = dollars(markdown);
+    let escaped = || all.iter().filter(|dollar| dollar.range.len() == 3);
+    let bare = respell(markdown, escaped(), "$");
+    if in_formulas(&bare) == in_formulas(markdown) {
+        bare
+    } else {
+        respell(markdown, escaped(), "\\$")
+    }
+}
+
+fn respell<'a>(
+    markdown: &str,
+    dollars: impl Iterator<Item = &'a Dollar>,
+    spelling: &str,
+) -> String {
+    let (mut out, mut copied) = (String::new(), 0);
+    for dollar in dollars {
+        out.extend([&markdown[copied..dollar.range.start], spelling]);
+        copied = dollar.range.end;
+    }
+    out + &markdown[copied..]
+}
+
+/// Those in prose: not in code, an address or an image's description.
+fn dollars(markdown: &str) -> Vec<Dollar> {
+    let (mut dollars, mut formula_end, mut passed) = (Vec::new(), 0, 0);
+    for (item, range) in scan(markdown, Dialect::default()) {
+        match item {
+            Item::Event(Event::Start(
+                Tag::Image { .. } | Tag::Link { link_type: LinkType::Autolink, .. },
+            )) => {
+                passed = passed.max(range.end);
+            }
+            Item::Event(Event::Text(_)) if range.start >= passed => {
+                for (at, _) in markdown[range.clone()].match_indices('$') {
+                    let at = range.start + at;
+                    let backslashes = markdown[..at]
+                        .bytes()
+                        .rev()
+                        .take(2)
+                        .take_while(|byte| *byte == b'\\')
+                        .count();
+                    if at >= formula_end && backslashes == 0 {
+                        formula_end =
+                            at + formula_at(markdown, at).map_or(0, |formula| formula.length);
+                    }
+                    dollars.push(Dollar {
+                        range: at - backslashes..at + 1,
+                        is_in_formula: at < formula_end,
+                    });
+                }
+                passed = range.end;
+            }
+            _ => {}
+        }
+    }
+    dollars
+}

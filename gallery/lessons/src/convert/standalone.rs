@@ -1,0 +1,113 @@
+//! Making each Markdown cell stand alone, as it must in Jupyter.
+
+use std::collections::{HashMap, HashSet};
+use std::fmt::Write;
+use std::ops::Range;
+
+use nini_engine::message::escape_markup;
+use serde_json::json;
+
+use crate::lesson::html::RawTag;
+use crate::lesson::notebook::{CellKind, NotebookCell};
+use crate::lesson::scan::definitions;
+use crate::lesson::straddle::straddles;
+
+/// The classes by which JupyterLab colours a box, for each of ours.
+const COLOURS: [(&str, &str); 5] = [
+    ("note", "info"),
+    ("tip", "success"),
+    ("important", "info"),
+    ("warning", "warning"),
+    ("caution", "danger"),
+];
+
+/// Gives each cell the definitions of the references in it. Returns, for each, where it has
+/// definitions that it does not use itself.
+pub(super) fn share_definitions(cells: &mut [&mut NotebookCell]) -> Vec<Vec<Range<usize>>> {
+    let own: Vec<_> = cells.iter().map(|cell| definitions(&cell.source)).collect();
+    let mut shared: HashMap<&str, &str> = HashMap::new();
+    for definition in own.iter().flatten() {
+        shared.entry(&definition.label).or_insert(&definition.line);
+    }
+    let mut unused = vec![Vec::new(); cells.len()];
+    for ((cell, own), unused) in
+        cells.iter_mut().zip(&own).zip(&mut unused).filter(|_| !shared.is_empty())
+    {
+        let used = labels_used(&cell.source);
+        let mut present: HashSet<&str> = own.iter().map(|it| it.label.as_str()).collect();
+        unused.extend(own.iter().filter(|it| !used.contains(&it.label)).map(|it| it.range.clone()));
+        for label in &used {
+            if let Some(line) = shared.get(label.as_str()).filter(|_| present.insert(label)) {
+                cell.source.extend(["\n\n", line]);
+            }
+        }
+    }
+    unused
+}
+
+fn labels_used(markdown: &str) -> Vec<String> {
+    let bracketed = markdown.split('[').skip(1).filter_map(|rest| rest.split_once(']'));
+    let is_use = |(_, after): &(&str, &str)| !after.starts_with('(');
+    let mut labels: Vec<String> =
+        bracketed.filter(is_use).map(|(label, _)| label.to_lowercase()).collect();
+    // Each definition has its own label in brackets, once.
+    for definition in definitions(markdown) {
+        if let Some(index) = labels.iter().rposition(|label| *label == definition.label) {
+            labels.remove(index);
+        }
+    }
+    labels
+}
+
+/// Ends each box with its cell and opens it again in the next, and collapses the code in a fold.
+/// `more` is the title for the later parts of a fold.
+pub(super) fn mend_boxes(cells: &mut [&mut NotebookCell], more: &str) {
+    let texts: Vec<&str> = cells
+        .iter()
+        .map(|cell| if cell.kind == CellKind::Markdown { cell.source.as_str() } else { "" })
+        .collect();
+    let straddles = straddles(&texts);
+    for (cell, straddle) in cells.iter_mut().zip(straddles) {
+        if cell.kind == CellKind::Code {
+            if straddle.inherited.iter().any(RawTag::is_closed_fold) {
+                collapse(cell);
+            }
+            continue;
+        }
+        let is_only_closing =
+            |line: &str| ["", "</div", "</details"].contains(&line.trim_matches([' ', '>']));
+        if !straddle.inherited.is_empty() && cell.source.lines().all(is_only_closing) {
+            cell.source.clear();
+            continue;
+        }
+        let opening: String = straddle.inherited.iter().map(|tag| reopened(tag, more)).collect();
+        cell.source.insert_str(0, &opening);
+        for tag in straddle.lasting.iter().rev() {
+            let _ = write!(cell.source, "\n\n</{}>", tag.name);
+        }
+        if cell.source.contains("class=\"alert ") {
+            for (ours, theirs) in COLOURS {
+                let class = format!("class=\"alert {ours}\"");
+                cell.source =
+                    cell.source.replace(&class, &format!("class=\"alert {ours} alert-{theirs}\""));
+            }
+        }
+    }
+}
+
+pub(super) fn collapse(cell: &mut NotebookCell) {
+    cell.metadata.insert("jupyter".to_owned(), json!({"source_hidden": true}));
+}
+
+fn reopened(tag: &RawTag, more: &str) -> String {
+    let mut html = format!("<{}", tag.name);
+    for (key, value) in
+        tag.attributes.iter().filter(|(key, _)| ["class", "style", "open"].contains(&key.as_str()))
+    {
+        let _ = write!(html, " {key}=\"{}\"", escape_markup(value));
+    }
+    match tag.name.as_str() {
+        "details" => format!("{html}><summary>{}</summary>\n\n", escape_markup(more)),
+        _ => html + ">\n\n",
+    }
+}

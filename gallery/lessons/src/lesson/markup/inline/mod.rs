@@ -1,0 +1,145 @@
+//! The pass within paragraphs: formulas, attributes, wiki links, references and stray tags.
+
+mod links;
+mod marks;
+mod numbers;
+mod paragraph;
+mod symbols;
+mod wiki;
+
+use std::cmp::Reverse;
+use std::ops::Range;
+
+pub(super) use numbers::Numbers;
+pub(crate) use numbers::is_reference_label;
+
+use super::formula::formula_at;
+use super::html;
+use super::lines::{EMPTY_COMMENT, github_alert};
+use super::mapped::Mapped;
+use super::notes::Notes;
+use super::spans::{between, code_length};
+use paragraph::{Edit, Paragraph};
+
+pub(crate) struct Rewritten {
+    pub(crate) page: Mapped,
+    /// The same, as JupyterLab must have it.
+    pub(crate) notebook: String,
+}
+
+pub(super) fn rewrite(
+    whole: Mapped,
+    paragraphs: &[Range<usize>],
+    numbers: &Numbers,
+    notes: &mut Notes,
+) -> Rewritten {
+    let mut edits = Vec::new();
+    for range in paragraphs {
+        let (start, text) = (range.start, &whole.text[range.clone()]);
+        let brackets = Vec::new();
+        Paragraph { whole: &whole, start, text, numbers, notes, edits: &mut edits, brackets }
+            .read();
+    }
+    if edits.is_empty() {
+        return Rewritten { notebook: whole.text.clone(), page: whole };
+    }
+    edits.sort_by_key(|edit| (edit.range.start, Reverse(edit.range.end)));
+    Rewritten {
+        page: apply(&whole, &edits, |edit| edit.page.as_deref()),
+        notebook: apply(&whole, &edits, |edit| edit.notebook.as_deref()).text,
+    }
+}
+
+/// An edit inside another is lost with the text that it was for.
+fn apply(whole: &Mapped, edits: &[Edit], choose: fn(&Edit) -> Option<&str>) -> Mapped {
+    let (mut out, mut copied) = (Mapped::default(), 0);
+    for edit in edits {
+        if let Some(text) = choose(edit).filter(|_| edit.range.start >= copied) {
+            out.push_from(whole, copied..edit.range.start);
+            out.push_made_up(text, whole.origin(edit.range.start));
+            copied = edit.range.end;
+        }
+    }
+    out.push_from(whole, copied..whole.text.len());
+    out
+}
+
+impl Paragraph<'_, '_> {
+    fn read(&mut self) {
+        let text = self.text;
+        if text.trim() == EMPTY_COMMENT {
+            self.edit(0..text.len(), None, Some(String::new()));
+            return;
+        }
+        let mut at = self.alert_label().unwrap_or_default();
+        while let Some(gap) =
+            text.as_bytes()[at..].iter().position(|byte| b"\\$`<[]{@=+^~:".contains(byte))
+        {
+            at += gap;
+            let end = match text.as_bytes()[at] {
+                b'\\' => self.formula(at).or_else(|| self.escape(at)),
+                b'$' => self.formula(at),
+                b'`' => Some(at + code_length(&text[at..])),
+                b'<' => self.tag(at),
+                b'[' => self.wiki_link(at).or_else(|| self.open_bracket(at)),
+                b']' => self.close_bracket(at),
+                b'{' => self.braces(at),
+                b'@' => self.reference(at),
+                b'=' | b'+' => self.doubled(at),
+                b'^' => self.caret(at),
+                b'~' => self.shifted(at, "~", "sub"),
+                _ => self.colon(at),
+            };
+            at = end.unwrap_or(at + 1);
+        }
+    }
+
+    /// JupyterLab does not know GitHub's `[!TIP]`.
+    fn alert_label(&mut self) -> Option<usize> {
+        let (name, length) = between(self.text, "[!", "]")?;
+        let word = self.notes.library.word(github_alert(name)?);
+        let is_quoted = self.whole.text[..self.start].ends_with("> ");
+        is_quoted.then(|| self.edit(0..length, None, Some(format!("**{word}**  "))))
+    }
+
+    fn formula(&mut self, at: usize) -> Option<usize> {
+        let formula = formula_at(self.text, at)?;
+        // The marks of the quote that it stands in are no part of it.
+        let is_quoted = self.whole.text[..self.start].trim_end_matches(' ').ends_with('>');
+        let bare = |line: &'_ str| {
+            line.trim_start_matches(|c| c == ' ' || is_quoted && c == '>').to_owned()
+        };
+        let lines: Vec<String> = formula.tex.split('\n').map(bare).collect();
+        let mut tex = lines.join("\n");
+        if self.is_html() {
+            tex = tex.replace("&lt;", "<").replace("&gt;", ">").replace("&amp;", "&");
+        }
+        let page = html::formula(&tex, formula.is_display);
+        let dollars = if formula.is_display { "$$" } else { "$" };
+        let written = &self.text[at..];
+        let suits_jupyter =
+            written.starts_with('$') && !written.starts_with("$`") || written.starts_with("\\b");
+        let notebook =
+            (!suits_jupyter).then(|| format!("{dollars}{}{dollars}", lines.join(" ").trim()));
+        Some(self.edit(at..at + formula.length, Some(page), notebook))
+    }
+
+    fn escape(&mut self, at: usize) -> Option<usize> {
+        let rest = &self.text[at + 1..];
+        if rest.starts_with("\\$") && self.notes.habits.is_jupyter {
+            return Some(self.edit(at..at + 3, Some("&#36;".to_owned()), None));
+        }
+        rest.starts_with(|next: char| next.is_ascii_punctuation()).then_some(at + 2)
+    }
+
+    /// Passes an HTML tag or an address in angle brackets, and code that is marked with a tag.
+    fn tag(&mut self, at: usize) -> Option<usize> {
+        let rest = &self.text[at..];
+        let (inside, length) =
+            between(rest, "<code", "</code>").or_else(|| between(rest, "<", ">"))?;
+        let is_code = rest.starts_with("<code");
+        let is_tag = inside.trim_start_matches('/').starts_with(char::is_alphabetic)
+            && !inside.contains('<');
+        (is_code || is_tag).then_some(at + length)
+    }
+}
