@@ -104,6 +104,7 @@ fn make_cells_stand_alone(draft: &mut Draft, words: &BTreeMap<String, String>) {
         }
         cell.source.truncate(cell.source.trim_end().len());
         images::drop_unused(cell);
+        standalone::spell_out_alerts(cell, words);
     }
     draft.escape_dollars();
     let mut cells: Vec<_> = draft.cells.iter_mut().map(|(cell, _)| cell).collect();

@@ -1,15 +1,17 @@
 //! Making each Markdown cell stand alone, as it must in Jupyter.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::fmt::Write;
 use std::ops::Range;
 
 use nini_engine::message::escape_markup;
+use pulldown_cmark::{Event, Tag};
 use serde_json::json;
 
+use crate::lesson::fence::Dialect;
 use crate::lesson::html::RawTag;
 use crate::lesson::notebook::{CellKind, NotebookCell};
-use crate::lesson::scan::definitions;
+use crate::lesson::scan::{Item, definitions, scan};
 use crate::lesson::straddle::straddles;
 
 /// The classes by which JupyterLab colours a box, for each of ours.
@@ -92,6 +94,24 @@ pub(super) fn mend_boxes(cells: &mut [&mut NotebookCell], more: &str) {
                     cell.source.replace(&class, &format!("class=\"alert {ours} alert-{theirs}\""));
             }
         }
+    }
+}
+
+/// JupyterLab does not know GitHub's `> [!TIP]`.
+pub(super) fn spell_out_alerts(cell: &mut NotebookCell, words: &BTreeMap<String, String>) {
+    if !cell.source.contains("[!") {
+        return;
+    }
+    let is_alert =
+        |item: &Item| matches!(item, Item::Event(Event::Start(Tag::BlockQuote(Some(_)))));
+    let alerts = scan(&cell.source, Dialect::default()).filter(|(item, _)| is_alert(item));
+    let starts: Vec<usize> = alerts.map(|(_, range)| range.start).collect();
+    for start in starts.into_iter().rev() {
+        let Some((before, rest)) = cell.source[start..].split_once("[!") else { continue };
+        let Some((name, _)) = rest.split_once(']') else { continue };
+        let Some(word) = words.get(&name.to_lowercase()) else { continue };
+        let label = start + before.len()..start + before.len() + name.len() + 3;
+        cell.source.replace_range(label, &format!("**{word}**  "));
     }
 }
 

@@ -56,6 +56,13 @@ fn misnamed(file: &CourseFile) -> Option<Fault> {
             ),
             format!("Remove `.{extension}`, so that it is called {}.", quote(stem)),
         )
+    } else if file.name.eq_ignore_ascii_case(CONFIG_FILE)
+        && !file.path.with_file_name(CONFIG_FILE).exists()
+    {
+        (
+            "These settings are not read, because the file's name has capitals in it.".to_owned(),
+            format!("Rename it `{CONFIG_FILE}`."),
+        )
     } else if is_lesson && BACKUPS.contains(&extension.as_str()) {
         (
             "This old copy of a lesson is left out.".to_owned(),

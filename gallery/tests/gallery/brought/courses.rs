@@ -55,3 +55,15 @@ fn a_second_version_of_a_lesson_is_told_of() {
         ("notes.txt", ""),
     ]);
 }
+
+#[test]
+fn settings_under_a_name_in_capitals_are_read_or_told_of() {
+    let site = course(&[("a.md", ""), ("Course.TOML", "title = 'Art club'")]);
+    // Windows and macOS do not tell the names apart.
+    if site.path("course.toml").exists() {
+        site.build();
+        assert_has(&site.page("a.html"), &["Art club"]);
+    } else {
+        assert_faults(&site.faults(), &[("Course.TOML:1:1: warning", "Rename it")]);
+    }
+}

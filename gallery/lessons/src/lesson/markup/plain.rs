@@ -1,5 +1,6 @@
 //! A quick look that spares most lessons the rewriting. It may err only towards "not plain".
 
+use super::lines::github_alert;
 use super::spans::{is_word_part, run_of};
 
 /// Whether `text` is surely no more than GitHub's Markdown.
@@ -33,33 +34,55 @@ pub(super) fn is_plain(text: &str) -> bool {
 }
 
 fn starts_with_mark(line: &str) -> bool {
-    let content = line.trim_start_matches(|c: char| " \t>-*+.)".contains(c) || c.is_ascii_digit());
-    let hashes = run_of('#', content);
-    if hashes > 0 {
-        return !content[hashes..].starts_with(' ');
-    }
+    let content = line.trim_start_matches(|c| {
+        matches!(c, ' ' | '\t' | '>' | '-' | '*' | '+' | '.' | ')' | '0'..='9')
+    });
     let starts =
-        [":", "!!!", "???", "///", "``", "~~~", "''", "\"\"\"", "´", "‘", "’", "｀", "import "];
-    starts.iter().any(|start| content.starts_with(start))
-        || content.starts_with('(') && content.trim_end().ends_with(")=")
-        || content.starts_with('[') && (content.contains("]:") || content.starts_with("[TOC]"))
-        || !content.is_empty() && line.trim_end().ends_with(" ---")
-        || line.contains("+--")
-        || line.contains("-- -")
+        ["!!!", "???", "///", "``", "''", "\"\"", "´", "‘", "’", "““", "｀", "import ", "[TOC]"];
+    match content.bytes().next() {
+        None | Some(b'A'..=b'Z' | b'|') => false,
+        Some(b':') => true,
+        Some(b'#') => !content.trim_start_matches('#').starts_with(' '),
+        Some(b'(') => content.trim_end().ends_with(")="),
+        Some(b'[') if content.contains("]:") => true,
+        _ => starts.iter().any(|start| content.starts_with(start)),
+    }
 }
 
+/// Code spans are passed over, if they are simple ones that end on their line.
 fn holds_mark(line: &str) -> bool {
-    let bytes = line.as_bytes();
-    let is_mark = |(at, byte): (usize, &u8)| match byte {
-        b'{' | b'<' | b'\\' | b'%' | b'@' | b'^' | b'~' => true,
-        b'=' | b'+' => bytes.get(at + 1) == Some(byte),
-        b'[' => matches!(bytes.get(at + 1), Some(b'[' | b'!')),
-        b'$' => !line[at + 1..].starts_with(is_word_part),
-        b':' => bytes.get(at + 1).is_some_and(|next| !b" *".contains(next)),
-        b']' => bytes.get(at + 1) == Some(&b'(') && !is_simple_address(&line[at + 2..]),
-        _ => false,
-    };
-    bytes.iter().enumerate().any(is_mark)
+    if line.strip_prefix("> [!").and_then(|rest| github_alert(rest.strip_suffix(']')?)).is_some() {
+        return false;
+    }
+    let (bytes, mut at) = (line.as_bytes(), 0);
+    while at < bytes.len() {
+        let byte = bytes[at];
+        at += 1;
+        let next = if at < bytes.len() { bytes[at] } else { b' ' };
+        let is_mark = match byte {
+            b'`' => match line[at..].find('`') {
+                Some(length @ 1..) => {
+                    at += length + 1;
+                    line[at..].starts_with('`')
+                }
+                _ => true,
+            },
+            b'{' | b'<' | b'\\' | b'%' | b'@' | b'^' | b'~' => true,
+            b'=' | b'+' => next == byte,
+            b'-' => {
+                next == b'-' && !line.starts_with('|') && !line.trim_start_matches('-').is_empty()
+            }
+            b'[' => next == b'[' || next == b'!',
+            b'$' => !is_word_part(next.into()),
+            b':' => next != b' ' && next != b'*' && next != b'-' || line[at..].starts_with("-1"),
+            b']' => next == b'(' && !is_simple_address(&line[at + 1..]),
+            _ => false,
+        };
+        if is_mark {
+            return true;
+        }
+    }
+    false
 }
 
 fn is_simple_address(text: &str) -> bool {

@@ -15,7 +15,7 @@ pub(crate) use numbers::is_reference_label;
 
 use super::formula::formula_at;
 use super::html;
-use super::lines::{EMPTY_COMMENT, github_alert};
+use super::lines::EMPTY_COMMENT;
 use super::mapped::Mapped;
 use super::notes::Notes;
 use super::spans::{between, code_length};
@@ -71,7 +71,7 @@ impl Paragraph<'_, '_> {
             self.edit(0..text.len(), None, Some(String::new()));
             return;
         }
-        let mut at = self.alert_label().unwrap_or_default();
+        let mut at = 0;
         while let Some(gap) =
             text.as_bytes()[at..].iter().position(|byte| b"\\$`<[]{@=+^~:".contains(byte))
         {
@@ -92,14 +92,6 @@ impl Paragraph<'_, '_> {
             };
             at = end.unwrap_or(at + 1);
         }
-    }
-
-    /// JupyterLab does not know GitHub's `[!TIP]`.
-    fn alert_label(&mut self) -> Option<usize> {
-        let (name, length) = between(self.text, "[!", "]")?;
-        let word = self.notes.library.word(github_alert(name)?);
-        let is_quoted = self.whole.text[..self.start].ends_with("> ");
-        is_quoted.then(|| self.edit(0..length, None, Some(format!("**{word}**  "))))
     }
 
     fn formula(&mut self, at: usize) -> Option<usize> {
