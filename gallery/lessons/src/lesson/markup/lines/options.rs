@@ -21,9 +21,9 @@ impl Lines<'_, '_> {
     /// Takes `key: value` lines between two rules, or a lone `title:` line.
     pub(super) fn take_settings(&self, options: &mut Attributes, input: &mut Input) {
         let Some((first, mut start)) = self.peek_text(input, input.next) else { return };
-        if first.content().starts_with("title:") {
+        if let Some(title) = first.content().strip_prefix("title:") {
             input.next = start;
-            return options.set("title", unquoted(first.content()["title:".len()..].trim()));
+            return options.set("title", unquoted(title.trim()));
         }
         let mut found = Vec::new();
         while first.content() == "---"
