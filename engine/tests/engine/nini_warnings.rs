@@ -159,6 +159,14 @@ fn good_programs_are_left_in_peace() {
 }
 
 #[test]
+fn every_colour_for_the_wrong_tool_gets_its_own_cure() {
+    let program = "pen color red; paint circle [0,0] 9; pen color blue; paint circle [50,0] 9";
+    let warnings = run_cells(program, false).1.diagnostics;
+    let cures: Vec<_> = warnings.iter().map(|warning| warning.fix.as_deref()).collect();
+    assert_eq!(cures, [Some("brush color red"), Some("brush color blue")]);
+}
+
+#[test]
 fn the_reference_pictures_and_examples_are_good_programs() {
     let paths = fs::read_dir(cases("nini/pictures")).unwrap().map(|entry| entry.unwrap().path());
     let programs = paths

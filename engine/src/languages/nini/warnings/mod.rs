@@ -7,6 +7,7 @@ mod inside;
 mod repeats;
 mod settings;
 mod watcher;
+mod wrong_tool;
 
 use std::collections::HashSet;
 
@@ -31,7 +32,7 @@ pub(super) fn review(
 ) {
     let mut found = Vec::new();
     if let Some(scene) = scene {
-        found.extend(settings::wrong_tool(cell, statements, steps, scene));
+        found.extend(wrong_tool::colors(cell, statements, scene));
     }
     // Lessons show these mistakes on purpose, and whoever captions a picture has looked at it.
     if cell.options.caption.is_none() && cell.options.exercise.is_none() {

@@ -1,66 +1,15 @@
-//! Tools and directives that no shape uses.
+//! Tools and directives that are set too late.
 
 use super::drawn::{arguments, literal};
 use crate::cell::Cell;
 use crate::color::Color;
-use crate::languages::nini::picture::{Action, Step};
+use crate::languages::nini::picture::Step;
 use crate::languages::nini::statement::{Body, Statement};
 use crate::languages::nini::table::{Figure, Op};
 use crate::languages::nini::value::Value;
 use crate::message::diagnostic::Diagnostic;
 use crate::message::words::quote;
-use crate::scene::{Geometry, Point, Scene, Shape, Style};
-
-/// A colour was chosen for one tool, and then only the other tool was used.
-pub(super) fn wrong_tool(
-    cell: &Cell,
-    statements: &[Statement],
-    steps: &[Step],
-    scene: &Scene,
-) -> Option<Diagnostic> {
-    let is_brush = |step: &Step| matches!(step.action, Action::BrushColor(_));
-    let is_pen =
-        |step: &Step| matches!(step.action, Action::PenColor(color) if color != Color::BLACK);
-    let last_draw = steps.iter().rposition(|step| matches!(step.action, Action::Draw { .. }));
-    let last_paint = steps.iter().rposition(|step| matches!(step.action, Action::Paint(_)));
-    let mut shapes = scene.shapes.iter().filter(|shape| !is_signature(shape));
-    let is_all_black = shapes.clone().all(|shape| shape.color == Color::BLACK);
-    let (tool, last_shape, message, cure, other_tool) = match (last_draw, last_paint) {
-        (Some(draw), None) if shapes.all(|shape| shape.style != Style::Fill) => (
-            steps.iter().position(is_brush)?,
-            draw,
-            "This `brush color` does nothing, because `draw` uses the pen.",
-            "Write `pen color` to colour an outline, or `paint` for a solid shape.",
-            "pen color",
-        ),
-        (None, Some(paint)) if is_all_black && !steps.iter().any(is_brush) => {
-            if shapes.any(|shape| shape.style != Style::Fill) {
-                return None;
-            }
-            (
-                steps.iter().position(is_pen)?,
-                paint,
-                "This `pen color` does nothing, because `paint` uses the brush.",
-                "Write `brush color` to colour a solid shape, or `draw` for an outline.",
-                "brush color",
-            )
-        }
-        _ => return None,
-    };
-    let line = steps[tool].line();
-    let warning = Diagnostic::warning(line, message).hint(cure);
-    if !is_all_black || last_shape < tool {
-        // The colour may be waiting for the next cell.
-        return cell.is_last.then_some(warning);
-    }
-    let statement = statements.iter().find(|statement| statement.span == line)?;
-    let Body::Call(call) = &statement.body else { return None };
-    Some(warning.replacing(cell.code(), call.head, other_tool))
-}
-
-fn is_signature(shape: &Shape) -> bool {
-    matches!(shape.geometry, Geometry::Text(_))
-}
+use crate::scene::{Point, Scene};
 
 /// Settings below the last shape of a picture that is known to be finished.
 pub(super) fn too_late(
