@@ -28,3 +28,5 @@ pub(crate) const MADE_TEXT_BYTES: usize = 64 * MEGABYTE;
 pub(crate) const SVG_BYTES: usize = 256 * MEGABYTE;
 /// Errors that one program or cell reports, and warnings likewise.
 pub const DIAGNOSTICS: usize = 100;
+/// Errors after which a Nini cell is read and run no further.
+pub(crate) const ERRORS_SOUGHT: usize = 10_000;

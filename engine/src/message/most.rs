@@ -20,7 +20,11 @@ pub fn first_few<'a>(diagnostics: impl IntoIterator<Item = &'a Diagnostic>) -> V
             && let Some(last) =
                 kept.iter_mut().rfind(|last| last.severity == severity && !is_vital(last))
         {
-            let more = seen - limits::DIAGNOSTICS;
+            let were_all_sought = severity == Severity::Warning || seen < limits::ERRORS_SOUGHT / 2;
+            let more = match were_all_sought {
+                true => (seen - limits::DIAGNOSTICS).to_string(),
+                false => "thousands".to_owned(),
+            };
             last.hints.push(format!("And {more} more. Mend these first, then run it again."));
         }
     }

@@ -74,3 +74,13 @@ fn errors_never_crowd_out_the_news_of_a_stop() {
     assert_eq!(outcome.diagnostics.len(), limits::DIAGNOSTICS + 1);
     assert_eq!(outcome.diagnostics[limits::DIAGNOSTICS].kind, DiagnosticKind::Stopped);
 }
+
+#[test]
+fn a_flood_of_bad_lines_is_not_read_to_its_end() {
+    for line in ["x\n", "pen size $nothing\n"] {
+        let outcome = crate::support::run(&format!("{}help", line.repeat(10_000)));
+        assert_eq!(outcome.printed, "");
+        let last = outcome.diagnostics.last().unwrap();
+        assert!(last.hints.concat().contains("And thousands more."), "{last:?}");
+    }
+}

@@ -127,7 +127,7 @@ impl<'a> Machine<'a> {
                 outside = if repeats.is_empty() { Counter::Absent } else { Counter::UsedUp };
                 repeats.clear();
             }
-            if self.halted {
+            if self.halted || self.run.errors.len() >= limits::ERRORS_SOUGHT {
                 return;
             }
         }

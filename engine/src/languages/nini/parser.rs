@@ -9,6 +9,7 @@ use super::table::Op;
 use super::value::Value;
 use crate::color::Color;
 use crate::host::Host;
+use crate::limits;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::report::lines;
 
@@ -18,7 +19,7 @@ const BYTES_BETWEEN_CHECKS: usize = 1 << 12;
 /// Every statement of `source`. If the host stops the work, the only statement is broken by that.
 pub(super) fn parse(source: &str, host: &Host) -> Vec<Statement> {
     let mut statements = Vec::new();
-    let mut checked = 0;
+    let (mut checked, mut broken) = (0, 0);
     for ((start, text), line_number) in lines(source).zip(1..) {
         let span = Span::new(start, start + text.len());
         if span.end - checked >= BYTES_BETWEEN_CHECKS {
@@ -28,7 +29,11 @@ pub(super) fn parse(source: &str, host: &Host) -> Vec<Statement> {
             }
         }
         if let Some((span, body)) = parse_line(source, span, host.strict) {
+            broken += usize::from(matches!(body, Body::Broken(_)));
             statements.push(Statement { span, line_number, body });
+        }
+        if broken == limits::ERRORS_SOUGHT {
+            break;
         }
     }
     statements
