@@ -18,7 +18,6 @@
 
 mod check;
 mod mark;
-mod markup;
 mod parallel;
 mod scaffold;
 mod serve;

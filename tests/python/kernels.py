@@ -145,11 +145,13 @@ class Result:
 
 
 def gist(outputs):
-    """The pictures, printed text and errors among a cell's outputs, without their advice."""
+    """The pictures, verdicts, printed text and errors among a cell's outputs, without their advice."""
     shown = []
     for output in outputs:
-        if "data" in output:
+        if "image/png" in output.get("data", {}):
             shown.append(("picture", output["data"]["image/png"]))
+        elif "data" in output:
+            shown.append(("verdict", "".join(output["data"]["text/plain"])))
         elif "evalue" in output:
             shown.append(("error", output["evalue"]))
         elif output.get("name") == "stdout":

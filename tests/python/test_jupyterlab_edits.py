@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import shutil
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from pathlib import Path
@@ -71,6 +72,9 @@ def open_lesson(server, folder, browser, run_afresh, request):
 
 
 def write_lesson(path, codes):
+    """`codes` are the texts of the cells, or the path of a notebook."""
+    if isinstance(codes, Path):
+        return shutil.copy(codes, path).name
     cells = [nbformat.v4.new_code_cell(code) for code in codes]
     metadata = {"kernelspec": {"name": "nini", "display_name": "Nini"}}
     nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata=metadata), path)
@@ -246,3 +250,17 @@ def test_stop_ends_a_run_all_in_lab(open_lesson):
     assert lesson.page.evaluate(CODE_CELLS)[-1]["outputs"] == []
     lesson.do("run-cell", at=21)
     assert gist(lesson.page.evaluate(CODE_CELLS)[-1]["outputs"]) == [("text", "1\n")]
+
+
+def test_a_downloaded_exercise_is_marked_as_the_pupil_types(open_lesson, nini, tmp_path):
+    solution = "//| exercise: Add a sun.\nbrush color gold\npaint circle [0,0] 15"
+    (tmp_path / "sun.md").write_text(f"```nini\n{LESSON[0]}\n```\n\n```nini\n{solution}\n```\n")
+    nini("build", tmp_path)
+    lesson = open_lesson("lab/workspaces/marks/tree", tmp_path / "_site/sun.ipynb")
+    shown = lesson.page.locator(".jp-CodeCell").last.locator(".jp-OutputArea")
+    lesson.do("run-all-cells")
+    expect(shown).to_contain_text("Not yet: A gold circle is missing", timeout=PATIENCE * 1000)
+    lesson.page.locator(".jp-CodeCell .cm-content").last.click()
+    lesson.page.keyboard.type("\nbrush color gold\npaint circle [0,0] 15")
+    expect(shown).to_have_text("Well done!", timeout=PATIENCE * 1000)
+    expect(shown.locator("img")).to_be_visible()

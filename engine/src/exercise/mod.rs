@@ -3,6 +3,7 @@
 mod comments;
 pub mod compare;
 mod spellings;
+mod stored;
 mod writing;
 
 use std::sync::atomic::{AtomicU32, Ordering};
@@ -16,6 +17,7 @@ use crate::scene::Scene;
 use crate::session::Session;
 use compare::{Difference, Sources};
 use spellings::Spellings;
+use stored::Stored;
 use writing::Writing;
 
 /// How often code from a comment may ask whether to stop. A count is the same on every computer.
@@ -36,6 +38,8 @@ const CHECKS_IN_A_TRIAL: u32 = 32;
 pub struct Exercise {
     /// The session as the cells above left it.
     start: Session,
+    /// The id of the notebook cell whose place an attempt takes.
+    cell_id: Option<String>,
     options: CellOptions,
     target: Outcome,
     /// With the target, all that a verdict knows of the solution.
@@ -81,10 +85,8 @@ impl Exercise {
             last_picture = start.run(cell, host).scene.or(last_picture);
         }
         let target = start.clone().run(solution, host);
-        let codes = [solution].into_iter().chain(above.iter().rev()).map(Cell::code);
-        let spellings = Spellings::of_picture(target.scene.as_ref(), codes, language.syntax());
-        let exercise = Self::with_target(start, last_picture.as_ref(), &solution.options, target);
-        Self { spellings, ..exercise }
+        Self::with_target(start, last_picture.as_ref(), &solution.options, target)
+            .spelt_as_in(above.iter().chain([solution]))
     }
 
     /// For a caller that has run the cells above, which left `start` and `last_picture`, and that
@@ -99,22 +101,44 @@ impl Exercise {
             (Some(goal), Some(earlier)) if adds_to(goal, earlier) => Some(earlier.clone()),
             _ => None,
         };
-        Self { start, options: options.clone(), target, spellings: Spellings::default(), backdrop }
+        let (options, spellings) = (options.clone(), Spellings::default());
+        Self { start, cell_id: None, options, target, spellings, backdrop }
     }
 
-    /// The same exercise, calling colours by these [`color_words`](Self::color_words). Words that
-    /// are no colour are left out.
+    /// The same exercise, calling colours what `cells` call them: those above, then the solution.
     #[doc(hidden)]
     #[must_use]
-    pub fn with_color_words<S: AsRef<str>>(self, words: &[S]) -> Self {
-        Self { spellings: Spellings::from_words(words.iter().map(AsRef::as_ref)), ..self }
+    pub fn spelt_as_in<'a>(self, cells: impl DoubleEndedIterator<Item = &'a Cell>) -> Self {
+        let (scene, syntax) = (self.target.scene.as_ref(), self.start.language().syntax());
+        Self {
+            spellings: Spellings::of_picture(scene, cells.rev().map(Cell::code), syntax),
+            ..self
+        }
     }
 
-    /// The target's colours as the lesson spells them, such as `cyan` and `#fa0`. Whoever stores
-    /// the target stores these too, to get the same verdicts without the solution.
+    /// All that marking needs of the solution, as text that holds none of its code. Nothing, if the
+    /// target is too large to carry about.
     #[doc(hidden)]
-    pub fn color_words(&self) -> Vec<&str> {
-        self.spellings.words().collect()
+    pub fn stored(&self) -> Option<String> {
+        stored::write(&Stored {
+            options: self.options.clone(),
+            target: self.target.clone(),
+            spellings: self.spellings.clone(),
+            backdrop_shapes: self.backdrop.as_ref().map(|scene| scene.shapes.len()),
+        })
+    }
+
+    /// The exercise that was [`stored`](Self::stored) as `text`, for the cell `cell_id` of a notebook
+    /// whose session is `start`. Nothing, if the text is damaged or of a later version.
+    #[doc(hidden)]
+    pub fn from_stored(text: &str, start: Session, cell_id: Option<String>) -> Option<Self> {
+        let Stored { options, target, spellings, backdrop_shapes } =
+            stored::read(text, start.language())?;
+        let mut backdrop = None;
+        if let (Some(goal), Some(count)) = (&target.scene, backdrop_shapes) {
+            backdrop = Some(Scene { shapes: goal.shapes.get(..count)?.to_vec(), ..goal.clone() });
+        }
+        Some(Self { start, cell_id, options, target, spellings, backdrop })
     }
 
     /// What the solution gives.
@@ -125,6 +149,7 @@ impl Exercise {
     /// Runs a pupil's `text` in the solution's place. No attempt leaves a trace on the next.
     pub fn attempt(&self, text: &str, host: &Host) -> Attempt {
         let mut cell = Cell::read(text, self.start.language());
+        cell.id = self.cell_id.clone();
         // An exercise is solved in the teacher's world, whatever options the pupil writes.
         cell.options.seed = self.options.seed;
         cell.options.extra = self.options.extra.clone();

@@ -17,3 +17,16 @@ pub fn escape_markup(text: &str) -> String {
     }
     out
 }
+
+/// Plain text as HTML, in which what stands between backticks is code.
+pub fn code_spans(text: &str) -> String {
+    let mut html = String::new();
+    let mut rest = text;
+    while let Some((before, open)) = rest.split_once('`')
+        && let Some((code, after)) = open.split_once('`')
+    {
+        html += &format!("{}<code>{}</code>", escape_markup(before), escape_markup(code));
+        rest = after;
+    }
+    html + &escape_markup(rest)
+}

@@ -8,5 +8,5 @@ mod sound;
 pub(crate) mod suggest;
 pub(crate) mod words;
 
-pub use markup::escape_markup;
+pub use markup::{code_spans, escape_markup};
 pub use words::count;

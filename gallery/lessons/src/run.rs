@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use nini_engine::message::most;
-use nini_engine::{Fonts, Host, Outcome, Session};
+use nini_engine::{Cell, Exercise, Fonts, Host, Outcome, Scene, Session};
 
 use crate::deadline::deadline;
 use crate::fault::Fault;
@@ -32,29 +32,56 @@ pub struct Ran<'a> {
     pub faults: Vec<Fault>,
     /// For an exercise: the session as it stood before, in which to try the starter.
     pub before: Option<Session>,
+    /// For an exercise: what marks an answer to it.
+    #[doc(hidden)]
+    pub exercise: Option<Exercise>,
+}
+
+/// The blocks of one language that have run.
+struct Thread<'a> {
+    session: Session,
+    cells: Vec<&'a Cell>,
+    /// Kept only in a lesson with exercises, which may add to it.
+    last_picture: Option<Scene>,
 }
 
 impl Runner<'_> {
     /// Runs every block of `lesson` in order, with one session for each language.
     pub fn run(self, lesson: &Lesson) -> impl Iterator<Item = Ran<'_>> {
-        let mut sessions: HashMap<&str, Session> = HashMap::new();
+        let mut threads: HashMap<&str, Thread> = HashMap::new();
+        let has_exercises = lesson.blocks.iter().any(|block| block.cell.options.exercise.is_some());
         lesson.blocks.iter().zip(last_of_pictures(&lesson.blocks)).map(move |(block, is_last)| {
-            let options = &block.cell.options;
-            if !options.eval {
-                let faults = option_faults(block);
-                return Ran { block, outcome: Outcome::default(), faults, before: None };
+            if !block.cell.options.eval {
+                let (outcome, faults) = (Outcome::default(), option_faults(block));
+                return Ran { block, outcome, faults, before: None, exercise: None };
             }
-            let session = sessions
-                .entry(block.language.info().name)
-                .or_insert_with(|| Session::new(block.language));
-            let before = options.exercise.is_some().then(|| session.clone());
-            let mut cell = block.cell.clone();
-            // The pupil carries on from the starter of a task.
-            cell.is_last = is_last && options.task.is_none();
-            let (outcome, in_time) =
-                self.with_host(|host| (session.run(&cell, host), (host.stop)().is_none()));
-            Ran { block, faults: faults(block, &outcome, in_time), outcome, before }
+            let thread = threads.entry(block.language.info().name).or_insert_with(|| Thread {
+                session: Session::new(block.language),
+                cells: Vec::new(),
+                last_picture: None,
+            });
+            let ran = self.run_block(block, is_last, thread);
+            if has_exercises && ran.outcome.scene.is_some() {
+                thread.last_picture.clone_from(&ran.outcome.scene);
+            }
+            ran
         })
+    }
+
+    fn run_block<'a>(self, block: &'a Block, is_last: bool, thread: &mut Thread<'a>) -> Ran<'a> {
+        let Thread { session, cells, last_picture } = thread;
+        let options = &block.cell.options;
+        let before = options.exercise.is_some().then(|| session.clone());
+        let mut cell = block.cell.clone();
+        cell.is_last = is_last;
+        let (outcome, in_time) =
+            self.with_host(|host| (session.run(&cell, host), (host.stop)().is_none()));
+        cells.push(&block.cell);
+        let exercise = before.clone().map(|start| {
+            Exercise::with_target(start, last_picture.as_ref(), options, outcome.clone())
+                .spelt_as_in(cells.iter().copied())
+        });
+        Ran { block, faults: faults(block, &outcome, in_time), outcome, before, exercise }
     }
 
     /// Calls `work` with a host whose time limit starts now.

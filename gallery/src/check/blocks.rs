@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::time::Instant;
 
-use nini_engine::{DiagnosticKind, Exercise, Outcome, Scene, Verdict, render};
+use nini_engine::{DiagnosticKind, Outcome, Scene, Verdict, render};
 use nini_lessons::fault::Fault;
 use nini_lessons::lesson::{Block, Lesson};
 use nini_lessons::run::{Ran, Runner};
@@ -34,22 +34,20 @@ pub(super) fn run<'a>(
 ) -> Vec<Judged<'a>> {
     let mut judged = Vec::new();
     let mut bare = BareSheets::default();
-    let mut last_scenes = HashMap::new();
     let mut start = Instant::now();
     for (index, mut ran) in runner.run(lesson).enumerate() {
         let seconds = runner.seconds.min(STARTER_SECONDS + 4.0 * start.elapsed().as_secs_f64());
-        let (block, language) = (ran.block, ran.block.language.info().name);
+        let block = ran.block;
         let record = known.map(|_| Record::new(block, index + 1, &ran.outcome));
         let stored = record.as_ref().and_then(|record| known?.get(record.scene.as_deref()?));
         let png = stored.cloned().or_else(|| draw(&mut ran, runner));
         let is_broken = ran.faults.iter().any(Fault::is_error);
         if !is_broken && !block.cell.options.error {
             let as_on_page = Runner { seconds, strict: false, ..runner };
-            let fault = exercise_fault(&mut ran, last_scenes.get(language), as_on_page);
+            let fault = exercise_fault(&mut ran, as_on_page);
             ran.faults.extend(fault);
         }
         bare.observe(index, &ran);
-        last_scenes.extend(ran.outcome.scene.map(|scene| (language, scene)));
         let result =
             record.filter(|_| block.cell.options.eval).map(|record| Snapshot { record, png });
         judged.push(Judged { block, faults: ran.faults, is_broken, result });
@@ -71,9 +69,8 @@ fn draw(ran: &mut Ran, runner: Runner) -> Option<Png> {
     drawn.map(Png::from).map_err(|error| ran.faults.extend(ran.block.faults(&[error]))).ok()
 }
 
-/// `above` is the last picture before the exercise.
-fn exercise_fault(ran: &mut Ran, above: Option<&Scene>, runner: Runner) -> Option<Fault> {
-    let (block, start) = (ran.block, ran.before.take()?);
+fn exercise_fault(ran: &mut Ran, runner: Runner) -> Option<Fault> {
+    let (block, exercise) = (ran.block, ran.exercise.take()?);
     let fault = |message, hint| Some(Fault::error(&block.file, block.place, message).hint(hint));
     if is_nothing(&ran.outcome) {
         return fault(
@@ -81,7 +78,6 @@ fn exercise_fault(ran: &mut Ran, above: Option<&Scene>, runner: Runner) -> Optio
             "Write the solution in the block: what it gives is the target.",
         );
     }
-    let exercise = Exercise::with_target(start, above, &block.cell.options, ran.outcome.clone());
     let is_solved = runner.with_host(|host| {
         let attempt = exercise.attempt(&block.cell.starter(), host);
         exercise.verdict(&attempt, host) == Ok(Verdict::Solved)

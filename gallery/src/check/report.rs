@@ -8,7 +8,7 @@ use std::{env, fs};
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use nini_engine::Color;
-use nini_engine::message::count;
+use nini_engine::message::{code_spans, count};
 use nini_lessons::course::Course;
 use nini_lessons::error::Error;
 use nini_lessons::output;
@@ -18,7 +18,6 @@ use tera::{Context, Tera};
 
 use super::pixels::{Change, Patch};
 use super::snapshots::review::Difference;
-use crate::markup::code_spans;
 
 /// A build leaves out a folder whose name starts with `_`.
 const FOLDER: &str = "_check";

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use nini_engine::{Cell, Diagnostic, Host, Outcome, Scene, Source, render};
+use nini_engine::{Cell, Diagnostic, Exercise, Host, Outcome, Scene, Source, render};
 use nini_lessons::error::Error;
 use nini_lessons::fault::Fault;
 use nini_lessons::lesson::{Block, Lesson};
@@ -29,16 +29,17 @@ pub(super) fn lesson(
     }
     let (mut results, mut faults) = (Vec::new(), Vec::new());
     for mut ran in runner.run(lesson) {
+        let stored_target = ran.exercise.as_ref().and_then(Exercise::stored);
         let options = &ran.block.cell.options;
         let is_shown = options.include && options.output && !ran.faults.iter().any(Fault::is_error);
         faults.append(&mut ran.faults);
         if !is_shown {
-            results.push(Shown::default());
+            results.push(Shown { stored_target, ..Shown::default() });
             continue;
         }
         let saver = Saver { block: ran.block, folder: format!("_pictures/{name}"), output };
         match runner.with_host(|host| saver.save(ran.outcome, host)) {
-            Ok(shown) => results.push(shown),
+            Ok(shown) => results.push(Shown { stored_target, ..shown }),
             Err(Unsaved::Write(error)) => return Err(error),
             Err(Unsaved::Draw(diagnostic)) => {
                 faults.extend(ran.block.faults(&[diagnostic]));
@@ -113,6 +114,7 @@ impl Saver<'_> {
             printed,
             printed_file,
             mistakes: errors.map(|error| mistake(&self.block.cell, error)).collect(),
+            stored_target: None,
         })
     }
 

@@ -26,6 +26,8 @@ pub(super) struct Shown {
     /// All the printed text, if that above is only its start.
     pub(super) printed_file: Option<String>,
     pub(super) mistakes: Vec<Mistake>,
+    /// For an exercise, what its cell carries in the notebook.
+    pub(super) stored_target: Option<String>,
 }
 
 #[derive(Clone, Deserialize, Serialize)]

@@ -148,18 +148,12 @@ impl Site<'_> {
             }
             _ => None,
         };
-        let exercises = lesson
-            .blocks
-            .iter()
-            .zip(results)
-            .filter(|(block, _)| block.cell.options.exercise.is_some());
-        let targets = exercises.map(|(_, shown)| {
-            (
-                shown.picture.as_ref().and_then(|picture| self.output.read(&picture.png())),
-                shown.printed.as_str(),
-            )
-        });
-        convert::download(lesson, &self.course.config.words, &image, targets)
+        let target = |block: usize| {
+            let Shown { picture, printed, stored_target, .. } = &results[block];
+            let png = picture.as_ref().and_then(|picture| self.output.read(&picture.png()));
+            convert::Target { png, printed, stored: stored_target.as_deref() }
+        };
+        convert::download(lesson, &entry.page, &self.course.config.words, &image, &target)
     }
 
     /// A page of a unit's contents. In a small course, the units inside it are laid open.

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use include_dir::{Dir, include_dir};
+use nini_engine::message::code_spans;
 use nini_lessons::course::{Course, is_private};
 use nini_lessons::error::Error;
 use nini_lessons::fault::{Fault, Place};
@@ -15,7 +16,6 @@ use tera::{Context, Kwargs, State, Tera, Value};
 use super::accent;
 use super::error::PageError;
 use super::output::Output;
-use crate::markup::code_spans;
 
 pub(crate) const THEME_FOLDER: &str = "_theme";
 

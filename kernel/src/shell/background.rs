@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use nini_engine::{Cell, Diagnostic, Host, Outcome, Source, Stop};
 
 use super::Shell;
-use super::output;
+use super::exercise::{self, Marker};
 use super::queue::Job;
 use crate::protocol::{ErrorContent, Mark, Output, Question, Reply, Stream};
 
@@ -17,7 +17,7 @@ const MOST_PRINTED_BYTES: usize = 256 * 1024;
 
 impl Shell {
     pub(super) fn check(&mut self, job: &Job, question: &Question) -> Result<Reply, ErrorContent> {
-        self.in_background(job, question, |cell, outcome, _| {
+        self.in_background(job, question, |cell, outcome, _, _| {
             let source = Source::new(cell.source());
             let marks =
                 outcome.diagnostics.iter().map(|diagnostic| mark(&source, diagnostic)).collect();
@@ -26,11 +26,11 @@ impl Shell {
     }
 
     pub(super) fn redraw(&mut self, job: &Job, question: &Question) -> Result<Reply, ErrorContent> {
-        self.in_background(job, question, |cell, outcome, host| {
+        self.in_background(job, question, |cell, outcome, marker, host| {
             if outcome.printed.len() > MOST_PRINTED_BYTES {
                 return Reply::Unfinished;
             }
-            let mut outputs = output::outputs(cell, outcome, host)
+            let mut outputs = exercise::outputs(cell, outcome, marker, host)
                 .unwrap_or_else(|error| vec![Output::Error(error)]);
             if !outcome.printed.is_empty() {
                 let text = outcome.printed.clone();
@@ -45,7 +45,7 @@ impl Shell {
         &mut self,
         job: &Job,
         question: &Question,
-        answer: impl FnOnce(&Cell, &Outcome, &Host) -> Reply,
+        answer: impl FnOnce(&Cell, &Outcome, Option<&Marker>, &Host) -> Reply,
     ) -> Result<Reply, ErrorContent> {
         let follows_text = self.follows_text();
         let found = self.notebooks.find(&job.request.client(), &question.cell);
@@ -64,7 +64,8 @@ impl Shell {
         } else {
             notebook.try_out(place, &cell, &host).ok()
         };
-        let reply = outcome.map(|outcome| answer(&cell, &outcome, &host));
+        let marker = notebook.marker(place, &host).ok().flatten();
+        let reply = outcome.map(|outcome| answer(&cell, &outcome, marker.as_ref(), &host));
         Ok(match reply {
             Some(reply) if stop().is_none() => reply,
             _ if must_end() => Reply::Unfinished,

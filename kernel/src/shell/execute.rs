@@ -1,21 +1,24 @@
 //! Running one cell.
 
-use nini_engine::{Cell, Host, Outcome, Span, Stop};
+use nini_engine::{Cell, Host, Outcome, Session, Span, Stop};
 use uuid::Uuid;
 
-use super::notebook::read_cell;
+use super::exercise::{self, Marker, Task};
+use super::notebook::{Notebooks, read_cell};
 use super::printer::Printer;
 use super::queue::Job;
 use super::{Shell, guarded, output};
 use crate::interrupt::Watch;
 use crate::protocol::{
-    Broadcast, Bundle, ErrorContent, Evaluated, Execute, NotebookCell, Output, Reply, Request,
+    Broadcast, Bundle, ErrorContent, Evaluated, Execute, Metadata, NotebookCell, Output, Reply,
+    Request,
 };
 
 /// A cell that someone has asked to run.
 struct Run<'a> {
     cell: Cell,
     client: String,
+    metadata: Metadata,
     /// A silent request has none.
     audience: Option<&'a Request>,
     watch: Watch,
@@ -71,7 +74,13 @@ impl Shell {
             }
         };
         cell.id = cell_id;
-        Run { cell, client, audience: Some(request).filter(|_| !execute.is_silent()), watch }
+        Run {
+            cell,
+            client,
+            metadata,
+            audience: Some(request).filter(|_| !execute.is_silent()),
+            watch,
+        }
     }
 
     /// JupyterLab goes on calling a cell deleted after an undo, in every request of a "Run All".
@@ -88,20 +97,24 @@ impl Shell {
         let printer = run.audience.map(|request| Printer::new(&self.channel, request, &run.watch));
         let flush = || printer.iter().for_each(|printer| printer.flush());
         let follows_text = self.follows_text();
-        let host = Host {
+        let mut host = Host {
             stop: &|| run.watch.stop(),
             print: &|text| printer.iter().for_each(|printer| printer.print(text)),
             fonts: &self.fonts,
-            seed: random_seed(),
             ..Host::default()
         };
         if run.watch.is_raised() {
             return Err(output::unfinished(Stop::Interrupted.at(Span::default()), &host));
         }
+        let marker = guarded(|| run.marker(&mut self.notebooks, &self.session, &host))?;
+        // An exercise has the random numbers that its target had.
+        if marker.is_none() {
+            host.seed = random_seed();
+        }
         let present = |mut outcome: Outcome| {
             flush();
             outcome.scene.take_if(|_| run.audience.is_none());
-            output::outputs(&run.cell, &outcome, &host)
+            exercise::outputs(&run.cell, &outcome, marker.as_ref(), &host)
         };
 
         let id = run.cell.id.as_deref();
@@ -148,6 +161,22 @@ impl Shell {
         if let Some(request) = run.audience {
             self.channel.publish(request, message);
         }
+    }
+}
+
+impl Run<'_> {
+    /// What marks this cell, if it is an exercise. A cell that is in no list runs in `session`.
+    fn marker(
+        &self,
+        notebooks: &mut Notebooks,
+        session: &Session,
+        host: &Host,
+    ) -> Result<Option<Marker>, ErrorContent> {
+        let id = self.cell.id.as_deref();
+        if let Some((notebook, place)) = id.and_then(|id| notebooks.find(&self.client, id)) {
+            return notebook.marker(place, host).map_err(|stop| output::unfinished(stop, host));
+        }
+        Ok(Task::of(&self.metadata).map(|task| task.marker(session.clone(), self.cell.id.clone())))
     }
 }
 

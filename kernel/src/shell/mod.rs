@@ -3,6 +3,7 @@
 mod assist;
 mod background;
 mod execute;
+mod exercise;
 mod history;
 mod notebook;
 mod output;

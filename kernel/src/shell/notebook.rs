@@ -6,6 +6,7 @@ use std::collections::VecDeque;
 use nini_engine::{Cell, Diagnostic, DiagnosticKind, Host, Language, Outcome, Session, Span};
 use serde_json::Value;
 
+use super::exercise::{Marker, Task};
 use crate::interrupt::Watch;
 use crate::protocol::{CellList, CellText, Metadata};
 
@@ -95,6 +96,21 @@ impl Notebook {
         read_cell(code, metadata, self.start.language())
     }
 
+    /// What marks the cell at `place`, if it is an exercise. Fails only if `host` stops it.
+    pub(super) fn marker(
+        &mut self,
+        place: usize,
+        host: &Host,
+    ) -> Result<Option<Marker>, Diagnostic> {
+        let Some(task) = Task::of(&self.cells[place].metadata) else { return Ok(None) };
+        let start = match self.start.language().is_replayable() {
+            true => self.session_above(place, host)?,
+            // An earlier try must leave no trace on the verdict.
+            false => self.fresh_session_above(place, host)?,
+        };
+        Ok(Some(task.marker(start, None)))
+    }
+
     /// What a client asks to run is newer than its list.
     pub(super) fn set_code(&mut self, place: usize, code: &str) {
         if self.cells[place].code != code {
@@ -146,11 +162,16 @@ impl Notebook {
         cell: &Cell,
         host: &Host,
     ) -> Result<Outcome, Diagnostic> {
+        let mut session = self.fresh_session_above(place, host)?;
+        Ok(if cell.options.eval { session.run(cell, host) } else { Outcome::default() })
+    }
+
+    fn fresh_session_above(&self, place: usize, host: &Host) -> Result<Session, Diagnostic> {
         let mut session = self.start.clone();
         for above in 0..place {
             self.pass(above, &mut session, host)?;
         }
-        Ok(if cell.options.eval { session.run(cell, host) } else { Outcome::default() })
+        Ok(session)
     }
 
     /// Runs the cell at `place` unseen, and returns whether it has a mistake.

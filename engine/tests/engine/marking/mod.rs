@@ -3,6 +3,7 @@
 mod course;
 mod passing;
 mod properties;
+mod stored;
 mod verdicts;
 
 use nini_engine::compare::Difference;

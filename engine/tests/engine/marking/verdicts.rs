@@ -2,7 +2,7 @@
 
 use std::sync::atomic::{AtomicU32, Ordering};
 
-use nini_engine::{Cell, Exercise, Host, Session, Stop, languages};
+use nini_engine::{Host, Stop};
 
 use super::{difference, exercise, nini, rows, said};
 
@@ -88,20 +88,6 @@ fn colours_are_named_as_the_solution_spells_them() {
     let square = exercise("drawson", &[], "set paint #ff0000;\nfill rect 0 0 9 9;");
     let verdict = said(&square, "set paint #0000ff;\nfill rect 0 0 9 9;");
     assert!(verdict.ends_with("It should be `#ff0000`. It comes from line 2."), "{verdict}");
-}
-
-#[test]
-fn the_target_and_its_colour_words_give_the_same_verdicts() {
-    let nini = languages::default();
-    let solution = "// not pink\nbrush color cyan\npaint box [0,0] 9 9\nsign #fa0 red";
-    let whole = exercise("nini", &[], solution);
-    assert_eq!(whole.color_words(), ["cyan", "#fa0"]);
-    let options = Cell::read("", nini).options;
-    let stored = Exercise::with_target(Session::new(nini), None, &options, whole.target().clone())
-        .with_color_words(&whole.color_words());
-    for attempt in ["paper color white", "paint box [0,0] 9 9", solution] {
-        assert_eq!(difference(&stored, attempt), difference(&whole, attempt));
-    }
 }
 
 #[test]

@@ -1,31 +1,31 @@
 //! The notebook that a pupil downloads: the lesson, with its solutions taken out.
 
 use std::collections::{BTreeMap, HashSet};
-use std::fmt::Write;
 
+use nini_engine::CellOptions;
 use nini_engine::message::escape_markup;
-use nini_engine::{Cell, CellOptions, Language};
 
 use super::images::{self, ImageSource};
 use super::standalone;
+use super::tasks::{Target, Tasks, is_for_pupil};
 use super::to_notebook::Draft;
 use crate::lesson::block::read_cell;
 use crate::lesson::fence::Dialect;
 use crate::lesson::metadata::{Metadata, is_for_teacher, is_hidden};
-use crate::lesson::notebook::{ATTACHMENT, CellKind, Notebook, NotebookCell, RUNS_FENCES};
+use crate::lesson::notebook::{CellKind, Notebook, NotebookCell, RUNS_FENCES};
 use crate::lesson::{Lesson, Source};
-use crate::starter::starter_with_gaps;
 
 /// What a cell's metadata may pass on to pupils, beside its options. The rest may be anybody's notes.
 const HARMLESS: [&str; 7] =
     ["name", "jupyter", "collapsed", "scrolled", "editable", "deletable", "slideshow"];
 
-/// `targets` gives, for each exercise in turn, its picture as PNG and its printed text.
+/// `page` is the lesson's path in the site, and `targets` gives that of the block with an index.
 pub fn download<'a>(
     lesson: &Lesson,
+    page: &str,
     words: &BTreeMap<String, String>,
     images: ImageSource,
-    mut targets: impl Iterator<Item = (Option<Vec<u8>>, &'a str)>,
+    targets: &dyn Fn(usize) -> Target<'a>,
 ) -> String {
     let mut draft = match &lesson.source {
         Source::Markdown(text, dialect) => {
@@ -45,17 +45,16 @@ pub fn download<'a>(
     }
     draft.cells.retain(|(cell, _)| !is_for_teacher(&cell.metadata));
     drop_needless_code(&mut draft);
+    let mut tasks = Tasks::of(lesson, page, words);
     for (mut cell, language) in std::mem::take(&mut draft.cells) {
         let read = language
             .map(|language| (read_cell(&cell.source, language, &cell.metadata).0, language));
         match read {
-            Some((exercise, language)) if exercise.options.exercise.is_some() => {
-                let target = targets.next().unwrap_or_default();
-                if !exercise.options.include {
-                    continue;
+            Some((read, language)) if is_for_pupil(&read) => {
+                let (prompt, answer) = tasks.cells(&read, language, targets);
+                if read.options.include {
+                    draft.cells.extend([(prompt, None), (answer, Some(language))]);
                 }
-                draft.cells.push((task(&exercise, target, words), None));
-                draft.cells.push((starter(&exercise, language, words), Some(language)));
             }
             None if cell.kind == CellKind::Raw || is_hidden(&cell.metadata) => {}
             _ => {
@@ -90,7 +89,7 @@ fn drop_needless_code(draft: &mut Draft) {
         if options.include {
             shown_later.insert(name);
         }
-        options.include || options.exercise.is_some() || options.eval && shown_later.contains(name)
+        options.include || options.eval && shown_later.contains(name)
     });
     draft.cells.reverse();
 }
@@ -132,57 +131,4 @@ fn from_notebook(notebook: &Notebook) -> Draft {
         }
     }
     draft
-}
-
-fn task(
-    exercise: &Cell,
-    (picture, printed): (Option<Vec<u8>>, &str),
-    words: &BTreeMap<String, String>,
-) -> NotebookCell {
-    let task = exercise
-        .options
-        .exercise
-        .as_ref()
-        .filter(|task| !task.is_empty())
-        .unwrap_or(&words["task"]);
-    let mut cell = NotebookCell::new(
-        CellKind::Markdown,
-        format!("**{}:** {task}", words["exercise"]),
-        Metadata::new(),
-    );
-    if picture.is_some_and(|picture| cell.attach("target.png", &picture)) {
-        let _ = write!(cell.source, "\n\n![{}]({ATTACHMENT}target.png)", words["target"]);
-    }
-    if !printed.is_empty() {
-        let _ = write!(
-            cell.source,
-            "\n\n{}",
-            super::to_markdown::fence("text", &Metadata::new(), printed.trim_end())
-        );
-    }
-    for (index, hint) in exercise.options.hints.iter().enumerate() {
-        let _ = write!(
-            cell.source,
-            "\n\n<details><summary>{} {}</summary>\n\n{hint}\n\n</details>",
-            words["hint"],
-            index + 1
-        );
-    }
-    cell
-}
-
-/// The starter, under those options that change what it draws.
-fn starter(
-    exercise: &Cell,
-    language: &dyn Language,
-    words: &BTreeMap<String, String>,
-) -> NotebookCell {
-    let options = &exercise.options;
-    let mut lines = Vec::new();
-    lines.extend(options.grid.then(|| "//| grid: true".to_owned()));
-    lines.extend(options.seed.map(|seed| format!("//| seed: {seed}")));
-    lines
-        .extend(options.extra.iter().map(|option| format!("//| {}: {}", option.key, option.value)));
-    lines.push(starter_with_gaps(exercise, language, &words["your_code"]));
-    NotebookCell::new(CellKind::Code, lines.join("\n"), Metadata::new())
 }

@@ -6,6 +6,7 @@ mod images;
 mod schema;
 mod standalone;
 mod tags;
+mod tasks;
 mod to_markdown;
 mod to_notebook;
 
@@ -14,6 +15,7 @@ use std::path::Path;
 
 pub use download::download;
 pub use images::ImageSource;
+pub use tasks::Target;
 
 use crate::error::Error;
 use crate::fault::{Fault, Place};

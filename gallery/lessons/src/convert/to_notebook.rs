@@ -11,7 +11,7 @@ use super::dollars;
 use super::images::{self, ImageSource};
 use super::schema;
 use super::tags::implied_tags;
-use super::to_markdown;
+use super::{tasks, to_markdown};
 use crate::fault::Place;
 use crate::lesson::fence::{Dialect, Fence, FenceKind, Kernel};
 use crate::lesson::front::{FrontMatter, JUPYTER_KEYS, parse_yaml};
@@ -160,12 +160,10 @@ fn for_kernel(
 ) -> NotebookCell {
     let Some(language) = language else { return cell };
     if language.info().name != kernel.info().name {
+        let mut metadata = Metadata::from_iter([(RUNS_FENCES.to_owned(), true.into())]);
+        metadata.extend(cell.metadata.remove_entry(tasks::TAG));
         let fence = to_markdown::fence(language.info().name, &cell.metadata, &cell.source);
-        return NotebookCell::new(
-            CellKind::Markdown,
-            fence,
-            Metadata::from_iter([(RUNS_FENCES.to_owned(), true.into())]),
-        );
+        return NotebookCell::new(CellKind::Markdown, fence, metadata);
     }
     let implied = implied_tags(&cell.source, language);
     if !implied.is_empty() {

@@ -1,6 +1,6 @@
 //! Answers as the page shows them: under their pupils, as examples of mistakes, and on the wall.
 
-use nini_engine::message::escape_markup;
+use nini_engine::message::{code_spans, escape_markup};
 use nini_engine::scene::Bounds;
 use nini_lessons::names::digest;
 use serde::Serialize;
@@ -9,7 +9,6 @@ use serde_json::{Value, json};
 use crate::mark::class::{Answer, Class};
 use crate::mark::hand_in::Piece;
 use crate::mark::judgement::{Judgement, Mistake, Standing, cut};
-use crate::markup::code_spans;
 
 const CODE_BYTES: usize = 10_000;
 const TITLE_BYTES: usize = 300;

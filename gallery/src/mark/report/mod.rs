@@ -7,6 +7,7 @@ use std::collections::BTreeSet;
 use std::io::{self, Write};
 
 use base64::prelude::{BASE64_STANDARD, Engine};
+use nini_engine::message::code_spans;
 use nini_lessons::fault::Fault;
 use serde::Serialize;
 use serde_json::{Value, json};
@@ -15,7 +16,6 @@ use tera::{Context, Tera};
 use super::class::Class;
 use super::pictures::Pictures;
 use super::portfolio::{Portfolio, Share};
-use crate::markup::code_spans;
 use cards::Card;
 
 const STYLES: &str = include_str!("style.css");
