@@ -1,4 +1,5 @@
-/* exported element, button, withCode */
+/* exported askFirst, button, element, fill, saveAs, withCode */
+/* global site */
 
 /**
  * Strings among the `children` stay text.
@@ -30,4 +31,47 @@ function button(label, action) {
  */
 function withCode(text) {
   return element("p", {}, ...text.split(/`([^`]*)`/).map((part, index) => (index % 2 ? element("code", {}, part) : part)));
+}
+
+/**
+ * A button for what cannot be undone, which first gives way to a question.
+ * @param {string} label
+ * @param {() => string} question
+ * @param {() => void} action
+ */
+function askFirst(label, question, action) {
+  const made = element("span", { class: "ask" });
+  const show = (/** @type {HTMLElement[]} */ ...children) => {
+    made.textContent = "";
+    made.append(...children);
+    children[children.length - 1].focus();
+  };
+  const agree = () => {
+    show(first);
+    action();
+  };
+  const first = button(label, () => {
+    show(element("span", { role: "alert" }, question()), button(site.words.yes_delete, agree), button(site.words.no_keep, () => show(first)));
+  });
+  made.append(first);
+  return made;
+}
+
+/**
+ * Puts `values` in place of the names between braces in a sentence.
+ * @param {string} sentence
+ * @param {Record<string, string | number>} values
+ */
+function fill(sentence, values) {
+  return sentence.replace(/\{(\w+)\}/g, (whole, name) => String(values[name] ?? whole));
+}
+
+/**
+ * @param {string} name
+ * @param {Blob} contents
+ */
+function saveAs(name, contents) {
+  const href = URL.createObjectURL(contents);
+  element("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60000);
 }

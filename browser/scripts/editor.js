@@ -1,5 +1,5 @@
 /* exported Editor */
-/* global Engine, Field, Frame, Sheet, button, element, messageNote, site, verdictNote */
+/* global Engine, Field, Frame, Sheet, button, element, messageNote, notKeptNote, offerReminder, saveAs, site, verdictNote, work */
 
 /** A half-typed line is not yet a mistake, so messages wait for a pause. */
 const PAUSE_MS = 600;
@@ -9,10 +9,9 @@ const MOST_NOTES = 3;
  * What an editor needs from the page around it.
  * @typedef {object} Setting
  * @property {Pick<BlockData, "anchor" | "language" | "source" | "seed" | "grid" | "start" | "goal">} block
- * @property {string} text
+ * @property {Keeper} keeper
  * @property {boolean} wantsSheet
  * @property {() => RunRequest["above"]} above
- * @property {(text: string) => boolean} save Returns whether the browser kept it.
  * @property {() => void} [onGood] Called when `goodText` has changed.
  * @property {() => void} [onSolved]
  */
@@ -21,12 +20,14 @@ const MOST_NOTES = 3;
 class Editor {
   /** @param {Setting} setting */
   constructor(setting) {
-    const { block, text } = (this.setting = setting);
+    const { block, keeper } = (this.setting = setting);
     this.engine = new Engine(block.language);
-    this.field = new Field(text, (code) => this.engine.highlight(code), () => this.onType());
+    this.field = new Field(keeper.text, keeper.piece?.resets || [], (code) => this.engine.highlight(code), () => this.onType());
     this.sheet = new Sheet(block.goal ? site.words.yours : "");
     this.notes = element("div", { class: "notes", role: "status" });
-    this.unsaved = element("p", { class: "unsaved", hidden: "" }, site.words.not_saved);
+    this.unsaved = notKeptNote();
+    this.caughtUp = element("p", { class: "caught-up", role: "status" });
+    this.isResetting = false;
     this.grid = block.grid;
     /** The latest text that ran without a mistake. */
     this.goodText = block.start;
@@ -37,9 +38,10 @@ class Editor {
     this.timer = 0;
     this.pictureButtons = [this.gridButton(), button(site.words.save_picture, () => this.download())];
     this.tools = element("div", { class: "tools" }, button(site.words.undo, () => this.field.undo()));
-    this.tools.append(button(site.words.reset, () => this.field.replace(block.start)), ...this.pictureButtons);
+    this.tools.append(button(site.words.redo, () => this.field.undo(true)));
+    this.tools.append(button(site.words.reset, () => this.reset()), ...this.pictureButtons);
     this.side = element("div", { class: "side" }, this.sheet.element);
-    const desk = element("div", { class: "desk" }, this.field.element, this.tools, this.unsaved);
+    const desk = element("div", { class: "desk" }, this.field.element, this.tools, this.caughtUp, this.unsaved);
     this.element = element("div", { class: "editor" }, desk, this.side, this.notes);
     this.engine.load().then(() => this.field.paint(), () => {});
   }
@@ -61,8 +63,26 @@ class Editor {
   }
 
   onType() {
-    this.unsaved.hidden = this.setting.save(this.field.text);
+    this.caughtUp.textContent = "";
+    this.setting.keeper.save(this.field.text, this.isResetting);
+    offerReminder(this.unsaved);
     this.redraw(PAUSE_MS);
+  }
+
+  reset() {
+    this.isResetting = true;
+    this.field.replace(this.setting.block.start);
+    this.isResetting = false;
+  }
+
+  /** Follows the stored work, which another tab may have changed. */
+  catchUp() {
+    this.unsaved.hidden = !work.store.isRefusing;
+    const text = this.setting.keeper.takeNews();
+    if (text === undefined || text === this.field.text) return;
+    this.field.adopt(text);
+    this.caughtUp.textContent = site.words.caught_up;
+    this.redraw();
   }
 
   /** Draws at once, and comments after `pause`. */
@@ -126,9 +146,7 @@ class Editor {
     const result = await this.engine.run({}, this.request("png", this.goodText));
     if (result?.failed) return this.comment(result, this.turn);
     if (!result?.bytes.byteLength) return;
-    const href = URL.createObjectURL(new Blob([result.bytes], { type: "image/png" }));
-    element("a", { href, download: `${this.setting.block.anchor}.png` }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60000);
+    saveAs(`${this.setting.block.anchor}.png`, new Blob([result.bytes], { type: "image/png" }));
   }
 
   /**

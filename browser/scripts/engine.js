@@ -21,7 +21,7 @@ class Engine {
 
   /**
    * @param {string} code
-   * @returns {Piece[]}
+   * @returns {Token[]}
    */
   highlight(code) {
     const reply = this.instance && callModule(this.instance, { highlight: { language: this.language, code } });

@@ -1,5 +1,5 @@
 /* exported Field */
-/* global element, site */
+/* global Undoer, element, site */
 
 /** Longer text is shown plain, so that typing in it stays quick. */
 const LONGEST_COLOURED = 30000;
@@ -10,10 +10,11 @@ const TOKEN_CLASSES = { comment: "c", keyword: "k", builtin: "b", constant: "o",
 class Field {
   /**
    * @param {string} text
-   * @param {(code: string) => Piece[]} highlight
+   * @param {string[]} earlier Texts that Undo goes back to.
+   * @param {(code: string) => Token[]} highlight
    * @param {() => void} onChange
    */
-  constructor(text, highlight, onChange) {
+  constructor(text, earlier, highlight, onChange) {
     this.highlight = highlight;
     this.copy = element("div", { class: "copy-of-code", "aria-hidden": "true" });
     this.area = element("textarea", {
@@ -26,7 +27,7 @@ class Field {
     });
     this.area.value = text;
     this.element = element("div", { class: "field", dir: "ltr" }, element("div", {}, this.copy, this.area));
-    this.area.addEventListener("input", () => {
+    this.undoer = new Undoer(this.area, earlier, () => {
       this.paint();
       onChange();
     });
@@ -81,10 +82,16 @@ class Field {
   replace(text, start = 0, end = this.text.length) {
     this.area.focus({ preventScroll: true });
     this.area.setSelectionRange(start, end);
-    if (start === end && !text) return;
-    if (document.execCommand(text ? "insertText" : "delete", false, text)) return;
-    this.area.setRangeText(text, start, end, "end");
-    this.area.dispatchEvent(new Event("input"));
+    if (start < end || text) this.undoer.type(text);
+  }
+
+  /**
+   * Shows a text that was typed elsewhere. Undo brings back the one that was here.
+   * @param {string} text
+   */
+  adopt(text) {
+    this.undoer.adopt(text);
+    this.paint();
   }
 
   /**
@@ -103,9 +110,9 @@ class Field {
     else this.replace("", Math.max(start - 1, 0), end);
   }
 
-  undo() {
+  undo(isRedo = false) {
     this.area.focus({ preventScroll: true });
-    document.execCommand("undo");
+    this.undoer.move(isRedo);
   }
 
   /** In a starter, typing then replaces the first comment that asks for code. */

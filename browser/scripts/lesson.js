@@ -1,5 +1,5 @@
 /* exported openBlocks */
-/* global Editor, findEdits, page, saveEdit */
+/* global Editor, Keeper, blocksAbove, feeds, keepBlank, offerOwnAnswers, page, standsAlone, work */
 
 /**
  * The editors that are open, under their blocks' places in the page.
@@ -8,82 +8,57 @@
 const editors = new Map();
 
 /**
- * Opens the block at `anchor`, or with none, every block that has saved work.
+ * Opens the block at `anchor`, and every block that has saved work.
  * @param {BlockData[]} blocks
  * @param {string} [anchor]
  */
 function openBlocks(blocks, anchor) {
-  const edits = findEdits(blocks);
-  blocks.forEach((block, index) => {
-    const isWanted = anchor === undefined ? edits[index] : block.anchor === anchor;
-    if (isWanted && !editors.has(index)) openBlock(blocks, index, edits[index]?.text ?? block.start);
-    if (block.anchor === anchor) editors.get(index)?.field.focus();
-  });
+  for (const spot of work.course.byPath.get(page.lesson)?.spots || []) {
+    const index = blocks.findIndex((block) => block.anchor === spot.anchor);
+    const piece = work.shownAt(spot.place);
+    const hasWork = piece && (piece.text !== null || piece.resets?.length);
+    if ((hasWork || spot.anchor === anchor) && !editors.has(index)) openBlock(blocks, index, spot);
+    if (spot.anchor === anchor) editors.get(index)?.field.focus();
+  }
 }
 
 /**
  * @param {BlockData[]} blocks
  * @param {number} index
- * @param {string} text
+ * @param {Spot} spot
  */
-function openBlock(blocks, index, text) {
+function openBlock(blocks, index, spot) {
   const block = blocks[index];
   const outer = document.getElementById(block.anchor);
   const box = outer?.querySelector(".block") || outer;
   if (!outer || !box?.querySelector(".code")) return;
+  const keeper = new Keeper(spot.place, block.start, () => work.addressAt(spot));
   const editor = new Editor({
     block,
-    text,
-    wantsSheet: false,
-    above: () => blocksAbove(blocks, index),
-    save: (text) => saveEdit(blocks, index, text),
+    keeper,
+    wantsSheet: block.kind === "task",
+    above: () => blocksAbove(blocks, index, (above) => editors.get(above)?.goodText),
     onGood: () => {
-      for (const [below, editor] of editors) if (!block.goal && !blocks[below].goal && feeds(blocks, index, below)) editor.redraw();
+      if (standsAlone(block)) return;
+      for (const [below, editor] of editors) if (!standsAlone(blocks[below]) && feeds(blocks, index, below)) editor.redraw();
     },
-    onSolved: () => tick(block, outer),
+    onSolved: () => work.isSolved(spot) || keeper.change({ solved: spot.names[0] }),
   });
+  const blank = keepBlank(box);
   const figure = box.querySelector(".result");
   const caption = figure?.querySelector("figcaption > span:not(.files)");
   if (block.goal && figure) editor.adoptTarget(figure);
   else if (caption) editor.sheet.element.append(caption);
   box.textContent = "";
-  box.append(editor.element);
-  outer.classList.toggle("solved", page.read().solved.some((goal) => goal === block.goal));
+  box.append(editor.element, blank);
+  box.classList.add("edited");
+  const follow = () => {
+    outer.classList.toggle("solved", work.isSolved(spot));
+    editor.catchUp();
+  };
+  work.store.listeners.push(follow);
+  follow();
   editors.set(index, editor);
   editor.redraw();
-}
-
-/**
- * A block follows on from the pupil's edits above it. Exercises neither take nor give them, so
- * that a target is always the one that the page shows.
- * @param {BlockData[]} blocks
- * @param {number} index
- */
-function blocksAbove(blocks, index) {
-  return blocks.flatMap(({ source, seed, goal }, above) => {
-    const edit = goal || blocks[index].goal ? undefined : editors.get(above)?.goodText;
-    return feeds(blocks, above, index) ? [{ source, seed, edit }] : [];
-  });
-}
-
-/**
- * @param {BlockData[]} blocks
- * @param {number} above
- * @param {number} below
- */
-function feeds(blocks, above, below) {
-  const [first, second] = [blocks[above], blocks[below]];
-  return above < below && first.runs && first.session === second.session && first.language === second.language;
-}
-
-/**
- * @param {BlockData} block
- * @param {Element} exercise
- */
-function tick({ goal }, exercise) {
-  const work = page.read();
-  exercise.classList.add("solved");
-  if (!goal || work.solved.includes(goal)) return;
-  page.write({ ...work, solved: [...work.solved, goal] });
-  page.showTicks();
+  offerOwnAnswers();
 }

@@ -1,64 +1,88 @@
-// All that a page carries of the editor: its buttons, the pupil's saved work and the ticks.
+// All that a page carries of the editor: its buttons. The rest comes when there is work to show or to do.
 (() => {
   "use strict";
+  // The site builder puts a line above this script, which adds to what its tag says.
   const script = /** @type {HTMLScriptElement} */ (document.currentScript);
-  const { lesson = "", blocks = "", editor = "", edit = "", solved = "", trouble = "" } = script.dataset;
+  const { lesson = "", blocks = "", editor = "", edit = "", trouble = "", myWork = "", myWorkUrl = "", answers = "" } = script.dataset;
   const folder = new URL(".", script.src).href;
   const top = new URL("..", folder);
-  // Every course on a host, and in some browsers every file, shares one storage.
-  const prefix = `nini:work:1:${top.pathname}:`;
+  const canRun = ["WebAssembly", "Worker", "DecompressionStream"].every((need) => Reflect.get(window, need));
 
   /** @type {Map<string, Promise<any>>} */
   const loaded = new Map();
-  /** @type {Work | undefined} */
-  let unsaved;
   /** @type {Page} */
-  const page = { load, read, write, showTicks };
-  /** @type {Promise<{openBlocks(blocks: BlockData[], anchor?: string): void, openPlayground(box: Element): void}> | undefined} */
+  let page;
+  /** @type {Promise<Started> | undefined} */
   let started;
 
   document.addEventListener("DOMContentLoaded", () => {
-    showTicks();
-    if (["WebAssembly", "Worker", "DecompressionStream"].some((need) => !Reflect.get(window, need))) return;
+    const ownPage = document.querySelector(".my-work");
+    page = { folder, top, lesson, blocks, canRun, isMyWork: !!ownPage, myWorkLink: findMyWorkLink(), load, hasOwnStorage };
+    if (location.protocol === "file:" && location.hash === "#hand-over" && parent !== window) return handOver();
+    if (ownPage) return openBox(ownPage, () => {});
+    addAnswersButton();
     const playground = document.querySelector(".playground");
-    if (playground) openPlayground(playground);
-    if (!blocks) return;
-    document.querySelectorAll("[data-language]").forEach(addButton);
-    if (read().edits.length) open().catch(() => {});
+    if (canRun && playground) openBox(playground, (parts) => parts.openPlayground(playground));
+    if (canRun && blocks) document.querySelectorAll("[data-language]").forEach(addEditButton);
+    showWork();
+    for (const type of ["storage", "pageshow"]) addEventListener(type, () => started || showWork());
   });
-  addEventListener("pageshow", (event) => event.persisted && showTicks());
+
+  /** A teacher's own template may have no menu. */
+  function findMyWorkLink() {
+    const { href, pathname } = new URL(myWorkUrl, top);
+    const links = [...document.querySelectorAll("a")].filter((link) => link.pathname === pathname && !link.hash && !link.closest("article"));
+    if (links.length) return links[0];
+    const link = Object.assign(document.createElement("a"), { href, textContent: myWork });
+    const menu = document.querySelector("header nav, header");
+    if (menu) menu.append(link);
+    else document.body.prepend(link);
+    return link;
+  }
+
+  function addAnswersButton() {
+    if (!document.querySelector(".solution")) return;
+    const button = Object.assign(document.createElement("button"), { textContent: answers });
+    button.addEventListener("click", () => start().then((parts) => parts.printAnswers(), () => (button.textContent = trouble)));
+    document.querySelector("button.print")?.after(button);
+  }
 
   /** @param {Element} block */
-  function addButton(block) {
+  function addEditButton(block) {
     const code = block.querySelector(".code");
     if (!code) return;
     const button = Object.assign(document.createElement("button"), { className: "edit", textContent: edit });
     button.addEventListener("click", () => {
       button.textContent = `${edit}…`;
-      open(block.id).catch(() => (button.textContent = trouble));
+      start().then((parts) => parts.openBlocks(block.id), () => (button.textContent = trouble));
     });
     (code.querySelector(".tools") || code).prepend(button);
   }
 
-  /** @param {Element} box */
-  function openPlayground(box) {
+  /**
+   * @param {Element} box
+   * @param {(parts: Started) => void} open
+   */
+  function openBox(box, open) {
     const notice = /** @type {HTMLElement} */ (box.querySelector(".notice"));
     notice.hidden = true;
-    start().then(
-      (parts) => parts.openPlayground(box),
-      () => Object.assign(notice, { hidden: false, textContent: trouble }),
-    );
+    start().then(open, () => Object.assign(notice, { hidden: false, textContent: trouble }));
   }
 
-  /** @param {string} [anchor] */
-  async function open(anchor) {
-    const [parts, data] = await Promise.all([start(), load(blocks)]);
-    parts.openBlocks(data, anchor);
+  function showWork() {
+    if (hasWork() || hasOwnStorage()) start().then((parts) => canRun && parts.openBlocks(), () => {});
   }
 
-  async function start() {
-    const make = await load(editor);
-    return (started = started || Promise.resolve(make(page)));
+  /** My work has opened this page in a frame, so that work which only this page can see is passed on. */
+  async function handOver() {
+    const isDone = !hasWork() || (await start().then(() => !hasWork(), () => false));
+    parent.postMessage({ isDone }, "*");
+  }
+
+  function start() {
+    const starting = started || load(page.isMyWork ? editor.replace("editor", "my-work") : editor).then((make) => make(page));
+    starting.catch(() => (started = undefined));
+    return (started = starting);
   }
 
   /**
@@ -82,55 +106,20 @@
     return loading;
   }
 
-  /** @returns {Work} */
-  function read(name = lesson) {
-    if (unsaved && name === lesson) return unsaved;
-    try {
-      const work = JSON.parse(localStorage.getItem(prefix + name) || "");
-      const isWhole = (/** @type {Edit} */ kept) => Array.isArray(kept?.names) && typeof kept.text === "string";
-      return { edits: work.edits.filter(isWhole), solved: work.solved.map(String) };
-    } catch {
-      return { edits: [], solved: [] };
-    }
+  function hasWork() {
+    return !!storedKeys()?.some((key) => key.startsWith("nini:work:") && key.includes(`:${top.pathname}:`));
   }
 
-  /** @param {Work} work */
-  function write(work) {
-    try {
-      localStorage.setItem(prefix + lesson, JSON.stringify(work));
-      unsaved = undefined;
-    } catch {
-      unsaved = work;
-    }
-    return !unsaved;
+  /** See work/frame.js. */
+  function hasOwnStorage() {
+    return location.protocol === "file:" && storedKeys()?.includes("nini:one-storage") === false;
   }
 
-  async function showTicks() {
-    /** @type {LessonGoals[]} */
-    const lessons = hasSolved() ? await load("goals.js").catch(() => []) : [];
-    const path = (/** @type {string} */ url) => new URL(url, top).pathname;
-    const byPath = new Map(lessons.map((goals) => [path(goals[0]), goals]));
-    for (const link of document.querySelectorAll(".sidebar a:not([href^='#']), .contents .cards a")) {
-      const [, name, goals = []] = byPath.get(path(/** @type {HTMLAnchorElement} */ (link).href)) || [];
-      const done = name === undefined ? [] : read(name).solved;
-      const count = goals.filter((goal) => done.includes(goal)).length;
-      link.querySelector(".tick")?.remove();
-      if (!count) continue;
-      const isAll = count === goals.length;
-      const tick = Object.assign(document.createElement("span"), { className: isAll ? "tick all" : "tick" });
-      tick.textContent = isAll ? "✓" : `${count}/${goals.length}`;
-      tick.setAttribute("role", "img");
-      tick.setAttribute("aria-label", `${solved} ${count}/${goals.length}`);
-      link.append(tick);
-    }
-  }
-
-  function hasSolved() {
-    if (read().solved.length) return true;
+  function storedKeys() {
     try {
-      return Object.keys(localStorage).some((key) => key.startsWith(prefix) && read(key.slice(prefix.length)).solved.length);
+      return Object.keys(localStorage);
     } catch {
-      return false;
+      return undefined;
     }
   }
 })();

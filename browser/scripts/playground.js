@@ -1,70 +1,173 @@
 /* exported openPlayground */
-/* global Editor, button, element, findEdits, saveEdit, site */
+/* global Editor, Keeper, askFirst, button, element, fill, linkTo, newId, readLink, site, work */
 
-const LINK_VERSION = "1";
-
-/**
- * A blank sheet, or the program in the page's address.
- * @param {Element} box
- */
+/** @param {Element} box */
 function openPlayground(box) {
-  const choice = /** @type {HTMLSelectElement} */ (box.querySelector("select"));
-  const room = /** @type {Element} */ (box.querySelector(".block"));
-  const notice = /** @type {HTMLElement} */ (box.querySelector(".notice"));
-  const follow = () => {
-    const link = new URLSearchParams(location.hash.slice(1));
-    const [language, code] = [link.get("language"), link.get("code")];
-    const isKnown = link.get("v") === LINK_VERSION && [...choice.options].some(({ value }) => value === language);
-    if (isKnown && language) choice.value = language;
-    notice.textContent = site.words.bad_link;
-    notice.hidden = isKnown || !link.has("v");
-    openSheet(room, choice.value, (isKnown && code?.replace(/\r\n?/g, "\n")) || "");
-  };
-  choice.addEventListener("change", () => {
-    history.replaceState(null, "", location.href.split("#")[0]);
-    follow();
-  });
-  // The page's own anchors, such as the skip link's, are not programs.
-  addEventListener("hashchange", () => location.hash.includes("=") && follow());
-  room.removeAttribute("hidden");
-  follow();
+  new Playground(box).followAddress();
 }
 
-/**
- * Changes to a shared program are kept apart, so that opening a link costs nobody their own work.
- * @param {Element} room
- * @param {string} language
- * @param {string} start
- */
-function openSheet(room, language, start) {
-  const blocks = [{ names: [`playground:${language}:${start}`], start }];
-  const editor = new Editor({
-    block: { anchor: "drawing", language, source: "", seed: null, grid: false, start, goal: null },
-    text: findEdits(blocks)[0]?.text ?? start,
-    wantsSheet: true,
-    above: () => [],
-    save: (text) => saveEdit(blocks, 0, text),
-  });
+/** One of the pupil's drawings, or the program in the page's address, over a list of them all. */
+class Playground {
+  /** @param {Element} box Its template may be a teacher's, so all else is made here. */
+  constructor(box) {
+    this.choice = /** @type {HTMLSelectElement} */ (box.querySelector("select"));
+    this.room = /** @type {Element} */ (box.querySelector(".block"));
+    this.notice = /** @type {HTMLElement} */ (box.querySelector(".notice"));
+    this.languages = [...this.choice.options].map(({ value }) => value);
+    /** @type {Editor | undefined} */
+    this.editor = undefined;
+    this.title = element("input", { dir: "auto", autocomplete: "off", maxlength: "80" });
+    this.keepButton = button(site.words.keep_drawing, () => this.keep());
+    this.deleteButton = askFirst(site.words.delete, () => site.words.delete_drawing, () => this.delete());
+    this.list = element("nav", { class: "pills", "aria-label": site.words.my_drawings });
+    this.shelf = element("div", { class: "drawings" }, element("h2", {}, site.words.my_drawings), this.list);
+    const tools = element("div", { class: "tools" }, this.keepButton, button(site.words.new_drawing, () => this.startNew()), this.deleteButton);
+    this.room.before(element("div", { class: "bar" }, element("label", {}, site.words.drawing_name, this.title), tools));
+    this.room.after(this.shelf);
+    this.room.removeAttribute("hidden");
+    this.title.addEventListener("input", () => this.change({ title: this.title.value }));
+    this.choice.addEventListener("change", () => this.changeLanguage());
+    // The page's own anchors, such as the skip link's, are not programs.
+    addEventListener("hashchange", () => (!location.hash || location.hash.includes("=")) && this.followAddress());
+    work.store.listeners.push(() => this.refresh());
+  }
+
+  get drawings() {
+    return work.drawings.filter(({ language }) => this.languages.includes(language));
+  }
+
+  get keeper() {
+    return this.editor?.setting.keeper;
+  }
+
+  followAddress() {
+    const address = new URLSearchParams(location.hash.slice(1));
+    const shared = readLink(address, this.languages);
+    this.notice.textContent = site.words.bad_link;
+    this.notice.hidden = !!shared || !address.has("v");
+    if (shared?.code) {
+      // Changes to a shared program are kept apart, so that opening a link costs nobody their own work.
+      const changed = this.drawings.find(({ language, link }) => language === shared.language && link === shared.code);
+      return this.open(changed || { language: shared.language, link: shared.code });
+    }
+    const named = this.drawings.find(({ drawing }) => drawing === address.get("drawing"));
+    this.open(named || this.latest(shared?.language) || { language: shared?.language || this.choice.value });
+  }
+
+  /** @param {string} [wanted] A language. */
+  latest(wanted) {
+    return this.drawings.find(({ language, link }) => !link && language === (wanted || language));
+  }
+
+  changeLanguage() {
+    const language = this.choice.value;
+    // After New drawing, the pupil is choosing what to write it in.
+    const isNew = !this.keeper?.piece && location.hash.startsWith("#drawing=");
+    this.goTo((!isNew && this.latest(language)) || { language });
+  }
+
+  startNew() {
+    this.goTo({ language: this.choice.value });
+    this.editor?.field.focus();
+  }
+
+  /** Makes a shared program one of the pupil's own. */
+  keep() {
+    this.change({ link: undefined });
+    if (this.keeper?.piece) this.goTo(this.keeper.piece);
+    this.title.focus();
+    this.title.select();
+  }
+
+  delete() {
+    if (this.keeper?.piece) work.remove(this.keeper.piece);
+    work.store.sync();
+    this.goTo(this.latest() || { language: this.choice.value });
+    this.title.focus();
+  }
+
+  /** @param {Partial<Piece>} change */
+  change(change) {
+    work.store.sync();
+    const { text, piece } = this.keeper || {};
+    this.keeper?.change({ text, changed: Math.max(Date.now(), (piece?.changed || 0) + 1), unfiled: piece?.unfiled || 1, ...change });
+  }
+
+  /** @param {Wanted} wanted */
+  goTo({ drawing = newId(), ...wanted }) {
+    history.replaceState(null, "", `${location.href.split("#")[0]}#drawing=${drawing}`);
+    this.notice.hidden = true;
+    this.open({ ...wanted, drawing });
+  }
+
+  /**
+   * A drawing is stored only once it has been changed.
+   * @param {Wanted} wanted
+   */
+  open({ language, link, drawing = newId() }) {
+    const firstTitle = link ? site.words.shared_drawing : freeTitle();
+    /** @type {Keeper} */
+    const keeper = new Keeper(`drawing:${drawing}`, link || "", () => {
+      return { kind: "drawing", lesson: "", names: [], drawing, language, title: keeper.piece?.title ?? firstTitle, link };
+    });
+    const block = { anchor: "drawing", language, source: "", seed: null, grid: false, start: keeper.start, goal: null };
+    this.editor = new Editor({ block, keeper, wantsSheet: true, above: () => [] });
+    addShareButton(this.editor);
+    this.choice.value = language;
+    this.title.value = keeper.address().title;
+    this.room.textContent = "";
+    this.room.append(this.editor.element);
+    this.editor.redraw();
+    this.refresh();
+  }
+
+  refresh() {
+    if (!this.keeper) return;
+    const { title, link, drawing: open } = this.keeper.address();
+    this.editor?.catchUp();
+    if (this.title.value !== title) this.title.value = title;
+    this.keepButton.hidden = !link;
+    this.deleteButton.hidden = !this.keeper.piece;
+    // By name, so that the list holds still while a drawing is being changed.
+    const drawings = this.drawings.sort((one, other) => one.title.localeCompare(other.title, undefined, { numeric: true }));
+    const links = drawings.map(({ drawing, title }) => {
+      const current = String(drawing === open);
+      return element("a", { href: `#drawing=${drawing}`, dir: "auto", "aria-current": current }, title.trim() || site.words.no_name);
+    });
+    this.shelf.hidden = !links.length;
+    links.forEach((link, index) => {
+      const old = this.list.children[index];
+      if (old?.getAttribute("href") !== link.getAttribute("href")) return old ? old.replaceWith(link) : this.list.append(link);
+      // The link that was followed keeps the focus.
+      old.setAttribute("aria-current", link.getAttribute("aria-current") || "");
+      if (old.textContent !== link.textContent) old.textContent = link.textContent;
+    });
+    [...this.list.children].slice(links.length).forEach((old) => old.remove());
+  }
+}
+
+/** @typedef {{language: string, link?: string, drawing?: string}} Wanted A drawing, which may not be stored yet. */
+
+function freeTitle() {
+  const taken = new Set(work.drawings.map(({ title }) => title));
+  for (let number = 1; ; number++) {
+    const title = fill(site.words.drawing_number, { number });
+    if (!taken.has(title) || number > taken.size) return title;
+  }
+}
+
+/** @param {Editor} editor */
+function addShareButton({ tools, field, setting }) {
   const address = element("input", { readonly: "", dir: "ltr" });
   const shared = element("label", { class: "shared", hidden: "" }, site.words.share_link, address);
   const share = () => {
-    const link = new URLSearchParams({ v: LINK_VERSION, language, code: editor.field.text });
-    // A chat program would take a last full stop or star for its own.
-    address.value = `${location.href.split("#")[0]}#${String(link).replace(/\*/g, "%2A").replace(/[.\-_]$/, percentEncode)}`;
+    address.value = location.href.split("#")[0] + linkTo(setting.block.language, field.text);
     shared.hidden = false;
     address.focus();
     address.select();
     document.execCommand("copy");
   };
-  editor.tools.append(button(site.words.share, share));
-  editor.tools.after(shared);
-  editor.field.area.addEventListener("input", () => (shared.hidden = true));
-  room.textContent = "";
-  room.append(editor.element);
-  editor.redraw();
-}
-
-/** @param {string} character */
-function percentEncode(character) {
-  return `%${character.charCodeAt(0).toString(16)}`;
+  tools.append(button(site.words.share, share));
+  tools.after(shared);
+  field.area.addEventListener("focus", () => (shared.hidden = true));
 }

@@ -1,9 +1,20 @@
-// What the site builder writes (gallery/src/site/editor.rs) and the engine says (browser/src/).
+// What the site builder writes (gallery/src/site/) and the engine says (browser/src/).
+
+/** A block that can hold work. */
+interface SpotData {
+  anchor: string;
+  kind: "exercise" | "task" | "example";
+  language: string;
+  /** Its task, if it has one. */
+  title: string;
+  /** What saved work knows the block by. The first is its `code:` name. */
+  names: string[];
+}
 
 /** A block of the page. */
-interface BlockData {
-  anchor: string;
-  language: string;
+interface BlockData extends Omit<SpotData, "kind"> {
+  /** Null if it has no editor. */
+  kind: SpotData["kind"] | null;
   /** Blocks with one number follow on from each other. */
   session: number;
   /** The teacher's text, with its options. */
@@ -13,33 +24,46 @@ interface BlockData {
   grid: boolean;
   /** What the text area starts with. */
   start: string;
-  /** What saved work knows the block by. */
-  names: string[];
   /** For an exercise, what its tick is kept under. */
   goal: string | null;
 }
 
-/** A lesson's address from the top of the site, its name in storage, and its exercises' goals. */
-type LessonGoals = [url: string, lesson: string, goals: string[]];
-
-interface Edit {
-  names: string[];
-  text: string;
-}
-
-interface Work {
-  edits: Edit[];
-  solved: string[];
+interface LessonData {
+  /** Its page, without the extension. Those of the site's own pages start with `_`. */
+  path: string;
+  /** What version 1 of the stored work called it. */
+  formerName: string;
+  /** From the top of the site. */
+  url: string;
+  title: string;
+  /** The script that holds its `BlockData`. */
+  blocks: string;
+  spots: SpotData[];
 }
 
 /** What page.js lends to the scripts that it loads. */
 interface Page {
+  /** The address of the editor's folder, and of the site's. */
+  folder: string;
+  top: URL;
+  /** The `path` and the `blocks` of this page's lesson, or else empty. */
+  lesson: string;
+  blocks: string;
+  /** Whether the browser can run the engine. */
+  canRun: boolean;
+  isMyWork: boolean;
+  myWorkLink: HTMLAnchorElement;
   /** Runs a script in the editor's folder, and gives what it left as its `payload`. */
   load(file: string): Promise<any>;
-  read(): Work;
-  /** Returns whether the browser kept it. */
-  write(work: Work): boolean;
-  showTicks(): Promise<void>;
+  /** Whether this page's storage may be one that the site's other pages cannot see. */
+  hasOwnStorage(): boolean;
+}
+
+/** What editor.js gives back to page.js. */
+interface Started {
+  openBlocks(anchor?: string): void;
+  openPlayground(box: Element): void;
+  printAnswers(): void;
 }
 
 declare const page: Page;
@@ -49,6 +73,13 @@ declare const site: {
   packed: Record<string, string>;
   /** The language that has a module to itself. */
   firstLanguage: string;
+  /** Those that the site can run. */
+  languages: string[];
+  /** The course's. */
+  title: string;
+  /** Addresses from the top of the site: the playground's, and those of all pages with editors that are no lessons. */
+  playground: string;
+  otherPages: string[];
   styles: string;
 };
 
@@ -69,7 +100,7 @@ interface RunRequest {
   goal: "pixels" | "png" | "verdict";
 }
 
-type Piece = [text: string, kind: string];
+type Token = [text: string, kind: string];
 type Area = [left: number, top: number, right: number, bottom: number];
 
 interface Message {
@@ -108,7 +139,7 @@ interface Ran {
 }
 
 interface Reply {
-  pieces?: Piece[];
+  pieces?: Token[];
   ran?: Ran;
   needsText?: boolean;
   refused?: string;

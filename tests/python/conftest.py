@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-pytest_plugins = ["kernels"]
+pytest_plugins = ["editing", "kernels"]
 
 ROOT = Path(__file__).resolve().parents[2]
 AXE = ROOT / "target/tools/node_modules/axe-core/axe.min.js"

@@ -48,8 +48,9 @@ pub(super) fn run<'a>(
             ran.faults.extend(fault);
         }
         bare.observe(index, &ran);
-        let result =
-            record.filter(|_| block.cell.options.eval).map(|record| Snapshot { record, png });
+        let is_empty_task = block.cell.options.task.is_some() && is_nothing(&ran.outcome);
+        let is_recorded = block.cell.options.eval && !is_empty_task;
+        let result = record.filter(|_| is_recorded).map(|record| Snapshot { record, png });
         judged.push(Judged { block, faults: ran.faults, is_broken, result });
         start = Instant::now();
     }
@@ -106,8 +107,8 @@ struct BareSheets {
 impl BareSheets {
     fn observe(&mut self, index: usize, ran: &Ran) {
         let (language, options) = (ran.block.language.info().name, &ran.block.cell.options);
-        if ran.outcome.failed() {
-            // It may have been about to draw.
+        if ran.outcome.failed() || options.task.is_some() {
+            // It may have been about to draw, or the pupil will.
             self.waiting.remove(language);
             return;
         }

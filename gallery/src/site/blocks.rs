@@ -22,6 +22,8 @@ struct BlockView<'a> {
     printed_url: Option<String>,
     mistakes: &'a [Mistake],
     exercise: Option<ExerciseView<'a>>,
+    /// An open task.
+    task: Option<ExerciseView<'a>>,
 }
 
 #[derive(Serialize)]
@@ -96,8 +98,18 @@ pub(super) fn block(
             ),
             hints: &options.hints,
         }),
+        task: options.task.as_ref().map(|task| ExerciseView {
+            task,
+            starter: highlight(&block.cell.shown(), Some(language)),
+            hints: &options.hints,
+        }),
     };
-    render(site, if view.exercise.is_some() { "exercise.html" } else { "block.html" }, &view)
+    let template = match (&view.exercise, &view.task) {
+        (Some(_), _) => "exercise.html",
+        (None, Some(_)) => "task.html",
+        (None, None) => "block.html",
+    };
+    render(site, template, &view)
 }
 
 pub(super) fn listing(site: &Site, listing: &Listing) -> Result<String, PageError> {

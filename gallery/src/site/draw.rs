@@ -33,7 +33,8 @@ pub(super) fn lesson(
         let options = &ran.block.cell.options;
         let is_shown = options.include && options.output && !ran.faults.iter().any(Fault::is_error);
         faults.append(&mut ran.faults);
-        if !is_shown {
+        // A picture beside an open task would be taken for its target.
+        if !is_shown || options.task.is_some() {
             results.push(Shown { stored_target, ..Shown::default() });
             continue;
         }

@@ -18,9 +18,10 @@ mod pages;
 mod reference;
 mod scripts;
 mod search;
+mod spots;
 mod theme;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -113,8 +114,8 @@ impl Build<'_> {
             true => preview_folder(&course)?,
             false => self.folder(),
         };
-        // While the drafts are still in, so that publishing one renames no other lesson's saved work.
-        let editor = Editor::new(&course);
+        // While the drafts are still in, as they were when version 1 work was stored.
+        let former_names = spots::former_names(course.entries());
         let drafts = if shows_drafts { 0 } else { course.leave_out_drafts() };
         course.leave_out_hidden_files();
         let output = Output::open(&folder)?;
@@ -132,7 +133,7 @@ impl Build<'_> {
             .flat_map(|drawings| &drawings.results)
             .filter(|result| result.picture.is_some())
             .count();
-        match self.write_site(&course, &drawings, editor, &output, built.failed()) {
+        match self.write_site(&course, &drawings, former_names, &output, built.failed()) {
             Err(PageError::Other(error)) => return Err(error),
             Err(PageError::Template(fault)) => built.faults.push(*fault),
             Ok(mut remembered) if !built.failed() => {
@@ -151,7 +152,7 @@ impl Build<'_> {
         &self,
         course: &Course,
         drawings: &[Drawings],
-        editor: Editor,
+        former_names: HashMap<String, String>,
         output: &Output,
         has_failed: bool,
     ) -> Result<BTreeMap<String, Drawings>, PageError> {
@@ -160,6 +161,7 @@ impl Build<'_> {
         if has_failed {
             return Ok(BTreeMap::new());
         }
+        let editor = Editor::new(course, outline.title(), former_names);
         let site = Site { course, drawings, outline, theme, editor, output };
         site.write(self.runner)
     }

@@ -63,6 +63,7 @@ impl Site<'_> {
             &[
                 extra(Extra::Gallery, "gallery"),
                 extra(Extra::Playground, "playground"),
+                extra(Extra::MyWork, "my_work"),
                 extra(Extra::Reference, "reference"),
                 extra(Extra::Search, "search"),
             ],

@@ -4,7 +4,6 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use nini_engine::{Language, Topic, limits};
-use nini_lessons::course::Extra;
 use nini_lessons::lesson::Lesson;
 use nini_lessons::names::{self, Unique};
 use nini_lessons::run::Runner;
@@ -15,7 +14,7 @@ use super::code::highlight;
 use super::context::Site;
 use super::drawings::Drawings;
 use super::error::PageError;
-use super::languages::used_languages;
+use super::languages::{reference_page, used_languages};
 use super::outline::Link;
 use super::search::{Section, Text};
 use super::{blocks, draw, editor};
@@ -46,10 +45,7 @@ pub(super) fn write(
     texts: &mut Vec<Text>,
 ) -> Result<BTreeMap<String, Drawings>, PageError> {
     let languages = used_languages(site.course);
-    let path = |index: usize| match index {
-        0 => site.course.extra(Extra::Reference).to_owned(),
-        _ => format!("_reference/{}.html", languages[index].info().name),
-    };
+    let path = |index: usize| reference_page(site.course, index, languages[index].info().name);
     let mut remembered = BTreeMap::new();
     for (index, language) in languages.iter().enumerate() {
         let (page, title) = (

@@ -67,7 +67,7 @@ impl Section {
         if !options.include {
             return;
         }
-        for words in options.exercise.iter().chain(&options.caption) {
+        for words in options.exercise.iter().chain(&options.task).chain(&options.caption) {
             self.text.extend([&words.replace('`', ""), " · "]);
         }
         match options.exercise {

@@ -73,8 +73,8 @@ fn a_rebuild_redoes_only_what_changed() {
     assert_eq!(hurry().written, 3);
     site.write("a.md", format!("{DOT}{}", DOT.replace('9', "7")));
     assert!(hurry().failed());
-    // Those, the gallery, and one picture in two formats.
-    assert!((6..=7).contains(&site.build().written));
+    // Those, the gallery, one picture in two formats, and the list of all blocks.
+    assert!((7..=8).contains(&site.build().written));
 }
 
 #[test]

@@ -16,6 +16,8 @@ pub enum Extra {
     Gallery,
     /// An editor with no lesson.
     Playground,
+    /// A pupil's drawings and progress.
+    MyWork,
     /// The languages' instructions.
     Reference,
     /// Results of a search.
@@ -25,9 +27,10 @@ pub enum Extra {
 }
 
 impl Extra {
-    const NAMES: [(Self, &str); 5] = [
+    const NAMES: [(Self, &str); 6] = [
         (Self::Gallery, "gallery"),
         (Self::Playground, "playground"),
+        (Self::MyWork, "my-work"),
         (Self::Reference, "reference"),
         (Self::Search, "search"),
         (Self::NotFound, "404"),

@@ -4,6 +4,7 @@ mod blessing;
 mod faults;
 mod renaming;
 mod snapshots;
+mod tasks;
 mod warnings;
 
 use nini_gallery::{Check, Checked, Error};

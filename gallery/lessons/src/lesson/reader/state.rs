@@ -86,7 +86,14 @@ impl<'a> Reader<'a> {
         self.notes
             .faults
             .extend(problems.into_iter().map(|problem| Fault::error(&file, place, problem)));
-        if code.trim().is_empty() && cell.options.exercise.is_none() {
+        let (exercise, task) = (&cell.options.exercise, &cell.options.task);
+        if exercise.is_some() && task.is_some() {
+            let message = "A block cannot be both an exercise and an open task.";
+            let hint =
+                "Keep `exercise` if the block is the solution, or `task` if it is the starter.";
+            self.notes.faults.push(Fault::error(&file, place, message).hint(hint));
+        }
+        if code.trim().is_empty() && exercise.is_none() && task.is_none() {
             return;
         }
         let name = file.file_name().unwrap_or_default().display();

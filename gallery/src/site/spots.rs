@@ -1,0 +1,151 @@
+//! What the editor must know of each block, and which blocks can hold a pupil's work.
+//! The other side of these types is `browser/scripts/types.d.ts`.
+
+use std::collections::HashMap;
+
+use nini_engine::CellOptions;
+use nini_lessons::course::{Course, Entry};
+use nini_lessons::identity::BlockNamer;
+use nini_lessons::lesson::{Block, Lesson};
+use nini_lessons::names::{self, Unique};
+use nini_lessons::starter::starter_with_gaps;
+use nini_lessons::url;
+use serde::Serialize;
+
+use super::context::Site;
+use super::scripts::{literal, payload};
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct LessonData<'a> {
+    path: &'a str,
+    former_name: &'a str,
+    url: String,
+    title: &'a str,
+    blocks: String,
+    spots: Vec<SpotData<'a>>,
+}
+
+#[derive(Serialize)]
+pub(super) struct BlockData<'a> {
+    #[serde(flatten)]
+    spot: SpotData<'a>,
+    session: usize,
+    source: &'a str,
+    seed: Option<String>,
+    runs: bool,
+    grid: bool,
+    start: String,
+    goal: Option<String>,
+}
+
+#[derive(Serialize)]
+struct SpotData<'a> {
+    anchor: &'a str,
+    kind: Option<Kind>,
+    language: &'static str,
+    title: &'a str,
+    names: Vec<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, Serialize)]
+#[serde(rename_all = "lowercase")]
+enum Kind {
+    Exercise,
+    Task,
+    Example,
+}
+
+/// Each lesson that can hold work, in reading order.
+pub(super) fn all_lessons<'a>(site: &'a Site) -> Vec<LessonData<'a>> {
+    let course = site.course;
+    let mut lessons = Vec::new();
+    for item in &site.outline.items {
+        let Some(index) = item.entry else { continue };
+        let entry = &course.entries()[index];
+        let described = describe(course, &[course.lesson(entry)]);
+        let (blocks, _) = blocks_script(&entry.page, &described);
+        let mut spots: Vec<SpotData> = described.into_iter().map(|block| block.spot).collect();
+        spots.retain(|spot| spot.kind.is_some());
+        if spots.is_empty() {
+            continue;
+        }
+        lessons.push(LessonData {
+            path: names::stem(&entry.page),
+            former_name: &site.editor.former_names[&entry.page],
+            url: url::encode(&entry.page),
+            title: &item.title,
+            blocks,
+            spots,
+        });
+    }
+    lessons
+}
+
+/// What version 1 of the stored work called the lesson of each page, which must not change.
+pub(super) fn former_names(entries: &[Entry]) -> HashMap<String, String> {
+    let unnumbered = |entry: &Entry| {
+        let parts = names::stem(&entry.page).split('/').map(|part| {
+            let words = part.trim_start_matches(|c: char| c.is_ascii_digit() || "-_. ".contains(c));
+            if words.is_empty() { part } else { words }
+        });
+        parts.collect::<Vec<_>>().join("/")
+    };
+    let mut taken = Unique::default();
+    entries.iter().map(|entry| (entry.page.clone(), taken.claim(&unnumbered(entry)))).collect()
+}
+
+/// The name and the text of the script that holds the `blocks` of the page at `path`.
+pub(super) fn blocks_script(path: &str, blocks: &[BlockData]) -> (String, String) {
+    let script = payload(&literal(&blocks));
+    // Named by its contents, so that a page from before a change cannot get the blocks from after.
+    (format!("blocks/{}.js", names::digest([path, &script].concat())), script)
+}
+
+/// The blocks of one page. Each of its `lessons` runs apart from the others.
+pub(super) fn describe<'a>(course: &Course, lessons: &[&'a Lesson]) -> Vec<BlockData<'a>> {
+    let prompt = &course.config.words["your_code"];
+    let mut namer = BlockNamer::default();
+    let mut described = Vec::new();
+    for (session, lesson) in lessons.iter().enumerate() {
+        for (block, is_needed) in lesson.blocks.iter().zip(lesson.needed_blocks()) {
+            let Block { cell, language, anchor, .. } = block;
+            let options = &cell.options;
+            let (names, kind) = (namer.names(block), kind(options));
+            if !is_needed {
+                continue;
+            }
+            let goal = names.first().filter(|_| kind == Some(Kind::Exercise)).cloned();
+            let title = [&options.exercise, &options.task, &options.caption];
+            let title = title.into_iter().flatten().next().map_or("", String::as_str);
+            described.push(BlockData {
+                spot: SpotData { anchor, kind, language: language.info().name, title, names },
+                session,
+                source: cell.source(),
+                seed: options.seed.map(|seed| seed.to_string()),
+                runs: options.eval,
+                grid: options.grid,
+                start: match options.exercise {
+                    Some(_) => starter_with_gaps(cell, *language, prompt),
+                    None => cell.shown(),
+                },
+                goal,
+            });
+        }
+    }
+    described
+}
+
+/// None if the block has no editor.
+fn kind(options: &CellOptions) -> Option<Kind> {
+    if !options.include {
+        None
+    } else if options.exercise.is_some() {
+        // With nothing run there is no target.
+        Some(if options.eval { Kind::Exercise } else { Kind::Example })
+    } else if options.task.is_some() {
+        Some(Kind::Task)
+    } else {
+        options.echo.then_some(Kind::Example)
+    }
+}
