@@ -110,9 +110,10 @@
     return !!storedKeys()?.some((key) => key.startsWith("nini:work:") && key.includes(`:${top.pathname}:`));
   }
 
-  /** See work/frame.js. */
+  /** See work/frame.js. Only Firefox needs that frame, and Safari would forget what it stored. */
   function hasOwnStorage() {
-    return location.protocol === "file:" && storedKeys()?.includes("nini:one-storage") === false;
+    const isFirefox = "mozInnerScreenX" in window || navigator.userAgent.includes("Gecko/");
+    return isFirefox && location.protocol === "file:" && storedKeys()?.includes("nini:one-storage") === false;
   }
 
   function storedKeys() {

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from marionette_driver.marionette import Marionette
 from selenium import webdriver
+from selenium.webdriver.remote.file_detector import UselessFileDetector
 
 PATIENCE = 30
 QUIET = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
@@ -36,7 +37,7 @@ def until(look, wanted=True):
     deadline = time.monotonic() + PATIENCE
     while (seen := look()) != wanted and time.monotonic() < deadline:
         time.sleep(0.1)
-    assert seen == wanted
+    assert seen == wanted, f"{seen!r} is not {wanted!r}"
 
 
 class Browser:
@@ -151,6 +152,8 @@ def webkit(folder):
         options.binary_location = str(max(Path("/usr/lib").glob("*/webkit2gtk-*/MiniBrowser")))
         options.add_argument("--automation")
         driver = webdriver.Remote(f"http://127.0.0.1:{port}", options=options)
+        # The browser is on this machine, so a chosen file needs no uploading.
+        driver.file_detector = UselessFileDetector()
         yield WebKit(driver)
         driver.quit()
 

@@ -131,6 +131,8 @@ def test_a_file_holds_every_lesson_and_pupils_stay_apart(browser, top):
     mine = [START + " // night", "// day", "// drawing"]
     assert texts(browser.save_work()) == mine
     browser.expect(".apart")
+    # WebKit forgets a frame's storage on closing.
+    assert isinstance(browser, drivers.Firefox) or not browser.run("return frames.length")
 
     browser.run("document.querySelector('[type=file]').hidden = false")
     browser.type("[type=file]", str(CASES / "work/version-1.txt"))

@@ -144,7 +144,7 @@ fn a_draft_is_left_out_with_its_files_even_after_it_was_published() {
 fn a_draft_keeps_its_name_for_saved_work_from_other_lessons() {
     let name = |first: &str| {
         let site = built(&[("1-sun.md", first), ("2-sun.md", DOT)]);
-        between(&site.page("2-sun.html"), "data-lesson=\"", "\"")[0].to_owned()
+        between(&site.page("_editor/blocks/all.js"), "\"formerName\":\"", "\"")[0].to_owned()
     };
     assert_eq!([name("---\ndraft: true\n---\n"), name("Ready")], ["sun-1"; 2]);
 }
