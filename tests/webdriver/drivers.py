@@ -45,11 +45,6 @@ class Browser:
         until(lambda: self.run("return !!document.querySelector(arguments[0])", selector))
         return self.driver.find_element("css selector", selector)
 
-    def click(self, selector):
-        found = self.find(selector)
-        self.run("arguments[0].scrollIntoView({block: 'center'})", found)
-        found.click()
-
     def press(self, inside, label):
         """Clicks the button with this label."""
         find = """return [...document.querySelectorAll(arguments[0] + " button")]
@@ -126,19 +121,21 @@ class WebKit(Browser):
 @contextlib.contextmanager
 def firefox(folder):
     port, profile, downloads = free_port(), folder / "profile", folder / "downloads"
-    profile.mkdir()
-    downloads.mkdir()
+    profile.mkdir(exist_ok=True)
+    downloads.mkdir(exist_ok=True)
     settings = FIREFOX_SETTINGS | {"marionette.port": port, "browser.download.dir": str(downloads)}
     lines = [f'user_pref("{key}", {json.dumps(value)});' for key, value in settings.items()]
     (profile / "user.js").write_text("\n".join(lines))
-    with running(
-        ["firefox-esr", "--headless", "--marionette", "--no-remote", "--profile", profile]
-    ):
+    command = ["firefox-esr", "--headless", "--marionette", "--no-remote", "--profile", profile]
+    with running(command) as process:
         driver = Marionette("127.0.0.1", port=port)
         driver.raise_for_port(4 * PATIENCE)
         driver.start_session()
         yield Firefox(driver, downloads)
-        driver.delete_session()
+        # Firefox writes its storage to disk only if it closes in good order.
+        driver._send_message("Marionette:Quit", {"flags": ["eForceQuit"]})
+        driver.delete_session(send_request=False)
+        process.wait(PATIENCE)
 
 
 @contextlib.contextmanager
@@ -162,7 +159,7 @@ def webkit(folder):
 def running(command, **options):
     with subprocess.Popen(command, **QUIET, **options) as process:
         try:
-            yield
+            yield process
         finally:
             process.terminate()
 

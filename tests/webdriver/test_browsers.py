@@ -137,6 +137,7 @@ def test_a_file_holds_every_lesson_and_pupils_stay_apart(browser, top):
     browser.run("document.querySelector('[type=file]').hidden = false")
     browser.type("[type=file]", str(CASES / "work/version-1.txt"))
     browser.expect("option", "Ada", "Zoë")
+    browser.run("arguments[0].scrollIntoView()", browser.find(".wall"))
     browser.find(".wall canvas")
     browser.go(top + "01-night.html")
     browser.expect(SECOND + " textarea", "// café\n\n  // indented")
@@ -170,3 +171,13 @@ def test_with_no_shared_frame_the_file_is_whole_or_the_page_says_so(browser, fol
     (folder / "away").rename(folder / "_editor/store.html")
     browser.go(top + "my-work.html")
     assert texts(browser.save_work()) == [START + " // night"]
+
+
+def test_firefox_keeps_work_from_a_stick_after_it_is_closed(folder, tmp_path):
+    top = folder.as_uri() + "/"
+    with drivers.firefox(tmp_path) as browser:
+        browser.go(top + "01-night.html")
+        edit(browser, SECOND, " // night")
+    with drivers.firefox(tmp_path) as browser:
+        browser.go(top + "my-work.html")
+        assert texts(browser.save_work()) == [START + " // night"]

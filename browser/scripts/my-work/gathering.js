@@ -11,7 +11,7 @@ const FRAMES_AT_ONCE = 4;
 async function gatherFromLessons() {
   const { store, course } = work;
   if (store.isApart) return false;
-  if (!store.port || store.get("gathered")) return true;
+  if (!store.frame || store.get("gathered")) return true;
   const waiting = [...course.lessons.map(({ url }) => url), ...site.otherPages];
   const visitInTurn = async () => {
     let isComplete = true;

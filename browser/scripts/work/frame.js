@@ -6,9 +6,8 @@
 if (location.protocol === "file:") {
   // A page that can see this item shares our storage, and needs no frame.
   exchange("nini:", [["one-storage", "1"]]);
-  addEventListener("message", ({ source, data, ports: [port] }) => {
-    if (source !== parent || !String(data).startsWith("nini:work:")) return;
-    port.onmessage = ({ data: writes }) => port.postMessage(exchange(data, writes));
-    addEventListener("storage", () => port.postMessage(null));
+  addEventListener("message", ({ source, data }) => {
+    if (source === parent && data?.prefix?.startsWith("nini:work:")) parent.postMessage(exchange(data.prefix, data.writes), "*");
   });
+  addEventListener("storage", () => parent.postMessage(null, "*"));
 }

@@ -7,11 +7,11 @@ const FRAME_PATIENCE_MS = 10000;
 class Store {
   /**
    * @param {string} prefix
-   * @param {MessagePort} [port] Leads to store.html, if the items are kept there.
+   * @param {Window} [frame] That of store.html, if the items are kept there.
    */
-  constructor(prefix, port) {
+  constructor(prefix, frame) {
     this.prefix = prefix;
-    this.port = port;
+    this.frame = frame;
     /** @type {Map<string, string>} */
     this.items = new Map();
     /** @type {Map<string, string | null>} */
@@ -25,7 +25,7 @@ class Store {
     this.isRefusing = false;
     /** Whether other pages may hold work that this one cannot see. */
     this.isApart = false;
-    if (port) port.onmessage = ({ data }) => (data ? this.answered(data) : this.sync());
+    if (frame) addEventListener("message", ({ source, data }) => source === frame && (data ? this.answered(data) : this.sync()));
   }
 
   /**
@@ -68,7 +68,8 @@ class Store {
   sync() {
     return new Promise((resolve) => {
       this.asking.push(resolve);
-      if (this.port) this.port.postMessage([...this.waiting]);
+      // A MessageChannel would be slower, and lose the last keys when a link is followed.
+      if (this.frame) this.frame.postMessage({ prefix: this.prefix, writes: [...this.waiting] }, "*");
       else this.answered(exchange(this.prefix, [...this.waiting]));
     });
   }
@@ -97,12 +98,12 @@ class Store {
  * @param {string} prefix
  */
 async function openStore(prefix) {
-  const port = page.hasOwnStorage() ? await openFrame(prefix) : undefined;
+  const frame = page.hasOwnStorage() ? await openFrame(prefix) : undefined;
   // The frame may just have shown that it shares the page's storage.
-  const store = new Store(prefix, page.hasOwnStorage() ? port : undefined);
-  store.isApart = page.hasOwnStorage() && !port;
+  const store = new Store(prefix, page.hasOwnStorage() ? frame : undefined);
+  store.isApart = page.hasOwnStorage() && !frame;
   await store.sync();
-  if (store.port) await takeOwnItems(store);
+  if (store.frame) await takeOwnItems(store);
   // A tab that slept, or waited behind the Back button, has missed its `storage` events.
   for (const type of ["storage", "pageshow", "focus", "visibilitychange"]) addEventListener(type, () => store.sync());
   return store;
@@ -110,15 +111,13 @@ async function openStore(prefix) {
 
 /**
  * @param {string} prefix
- * @returns {Promise<MessagePort | undefined>}
+ * @returns {Promise<Window | undefined>}
  */
 function openFrame(prefix) {
   return new Promise((resolve) => {
-    const { port1: ours, port2: theirs } = new MessageChannel();
     const frame = element("iframe", { src: `${page.folder}store.html`, style: "display: none" });
-    frame.addEventListener("load", () => frame.contentWindow?.postMessage(prefix, "*", [theirs]), { once: true });
-    ours.onmessage = () => resolve(ours);
-    ours.postMessage([]);
+    frame.addEventListener("load", () => frame.contentWindow?.postMessage({ prefix, writes: [] }, "*"));
+    addEventListener("message", ({ source, data }) => data && source === frame.contentWindow && resolve(frame.contentWindow || undefined));
     setTimeout(resolve, FRAME_PATIENCE_MS);
     document.body.append(frame);
   });
