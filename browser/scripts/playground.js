@@ -88,9 +88,9 @@ class Playground {
 
   /** @param {Partial<Piece>} change */
   change(change) {
-    work.store.sync();
+    work.readPieces();
     const { text, piece } = this.keeper || {};
-    this.keeper?.change({ text, changed: Math.max(Date.now(), (piece?.changed || 0) + 1), unfiled: piece?.unfiled || 1, ...change });
+    this.keeper?.write({ text, changed: Math.max(Date.now(), (piece?.changed || 0) + 1), unfiled: piece?.unfiled || 1, ...change });
   }
 
   /** @param {Wanted} wanted */

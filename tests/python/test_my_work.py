@@ -122,6 +122,7 @@ def test_the_version_1_file_opens_however_it_was_saved_again(open_page, night):
             news = open_file(page, contents, f"{encoding}-{number}")
             expect(news).to_contain_text("here already")
             expect(news.locator("p")).to_have_count(2 if encoding == "cp1252" else 1)
+    expect(open_file(page, SAMPLE.replace(" ", "\xa0"), "mailed")).to_contain_text("here already")
     page.goto(night + "01-night.html")
     expect(text_of(page, DOOR)).to_have_value(DOOR_IN_TRIANGLES)
     expect(text_of(page, SECOND)).to_have_value("// café\n\n  // indented")

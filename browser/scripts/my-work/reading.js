@@ -24,7 +24,10 @@ async function readWorkFile(file) {
   const bytes = await file.arrayBuffer().catch(() => undefined);
   if (!bytes) return "file_unreadable";
   const { text, isGuess } = decode(new Uint8Array(bytes));
-  const [first = "", ...lines] = text.replace(/^[\s\ufeff]+/, "").split(/\r\n?|\n/);
+  const trimmed = text.trimStart();
+  // A mail program may have made every space a no-break one.
+  const plain = trimmed.startsWith("Nini\u00a0") ? trimmed.replace(/\u00a0/g, " ") : trimmed;
+  const [first = "", ...lines] = plain.split(/\r\n?|\n/);
   const version = first.startsWith(WORK_FILE.first) ? parseInt(first.slice(WORK_FILE.first.length), 10) : 0;
   if (!(version > 0)) return "not_a_work_file";
   if (version > WORK_FILE.version) return "file_too_new";

@@ -2,12 +2,14 @@
 
 /**
  * The only code that touches `localStorage`. It makes the `writes`, in which null removes an item,
- * and then reads every item. Keys are given and returned without the `prefix`.
+ * and then reads the items whose keys begin with `start`.
+ * Keys are given and returned without the `prefix`.
  * @param {string} prefix
  * @param {Write[]} writes
+ * @param {string | null} [start] With null, nothing is read.
  * @returns {Exchanged}
  */
-function exchange(prefix, writes) {
+function exchange(prefix, writes, start = "") {
   const done = writes.filter(([key, value]) => {
     try {
       if (value === null) localStorage.removeItem(prefix + key);
@@ -18,10 +20,10 @@ function exchange(prefix, writes) {
     }
   });
   try {
-    const keys = Object.keys(localStorage).filter((key) => key.startsWith(prefix));
+    const keys = start === null ? [] : Object.keys(localStorage).filter((key) => key.startsWith(prefix + start));
     const items = keys.map((key) => /** @type {Item} */ ([key.slice(prefix.length), localStorage.getItem(key)]));
-    return { done, items, isRefusing: done.length < writes.length };
+    return { done, start, items, isRefusing: done.length < writes.length };
   } catch {
-    return { done: [], items: [], isRefusing: true };
+    return { done: [], start, items: [], isRefusing: true };
   }
 }

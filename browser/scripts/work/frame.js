@@ -7,7 +7,7 @@ if (location.protocol === "file:") {
   // A page that can see this item shares our storage, and needs no frame.
   exchange("nini:", [["one-storage", "1"]]);
   addEventListener("message", ({ source, data }) => {
-    if (source === parent && data?.prefix?.startsWith("nini:work:")) parent.postMessage(exchange(data.prefix, data.writes), "*");
+    if (source === parent && data?.prefix?.startsWith("nini:work:")) parent.postMessage(exchange(data.prefix, data.writes, data.start), "*");
   });
   addEventListener("storage", () => parent.postMessage(null, "*"));
 }

@@ -38,11 +38,11 @@ class Keeper {
    * @param {boolean} isReset
    */
   save(text, isReset) {
-    work.store.sync();
+    work.readPieces();
     if (this.text !== this.seen || text === this.seen) return;
     const { resets = [], changed = 0, unfiled = 0 } = this.piece || {};
     const taken = isReset && this.seen.trim() ? [this.seen] : [];
-    this.change({
+    this.write({
       text: text === this.start && this.address().kind !== "drawing" ? null : text,
       resets: [...resets.filter((old) => ![text, ...taken].includes(old)), ...taken].slice(-MOST_RESETS),
       // An edit is newer than what it changes, even if this computer's clock is slow.
@@ -54,7 +54,12 @@ class Keeper {
 
   /** @param {Partial<Piece>} change */
   change(change) {
-    work.store.sync();
+    work.readPieces();
+    this.write(change);
+  }
+
+  /** @param {Partial<Piece>} change */
+  write(change) {
     const old = this.piece || { id: newId(), text: null, changed: Date.now() };
     /** @type {Piece} */
     const piece = { ...old, ...this.address(), ...change };
@@ -63,6 +68,6 @@ class Keeper {
     for (const rival of rivals) work.put({ ...rival, isEarlier: true });
     if (piece.text !== null || piece.solved || piece.resets?.length) work.put(piece);
     else work.remove(piece);
-    work.store.sync();
+    work.store.sync(null);
   }
 }

@@ -34,8 +34,8 @@ class Store {
    * @returns {[string, any][]}
    */
   under(start) {
-    const keys = [...new Set([...this.items.keys(), ...this.waiting.keys()])].filter((key) => key.startsWith(start));
-    const entries = keys.sort().map((key) => /** @type {[string, any]} */ ([key.slice(start.length), this.get(key)]));
+    const keys = new Set([...this.items.keys(), ...this.waiting.keys()].filter((key) => key.startsWith(start)));
+    const entries = [...keys].sort().map((key) => /** @type {[string, any]} */ ([key.slice(start.length), this.get(key)]));
     return entries.filter(([, value]) => value !== null);
   }
 
@@ -63,25 +63,30 @@ class Store {
 
   /**
    * Writes what is waiting, and reads what other tabs have written. With no frame it is done on return.
+   * @param {string | null} [start] Reads only the keys that begin so; with null, none.
    * @returns {Promise<void>}
    */
-  sync() {
+  sync(start = "") {
     return new Promise((resolve) => {
       this.asking.push(resolve);
       // A MessageChannel would be slower, and lose the last keys when a link is followed.
-      if (this.frame) this.frame.postMessage({ prefix: this.prefix, writes: [...this.waiting] }, "*");
-      else this.answered(exchange(this.prefix, [...this.waiting]));
+      if (this.frame) this.frame.postMessage({ prefix: this.prefix, writes: [...this.waiting], start }, "*");
+      else this.answered(exchange(this.prefix, [...this.waiting], start));
     });
   }
 
   /** @param {Exchanged} answer */
-  answered({ done, items, isRefusing }) {
+  answered({ done, start, items, isRefusing }) {
     for (const [key, value] of done) {
       if (this.waiting.get(key) === value) this.waiting.delete(key);
+      if (value === null) this.items.delete(key);
+      else this.items.set(key, value);
     }
-    const isSame = items.length === this.items.size && items.every(([key, value]) => this.items.get(key) === value);
+    const known = start === null ? [] : [...this.items.keys()].filter((key) => key.startsWith(start));
+    const isSame = items.length === known.length && items.every(([key, value]) => this.items.get(key) === value);
     if (!isSame || isRefusing !== this.isRefusing) this.changed();
-    this.items = new Map(items);
+    for (const key of known) this.items.delete(key);
+    for (const [key, value] of items) this.items.set(key, value);
     this.isRefusing = isRefusing;
     this.asking.shift()?.();
   }

@@ -6,6 +6,8 @@ type Write = [key: string, json: string | null];
 interface Exchanged {
   /** The writes that the browser took. */
   done: Write[];
+  /** What the keys of `items` begin with; null if none were read. */
+  start: string | null;
   items: Item[];
   /** Whether the storage is blocked, or too full for one of the writes. */
   isRefusing: boolean;

@@ -95,6 +95,11 @@ class Work {
     this.store.set(`piece:${this.pupil}:${id}`, null);
   }
 
+  /** Reads only this pupil's pieces, which is quick enough for every key. */
+  readPieces() {
+    this.store.sync(`piece:${this.pupil}:`);
+  }
+
   sort() {
     const { store, pupil } = this;
     if (this.sorted?.revision === store.revision && this.sorted.pupil === pupil) return this.sorted;

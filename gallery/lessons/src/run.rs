@@ -73,7 +73,8 @@ impl Runner<'_> {
         let options = &block.cell.options;
         let before = options.exercise.is_some().then(|| session.clone());
         let mut cell = block.cell.clone();
-        cell.is_last = is_last;
+        // The pupil carries on from the starter of a task.
+        cell.is_last = is_last && cell.options.task.is_none();
         let (outcome, in_time) =
             self.with_host(|host| (session.run(&cell, host), (host.stop)().is_none()));
         cells.push(&block.cell);
