@@ -21,7 +21,7 @@ pub struct Change {
     pub folder: PathBuf,
 }
 
-/// Writes a kernel for each of `languages`, and the highlighter. Returns what it wrote.
+/// Writes a kernel for each of `languages`, and the extension. Returns what it wrote.
 pub fn install(place: &Place, languages: &[&dyn Language]) -> Result<Vec<Change>, Error> {
     let (data, program) = (place.data_folder()?, this_program()?);
     let program = program.to_str().ok_or_else(|| {
@@ -45,7 +45,7 @@ pub fn warnings(place: &Place, changes: &[Change]) -> Result<Vec<String>, Error>
     Ok(sharing::obstacles(&this_program()?, &folders))
 }
 
-/// Removes the kernels of `languages`, and the highlighter once no kernel of ours is left. A
+/// Removes the kernels of `languages`, and the extension once no kernel of ours is left. A
 /// kernel of the same name that is not ours stays. Returns what it removed, and our kernels that remain.
 pub fn uninstall(
     place: &Place,
@@ -73,7 +73,7 @@ fn kernel(data: &Path, language: &dyn Language) -> Change {
 
 fn extension(data: &Path) -> Change {
     Change {
-        what: "the highlighter".into(),
+        what: "the extension".into(),
         folder: data.join("labextensions").join(extension::NAME),
     }
 }

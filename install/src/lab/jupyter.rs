@@ -10,7 +10,7 @@ use crate::programs::{on_path, program_in, this_program};
 use crate::python::{self, ask, pythons};
 
 const PROGRAM: &str = "jupyter-lab";
-/// The highlighter is written for JupyterLab 4.
+/// The extension is written for JupyterLab 4.
 const REQUIREMENT: &str = "jupyterlab>=4,<5";
 /// Written last, so that an installation that was cut short is done again.
 const FINISHED: &str = "nini-finished";
