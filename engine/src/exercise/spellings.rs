@@ -21,7 +21,9 @@ impl Spellings {
         let Some(scene) = scene else { return Self::default() };
         let mut spelt = Self::from_words(codes.flat_map(|code| color_words(code, syntax)));
         let colors = scene.shapes.iter().map(|shape| shape.color).chain([scene.background]);
-        Self(colors.filter_map(|color| spelt.0.remove_entry(&color)).collect())
+        let mut used = BTreeMap::new();
+        used.extend(colors.filter_map(|color| spelt.0.remove_entry(&color)));
+        Self(used)
     }
 
     /// The first spelling of each colour among `words`.

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::likeness::{Form, apart, gap};
-use super::pairing::{ATTEMPT, Picture, TARGET};
+use super::pairing::{ATTEMPT, Picture, TARGET, sort_by_score};
 use super::patch::Patch;
 use super::survey::Survey;
 use crate::scene::{Bounds, Point, Shape};
@@ -96,7 +96,7 @@ pub(super) fn pieces(shape: &Shape, other: &Picture, spot: Point) -> Vec<usize> 
         .filter(|(_, piece)| piece.color == shape.color && piece.bounds().overlaps(area))
         .map(|(index, piece)| ((piece.bounds().center() - spot).length(), index))
         .collect();
-    pieces.sort_by(|a, b| a.0.total_cmp(&b.0));
+    sort_by_score(&mut pieces);
     pieces.into_iter().map(|(_, index)| index).collect()
 }
 

@@ -58,7 +58,7 @@ pub(super) fn pair<'a>(
     // A rounded centre and a rounded size may both move a side.
     let window = 2.0 * slack * WEIGHTS.iter().sum::<f64>();
     let mut ranked: Vec<(f64, usize)> = target.shapes.iter().map(rank).zip(0..).collect();
-    ranked.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+    sort_by_score(&mut ranked);
     for (index, shape) in attempt.shapes.iter().enumerate().skip(same) {
         if (index - same).is_multiple_of(SHAPES_BETWEEN_CHECKS) {
             host.check(Span::default())?;
@@ -89,4 +89,9 @@ fn rank(shape: &Shape) -> f64 {
     let bounds = shape.geometry.bounds();
     let sides = [bounds.min.x, bounds.min.y, bounds.max.x, bounds.max.y];
     sides.into_iter().zip(WEIGHTS).map(|(side, weight)| side * weight).sum()
+}
+
+/// Sorts indices that each have a score, the lowest first.
+pub(super) fn sort_by_score(scored: &mut [(f64, usize)]) {
+    scored.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
 }

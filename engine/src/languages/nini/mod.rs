@@ -111,8 +111,12 @@ fn syntax() -> Syntax {
         if instruction.op.is_shape() { &mut builtins } else { &mut keywords }.extend(noun);
     }
     for words in [&mut keywords, &mut builtins] {
-        words.sort_unstable();
-        words.dedup();
+        for word in std::mem::take(words) {
+            // A sort for so few words would add 3 KB to the browser's download.
+            if let Err(place) = words.binary_search(&word) {
+                words.insert(place, word);
+            }
+        }
     }
     Syntax {
         keywords,

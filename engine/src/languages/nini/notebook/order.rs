@@ -84,10 +84,13 @@ impl Notebook {
 
     /// Puts the cells of the pass first, in the order in which they ran.
     fn follow_pass(&mut self) {
-        self.cells.sort_by_cached_key(|entry| {
-            let turn = entry.id.as_deref().and_then(|id| self.pass.turn_of(id));
-            turn.unwrap_or(usize::MAX)
-        });
+        let mut placed = 0;
+        for id in &self.pass.0 {
+            if let Some(place) = self.place_of(id) {
+                self.cells[placed..=place].rotate_right(1);
+                placed += 1;
+            }
+        }
         self.fresh = 0;
         self.last_run = None;
     }
