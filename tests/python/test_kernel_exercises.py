@@ -1,5 +1,6 @@
 """A notebook downloaded from the site marks its own exercises."""
 
+import base64
 import json
 import re
 
@@ -57,8 +58,8 @@ def test_a_cell_has_its_name_and_target_but_not_its_solution(night):
     nbformat.validate(night)
     moon, stars, hello = (cell.metadata.nini for cell in night.cells if "nini" in cell.metadata)
     assert (moon.version, moon.lesson, len(moon.names)) == (1, "01-night", 3)
-    assert "target" not in stars and "hello" in hello.target
-    assert not re.search("secret|paint circle|print\\(", json.dumps(night))
+    assert "target" not in stars and b"hello" in base64.b64decode(hello.target)
+    assert not re.search("secret|30 -10 20|paint circle|print\\(", json.dumps(night))
 
 
 def test_each_try_gets_its_verdict_under_its_picture(kernel, night):
@@ -109,7 +110,7 @@ def test_the_courses_solutions_pass_and_its_starters_do_not(course_site, jupyter
             cells = code_cells(notebook)
             exercises = [id for id, (_, data) in cells.items() if "target" in data.get("nini", {})]
             for id, solution in zip(exercises, solutions, strict=True):
-                starter, metadata = cells[id]
+                starter, _ = cells[id]
                 kernel.tell(cells)
                 # Some starters never end.
                 if language == "nini":

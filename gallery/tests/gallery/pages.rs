@@ -110,10 +110,8 @@ fn the_notebook_has_task_target_starter_and_images_but_no_teachers_notes() {
     };
     assert_eq!(prose["attachments"]["cat.png"]["image/png"], "Y2F0");
     assert!(task["attachments"]["target.png"]["image/png"].as_str().unwrap().starts_with("iVBOR"));
-    assert_eq!(
-        (&starter["source"], &starter["metadata"]),
-        (&json!(["// your code goes here"]), &json!({}))
-    );
+    assert_eq!(starter["source"], json!(["// your code goes here"]));
+    assert_eq!(Vec::from_iter(starter["metadata"].as_object().unwrap().keys()), ["nini"]);
     assert_lacks(&(site.page("a.ipynb") + &site.page("a.html")), &["Secret"]);
 }
 

@@ -1,5 +1,6 @@
 //! Marking an exercise of a pupil's downloaded notebook, whose cell carries its target.
 
+use base64::prelude::{BASE64_STANDARD, Engine};
 use nini_engine::message::{code_spans, escape_markup};
 use nini_engine::{Cell, Exercise, Host, Outcome, Session, Verdict};
 use serde::Deserialize;
@@ -28,7 +29,9 @@ impl Task {
 
     /// `start` is the session above the cell, in which an answer takes the place of `cell_id`.
     pub(super) fn marker(self, start: Session, cell_id: Option<String>) -> Marker {
-        Marker { exercise: Exercise::from_stored(&self.target, start, cell_id), task: self }
+        let bytes = BASE64_STANDARD.decode(&self.target).unwrap_or_default();
+        let exercise = Exercise::from_stored(&String::from_utf8_lossy(&bytes), start, cell_id);
+        Marker { exercise, task: self }
     }
 }
 

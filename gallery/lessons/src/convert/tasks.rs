@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt::Write;
 
+use base64::prelude::{BASE64_STANDARD, Engine};
 use nini_engine::{Cell, Language};
 use serde_json::json;
 
@@ -77,7 +78,8 @@ impl<'a> Tasks<'a> {
         let mut tag =
             json!({"version": VERSION, "lesson": names::stem(self.page), "names": task.names});
         if cell.options.exercise.is_some() && cell.options.eval {
-            tag["target"] = target.stored.unwrap_or_default().into();
+            // As plain text, its numbers would give the answer away.
+            tag["target"] = BASE64_STANDARD.encode(target.stored.unwrap_or_default()).into();
             for word in ["well_done", "not_yet"] {
                 tag[word] = self.words[word].as_str().into();
             }
@@ -102,7 +104,8 @@ impl<'a> Tasks<'a> {
         let (options, words) = (&cell.options, self.words);
         let written = options.exercise.as_ref().or(options.task.as_ref());
         let task = written.filter(|task| !task.is_empty()).unwrap_or(&words["task"]);
-        let text = format!("**{}:** {task}", words["exercise"]);
+        let lead = if options.exercise.is_some() { "exercise" } else { "open_task" };
+        let text = format!("**{}:** {task}", words[lead]);
         let mut prompt = NotebookCell::new(CellKind::Markdown, text, Metadata::new());
         if target.png.as_ref().is_some_and(|png| prompt.attach("target.png", png)) {
             let _ = write!(prompt.source, "\n\n![{}]({ATTACHMENT}target.png)", words["target"]);
