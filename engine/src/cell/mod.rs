@@ -26,6 +26,9 @@ pub struct Cell {
     /// Whether the caller knows that no later cell adds to this one's picture. Only then is there
     /// a warning for what a later cell could put right, such as a colour that nothing uses.
     pub is_last: bool,
+    /// Whether the caller knows that a later cell does carry this one's picture on.
+    #[doc(hidden)]
+    pub is_continued: bool,
     /// How many cells its session ran before it.
     pub(crate) number: u32,
     source: Arc<str>,
@@ -61,6 +64,7 @@ impl Cell {
             id: None,
             title: None,
             is_last: false,
+            is_continued: false,
             number: 0,
             source: source.into(),
             code: code.into(),

@@ -57,6 +57,23 @@ fn no_cure_is_better_than_one_that_loses_work_or_fails() {
         "brush color hsl(120,100,50)",
         "paint 3 circles [0,0] 50",
         "paint semicircle [0,0] 50",
+        "draw line [0,0] 50 up",
+        "draw line [0,0] 50 left",
+        "draw line [0,0] 50 down",
+        "paint triangle [0,0] 80 40 upside down",
+        "paint half circle [0,0] 50",
+        "draw thick line [0,0] 50",
+        "drw thick line [0,0] 50",
+        "paint the sky blue",
+        "draw a boy",
+        "tree",
+        "brush color grass",
+        "brush color brick",
+        "paint circle [y=30,x=20] 50",
+        "paint circle [30 up, 20 across] 50",
+        "draw line [x=0,y=0] [y=30,x=20]",
+        "paint box [-40,20] [40,-20]",
+        "paint box (10,10) (90,50)",
         "paint cirlce [0,0] $never",
         "paint circle [0,0] big",
         "repaet 5",
@@ -69,6 +86,38 @@ fn no_cure_is_better_than_one_that_loses_work_or_fails() {
     ] {
         let outcome = run(source);
         assert_eq!(first_error(&outcome).unwrap().fix, None, "{}", messages(source, &outcome));
+    }
+}
+
+#[test]
+fn a_cure_changes_only_what_was_wrong() {
+    for (source, meant) in [
+        ("papper color sky blue", "paper color skyblue"),
+        ("paint box [0,0] 1,000 40", "paint box [0,0] 1000 40"),
+        ("paint box [5,100] 40 1,500", "paint box [5,100] 40 1500"),
+        ("paint box [0,0] 5,100", "paint box [0,0] 5 100"),
+        (
+            "brush color blue; paint circle [-60,0] 20 red; paint circle [0,0] 50",
+            "brush color blue; brush color red; paint circle [-60,0] 20; brush color blue; paint circle [0,0] 50",
+        ),
+        (
+            "pen size 2; draw circle [0,0] 9 thickness 5; repeat 2; draw line [#,0] 50",
+            "pen size 2; pen size 5; draw circle [0,0] 9; pen size 2; repeat 2; draw line [#,0] 50",
+        ),
+        (
+            "brush color blue; paint circle [0,0] 9 red; draw line [0,0] 9; brush color tan; paint circle [0,0] 5",
+            "brush color blue; brush color red; paint circle [0,0] 9; draw line [0,0] 9; brush color tan; paint circle [0,0] 5",
+        ),
+    ] {
+        assert_eq!(followed(&source.replace("; ", "\n")), Some(meant.replace("; ", "\n")));
+    }
+}
+
+#[test]
+fn a_hint_shows_a_lone_value_by_example() {
+    for source in ["repeat 5 times", "repeat 5 times\npaint circle [#,0] 9"] {
+        let told = messages(source, &run(source));
+        assert!(told.contains("like this: `repeat ") && !told.contains("`repeat times`"), "{told}");
     }
 }
 

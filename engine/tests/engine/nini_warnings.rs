@@ -73,12 +73,12 @@ paint circle [0,-30] 9; brush color red; paint arc [0,0] [80,80] [0,50] => 3 Thi
 - order 1; brush color red; paint box [0,0] 90 90; - order 0; brush color blue; paint circle [0,0] 9 => 3 a lower `- order`
 sign red Jo; brush color tan; paint box [0,0] 900 900 => 3 hides everything that `sign red Jo`
 brush color tan; paint box [0,0] 90 90 || - order -1; paint circle [0,0] 9 => 2 of an earlier cell
-brush color red; paint circle [0,0] 80; paint circle [20,20] 9 => 3 same colour as the circle behind it
 paint box [0,0] 200 200; repeat 5; draw line [0,calc(# * 9)] 50 => 3 another `pen color`
-paint box [0,0] 200 200 || paint circle [0,0] 9 => 1 same colour as the box behind it
 ";
 
 const MISTAKEN_AT_THE_END: &str = "
+brush color red; paint circle [0,0] 80; paint circle [20,20] 9 => 3 same colour as the circle behind it
+paint box [0,0] 200 200 || paint circle [0,0] 9 => 1 same colour as the box behind it
 paint circle [0,0] 50; brush color red => 2 To change `paint circle [0,0] 50`, move it above
 draw box [0,0] 9 9; paint circle [90,0] 5; pen size 5; sign red Jo => 3 To change `draw box [0,0] 9 9`
 draw box [0,0] 9 9; pen color red; pen color blue => 2 This `pen color` does nothing
@@ -148,6 +148,21 @@ fn what_a_later_cell_could_put_right_waits_for_the_last() {
     assert_warned(MISTAKEN_AT_THE_END, true);
     for row in MISTAKEN_AT_THE_END.trim().lines() {
         assert_eq!(told(row.split_once(" => ").unwrap().0, false), "", "{row}");
+    }
+}
+
+#[test]
+fn what_the_next_cell_may_use_is_quiet_if_there_is_one() {
+    for (source, alone) in [
+        ("pen color red\npaint circle [0,0] 40", "does not colour what you paint"),
+        ("brush color red\ndraw circle [0,0] 40", "does not colour what you draw"),
+        ("brush color white\npaint circle [0,0] 50", "The picture is blank"),
+    ] {
+        assert!(told(source, false).contains(alone), "{source}");
+        let mut cell = Cell::read(source, languages::default());
+        cell.is_continued = true;
+        let outcome = Session::new(languages::default()).run(&cell, &Host::default());
+        assert_eq!(messages(source, &outcome), "");
     }
 }
 

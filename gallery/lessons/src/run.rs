@@ -75,6 +75,7 @@ impl Runner<'_> {
         let mut cell = block.cell.clone();
         // The pupil carries on from the starter of a task.
         cell.is_last = is_last && cell.options.task.is_none();
+        cell.is_continued = !cell.is_last;
         let (outcome, in_time) =
             self.with_host(|host| (session.run(&cell, host), (host.stop)().is_none()));
         cells.push(&block.cell);

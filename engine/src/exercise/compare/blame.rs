@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use super::likeness::{Form, apart, gap};
+use super::likeness::{Form, apart, gap, has_same_filling};
 use super::pairing::{ATTEMPT, Picture, TARGET, sort_by_score};
 use super::patch::Patch;
 use super::survey::Survey;
-use crate::scene::{Bounds, Point, Shape};
+use crate::scene::{Bounds, Point, Provenance, Scene, Shape};
 
 /// The share of a shape that stands for all of it.
 const NEARLY_ALL: f64 = 0.9;
@@ -49,8 +49,22 @@ pub(super) fn suspects<'a>(pictures: &[Picture<'a>; 2], survey: &Survey) -> Vec<
 }
 
 /// The most wrong. Of those that are about as wrong as each other, the target's first shape.
-pub(super) fn culprit<'a, 'b>(suspects: &'a [Suspect<'b>]) -> Option<&'a Suspect<'b>> {
-    suspects.iter().min_by_key(|suspect| ((1.0 - suspect.share.min(NEARLY_ALL)) * 1e6) as u32)
+/// Scenery comes last, since it differs only as the view follows what the program does.
+pub(super) fn culprit<'a, 'b>(
+    suspects: &'a [Suspect<'b>],
+    attempt: &Scene,
+) -> Option<&'a Suspect<'b>> {
+    // A stored target does not know where its shapes came from, so scenery is told by its colours.
+    let mut scenery = Vec::new();
+    for (shape, provenance) in attempt.shapes.iter().zip(&attempt.provenances.0) {
+        if *provenance == Provenance::SCENERY && !scenery.contains(&shape.color) {
+            scenery.push(shape.color);
+        }
+    }
+    suspects.iter().min_by_key(|suspect| {
+        let rightness = ((1.0 - suspect.share.min(NEARLY_ALL)) * 1e6) as u32;
+        (scenery.contains(&suspect.shape.color), rightness)
+    })
 }
 
 /// The index of the shape in the `other` picture that was most likely meant to be `shape`.
@@ -81,7 +95,9 @@ pub(super) fn twin(
         } else {
             same_color && distance <= slack && is_round(shape) && is_round(candidate)
         };
-        is_alike.then_some(((same_kind, points), distance, index))
+        // A ring's radius is not the radius of the discs that make the same ring.
+        let is_comparable = same_outline || has_same_filling(shape, candidate);
+        (is_alike && is_comparable).then_some(((same_kind, points), distance, index))
     };
     let alike = other.unshared().filter_map(likeness);
     alike.max_by(|a, b| a.0.cmp(&b.0).then(b.1.total_cmp(&a.1))).map(|(_, _, twin)| twin)

@@ -15,6 +15,9 @@ use crate::scene::{Geometry, Point, Shape, Style};
 const A_LITTLE: f64 = 8.0;
 /// Degrees within which a shape still has a width and a height.
 const NEARLY_UPRIGHT: f64 = 20.0;
+/// The two ways to tell of a wrong size.
+const BY_EYE: usize = 0;
+const BY_NUMBER: usize = 1;
 
 /// Two shapes of one family.
 pub(super) struct Contrast<'a> {
@@ -47,16 +50,16 @@ impl Contrast<'_> {
                     || farthest(&[from, to], &[end, start]) < farthest(&[from, to], &[start, end]);
                 let is_joined = apart(from, start).min(apart(to, end)) <= self.slack();
                 let goal = if is_reversed && !is_joined { [to, from] } else { [from, to] };
-                (
-                    self.lines(goal, [start, end]),
-                    nearness::of_points(&goal, &[start, end], self.zoom),
-                )
+                self.lines(goal, [start, end])
             }
             (Polygon(goal), Polygon(own), ..) if goal.len() == 3 && own.len() == 3 => {
                 let nearest = in_order_of(goal, own);
-                let message = self.shifted(goal, &nearest);
-                let message = message.or_else(|| turning::triangle(self.name, goal, own));
-                self.polygons(message, goal, &nearest)
+                match (self.shifted(goal, &nearest), turning::triangle(goal, own)) {
+                    (None, Some(turn)) => {
+                        (turning::towards(self.name, turn), nearness::of_turn(turn))
+                    }
+                    (message, _) => self.polygons(message, goal, &nearest),
+                }
             }
             (Polygon(goal), Polygon(own), ..) if goal.len() == own.len() => {
                 self.polygons(self.shifted(goal, own), goal, own)
@@ -91,7 +94,7 @@ impl Contrast<'_> {
         let is_placed = apart(step, Point::default()) <= self.slack();
         let is_far = !self.wanted.bounds().overlaps(self.drawn.bounds());
         if !goal.has_size_of(own, self.slack()) && (is_placed || !is_far) {
-            format!("The {name} is {}.", misfit_of_form(goal, own))
+            format!("The {name} {}.", misfit_of_form(goal, own))
         } else if !is_placed {
             self.moved(step)
         } else if goal.sweep > own.sweep + EXACT {
@@ -103,13 +106,14 @@ impl Contrast<'_> {
         }
     }
 
-    fn lines(&self, goal: [Point; 2], own: [Point; 2]) -> String {
+    fn lines(&self, goal: [Point; 2], own: [Point; 2]) -> (String, Option<String>) {
         let (name, slack) = (self.name, self.slack());
+        let near = nearness::of_points(&goal, &own, self.zoom);
         if let Some(step) = common_step(&goal, &own, slack) {
-            return self.moved(step);
+            return (self.moved(step), near);
         }
         let Some(fixed) = (0..2).find(|&end| apart(goal[end], own[end]) <= slack) else {
-            return format!("The {name} starts and ends in the wrong places.");
+            return (format!("The {name} starts and ends in the wrong places."), near);
         };
         let [wanted, drawn] = [goal, own].map(|ends| ends[1 - fixed] - ends[fixed]);
         // An end that slips a little sideways keeps nearly its distance, and was not turned.
@@ -117,15 +121,17 @@ impl Contrast<'_> {
         let is_swung =
             (wanted.length() - drawn.length()).abs() <= if is_far { slack } else { EXACT };
         let stretched = drawn * (wanted.length() / drawn.length());
-        if apart(stretched, wanted) <= slack && drawn.length() < wanted.length() {
+        let message = if apart(stretched, wanted) <= slack && drawn.length() < wanted.length() {
             format!("The {name} is too short.")
         } else if apart(stretched, wanted) <= slack {
             format!("The {name} is too long.")
         } else if fixed == 0 && is_swung {
-            turning::line(name, wanted, drawn)
+            let turn = turning::between(wanted, drawn);
+            return (turning::line(name, wanted, drawn), nearness::of_turn(turn));
         } else {
             format!("One end of the {name} needs to move {}.", self.direction(wanted - drawn))
-        }
+        };
+        (message, near)
     }
 
     /// The `message`, or else what their boxes tell; and how near they are.
@@ -158,7 +164,7 @@ impl Contrast<'_> {
         let (step, growth) = (goal.center() - own.center(), size(goal) - size(own));
         let is_zero = |point: Point| apart(point, Point::default()) <= self.slack();
         if !is_zero(growth) {
-            format!("The {} is {}.", self.name, misfit(growth, self.slack()))
+            format!("The {} {}.", self.name, misfit(growth, self.slack())[BY_EYE])
         } else if !is_zero(step) {
             self.moved(step)
         } else if !has_same_ink(self.wanted, self.drawn) {
@@ -199,31 +205,30 @@ pub(super) fn wrong_color(wanted: &Shape, drawn: &Shape, spellings: &Spellings) 
     Difference::from(message).and(nearness::of_color(wanted.color, drawn.color))
 }
 
-/// As the eye takes it: a shape on its side has its width upright, and a slanted one has a length.
+/// As the eye takes it, so that a shape on its side has its width upright. A slanted one has no
+/// "wide" or "tall", and is told which of its numbers is wrong.
 fn misfit_of_form(goal: Form, own: Form) -> &'static str {
     let growth = goal.size - own.size;
-    let swapped = Point::new(growth.y, growth.x);
-    let slant = shortest_turn(own.rotation, 180.0).abs();
-    if slant < NEARLY_UPRIGHT {
-        return misfit(growth, EXACT);
+    let [a, b] = [goal, own].map(|form| shortest_turn(form.rotation, 180.0).abs());
+    if a.max(b) < NEARLY_UPRIGHT {
+        misfit(growth, EXACT)[BY_EYE]
+    } else if a.min(b) > 90.0 - NEARLY_UPRIGHT {
+        misfit(Point::new(growth.y, growth.x), EXACT)[BY_EYE]
+    } else {
+        misfit(growth, EXACT)[BY_NUMBER]
     }
-    if slant > 90.0 - NEARLY_UPRIGHT {
-        return misfit(swapped, EXACT);
-    }
-    let standing = if goal.size.x > goal.size.y { swapped } else { growth };
-    if standing.x.abs() < EXACT && standing.y < 0.0 { "too long" } else { misfit(standing, EXACT) }
 }
 
-fn misfit(growth: Point, slack: f64) -> &'static str {
+fn misfit(growth: Point, slack: f64) -> [&'static str; 2] {
     let sign = |growth: f64| i8::from(growth >= slack) - i8::from(growth <= -slack);
     match (sign(growth.x), sign(growth.y)) {
-        (1, 1) => "too small",
-        (-1, -1) => "too big",
-        (1, 0) => "too narrow",
-        (-1, 0) => "too wide",
-        (0, 1) => "too short",
-        (0, _) => "too tall",
-        (1, _) => "too narrow and too tall",
-        _ => "too wide and too short",
+        (1, 1) => ["is too small"; 2],
+        (-1, -1) => ["is too big"; 2],
+        (1, 0) => ["is too narrow", "needs a bigger number for its width"],
+        (-1, 0) => ["is too wide", "needs a smaller number for its width"],
+        (0, 1) => ["is too short", "needs a bigger number for its height"],
+        (0, _) => ["is too tall", "needs a smaller number for its height"],
+        (1, _) => ["is too narrow and too tall", "needs a bigger width and a smaller height"],
+        _ => ["is too wide and too short", "needs a smaller width and a bigger height"],
     }
 }

@@ -3,9 +3,9 @@
 use super::blame::{self, Suspect};
 use super::contrast::{Contrast, wrong_color};
 use super::difference::Difference;
-use super::likeness::{ROUNDING, apart};
+use super::likeness::{ROUNDING, apart, has_same_filling};
 use super::pairing::{ATTEMPT, Picture, TARGET};
-use super::survey::Survey;
+use super::survey::{self, Survey};
 use super::{corners, hiding, nearness};
 use crate::exercise::spellings::Spellings;
 use crate::exercise::writing::Writing;
@@ -38,7 +38,7 @@ impl Explainer<'_> {
             return Ok(self.paper_color());
         }
         let suspects = blame::suspects(self.pictures, self.survey);
-        let Some(culprit) = blame::culprit(&suspects) else { return self.order() };
+        let Some(culprit) = blame::culprit(&suspects, self.attempt) else { return self.order() };
         let other_side = 1 - culprit.side;
         let slack = ROUNDING / self.target.zoom;
         let mut areas = vec![culprit.patch.bounds];
@@ -52,15 +52,18 @@ impl Explainer<'_> {
             |at: usize| other_side == ATTEMPT && self.survey.shown[ATTEMPT][at + 1] == 0;
         let is_right = |index| suspect(index).is_none() && !is_astray(index);
         let twin = blame::twin(culprit.shape, &self.pictures[other_side], is_right, slack);
-        let difference = if let Some(twin) = twin {
+        let pair = |twin| match culprit.side {
+            TARGET => [culprit.index, twin],
+            _ => [twin, culprit.index],
+        };
+        let difference = if let Some(twin) = twin
+            && self.are_counterparts(pair(twin))?
+        {
             areas.extend(suspect(twin).map(|other| other.patch.bounds));
             if culprit.shape.bounds().overlaps(self.pictures[other_side].shapes[twin].bounds()) {
                 areas = areas.into_iter().reduce(Bounds::union).into_iter().collect();
             }
-            match culprit.side {
-                TARGET => self.twins(culprit.index, twin)?,
-                _ => self.twins(twin, culprit.index)?,
-            }
+            self.twins(pair(twin))?
         } else if culprit.side == TARGET {
             self.lacking(culprit)?
         } else {
@@ -90,8 +93,29 @@ impl Explainer<'_> {
         Ok(Difference { areas, ..difference })
     }
 
+    /// Whether the shapes at these indices play the same part. Where one picture builds from pieces
+    /// what the other draws whole, or from other pieces, their sizes and places tell nothing.
+    fn are_counterparts(&self, [wanted, drawn]: [usize; 2]) -> Result<bool, Diagnostic> {
+        let pair = [self.pictures[TARGET].shapes[wanted], self.pictures[ATTEMPT].shapes[drawn]];
+        let is_piece = |(_, piece): &(usize, &Shape)| {
+            pair.iter().any(|it| it.color == piece.color && it.bounds().overlaps(piece.bounds()))
+        };
+        let [goal, own] = self.pictures.each_ref().map(|it| it.unshared().filter(is_piece).count());
+        if goal.max(own) <= 1 {
+            return Ok(true);
+        }
+        let growth = apart(blame::size(pair[0].bounds()), blame::size(pair[1].bounds()));
+        if goal != own && growth > ROUNDING / self.target.zoom {
+            return Ok(false);
+        }
+        let mut mended = self.pictures.clone();
+        mended[ATTEMPT].shapes[drawn] = pair[0];
+        let after = survey::take(&mended, &[], self.target, self.host)?;
+        Ok(after.samples_wrong() <= self.survey.samples_wrong())
+    }
+
     /// The attempt's shape at `drawn` was meant to be the target's at `wanted`.
-    fn twins(&self, wanted: usize, drawn: usize) -> Told {
+    fn twins(&self, [wanted, drawn]: [usize; 2]) -> Told {
         let name = self.name_at(drawn);
         let contrast = Contrast {
             wanted: &self.target.shapes[wanted],
@@ -214,10 +238,12 @@ impl Explainer<'_> {
         }
     }
 
-    /// Whether `drawn` stands just where `wanted` should, as another kind of shape.
+    /// Whether `drawn` stands just where `wanted` should, as another kind of shape. A solid box may
+    /// well stand for a thick line.
     fn is_other_kind(&self, wanted: &Shape, drawn: &Shape) -> bool {
         let [goal, own] = [wanted, drawn].map(|shape| middle(&shape.geometry));
         wanted.geometry.kind() != drawn.geometry.kind()
+            && has_same_filling(wanted, drawn)
             && apart(goal, own) <= ROUNDING / self.target.zoom
     }
 
@@ -226,8 +252,11 @@ impl Explainer<'_> {
         self.pictures[ATTEMPT].find(shape)
     }
 
+    /// The shape that hides the attempt's at `index`. One of its own colour hides nothing.
     fn cover(&self, index: usize) -> Result<Option<usize>, Diagnostic> {
-        hiding::cover(&self.pictures[ATTEMPT], index, self.target, self.host)
+        let picture = &self.pictures[ATTEMPT];
+        let cover = hiding::cover(picture, index, self.target, self.host)?;
+        Ok(cover.filter(|&at| picture.shapes[at].color != picture.shapes[index].color))
     }
 
     fn line(&self, index: usize) -> Option<u32> {

@@ -24,6 +24,11 @@ pub(super) fn has_same_ink(a: &Shape, b: &Shape) -> bool {
     a.color == b.color && is_same_style(a.style, b.style)
 }
 
+/// Whether both are solid, or both are outlines.
+pub(super) fn has_same_filling(a: &Shape, b: &Shape) -> bool {
+    (a.style == Style::Fill) == (b.style == Style::Fill)
+}
+
 /// A turned shape's pen of 1 is wider by its last bit, so that it is drawn as a canvas would.
 pub(super) fn is_same_style(a: Style, b: Style) -> bool {
     match (a, b) {

@@ -24,9 +24,13 @@ pub(super) fn of_form(goal: Form, own: Form, zoom: f64) -> Option<String> {
     } else if place * zoom > ROUNDING {
         Some(out_by(place))
     } else {
-        let degrees = count(number(if sweep > EXACT { sweep } else { turn }), "degree");
-        Some(format!("It is very near: it is out by only {degrees}."))
+        of_turn(if sweep > EXACT { sweep } else { turn })
     }
+}
+
+pub(super) fn of_turn(degrees: f64) -> Option<String> {
+    let amount = count(number(degrees.abs()), "degree");
+    (degrees.abs() <= DEGREES).then(|| format!("It is very near: it is out by only {amount}."))
 }
 
 pub(super) fn of_points(goal: &[Point], own: &[Point], zoom: f64) -> Option<String> {

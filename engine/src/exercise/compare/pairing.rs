@@ -16,6 +16,7 @@ const WEIGHTS: [f64; 4] = [1.0, 1.7, 2.9, 4.3];
 const SHAPES_BETWEEN_CHECKS: usize = 256;
 
 /// The target's picture or the attempt's.
+#[derive(Clone)]
 pub(super) struct Picture<'a> {
     pub(super) background: Color,
     pub(super) shapes: Vec<&'a Shape>,

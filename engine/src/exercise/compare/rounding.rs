@@ -63,13 +63,24 @@ fn mend(piece: &Shape, models: &[(&Shape, Bounds)], slack: f64) -> Option<Shape>
         _ => return None,
     };
     let paths: Vec<Vec<Point>> = models.iter().map(|model| guide(model, piece.style)).collect();
+    let mut is_cornered = false;
     for point in points.into_iter().filter(|point| is_whole_point(**point)) {
         let corner = nearest(*point, paths.iter().flatten().copied(), slack);
         let sides = paths.iter().flat_map(|path| path.windows(2));
         let feet = sides.map(|side| foot(*point, side[0], side[1]));
         // A diagonal that is out by 1 is just a half from the side, so a half is too far.
         let exact = corner.or_else(|| nearest(*point, feet, slack - 2.0 * EXACT));
+        is_cornered |= corner.is_some();
         *point = exact.unwrap_or(*point);
+    }
+    // A line that was given a length and an angle has its end wherever its start takes it.
+    if let (Geometry::Line { from, to }, &Geometry::Line { from: start, to: end }) =
+        (&mut mended.geometry, &piece.geometry)
+        && is_cornered
+        && !is_whole_point(end)
+        && is_whole((end - start).length())
+    {
+        *to = *from + (end - start);
     }
     (mended != *piece).then_some(mended)
 }

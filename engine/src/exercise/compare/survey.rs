@@ -105,6 +105,10 @@ fn within(reaches: &[Reach], rows: &Range<usize>, columns: &Range<usize>) -> Vec
 }
 
 impl Survey {
+    pub(super) fn samples_wrong(&self) -> u64 {
+        self.wrong.values().map(|patch| patch.count).sum()
+    }
+
     fn of(pictures: &[Picture; 2]) -> Self {
         let shown = pictures.each_ref().map(|picture| vec![0; picture.shapes.len() + 1]);
         let boxes = pictures.each_ref().map(|picture| {

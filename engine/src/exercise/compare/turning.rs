@@ -40,11 +40,16 @@ pub(super) fn line(name: &str, wanted: Point, drawn: Point) -> String {
     if EXACT < own && own < goal {
         return format!("The {name} is not turned far enough. It needs to go further clockwise.");
     }
-    towards(name, shortest_turn(goal - own, 360.0))
+    towards(name, between(wanted, drawn))
 }
 
-/// For triangles with the same sides. Their angles are not known, only the turn between them.
-pub(super) fn triangle(name: &str, goal: &[Point], own: &[Point]) -> Option<String> {
+/// The least turn that points the step `drawn` the way of `wanted`.
+pub(super) fn between(wanted: Point, drawn: Point) -> f64 {
+    shortest_turn(angle(wanted) - angle(drawn), 360.0)
+}
+
+/// The turn between triangles with the same sides. A mirror image counts as half a turn.
+pub(super) fn triangle(goal: &[Point], own: &[Point]) -> Option<f64> {
     let sides = |corners: [Point; 3]| [0, 1, 2].map(|at| corners[(at + 1) % 3] - corners[at]);
     let is_clockwise = |[a, b, _]: [Point; 3]| a.x * b.y > a.y * b.x;
     let wanted = sides([goal[0], goal[1], goal[2]]);
@@ -56,7 +61,7 @@ pub(super) fn triangle(name: &str, goal: &[Point], own: &[Point]) -> Option<Stri
             continue;
         }
         if is_clockwise(wanted) == is_clockwise(drawn) {
-            turns.push(shortest_turn(angle(wanted[0]) - angle(drawn[0]), 360.0));
+            turns.push(between(wanted[0], drawn[0]));
         } else {
             is_mirrored = true;
         }
@@ -67,13 +72,13 @@ pub(super) fn triangle(name: &str, goal: &[Point], own: &[Point]) -> Option<Stri
                 .iter()
                 .zip(sides([own[0], own[1], own[2]]))
                 .any(|(a, b)| (a.length() - b.length()).abs() > EXACT && turn.abs() < 2.0);
-            (!is_resized && turn.abs() > EXACT).then(|| towards(name, turn))
+            (!is_resized && turn.abs() > EXACT).then_some(turn)
         }
-        None => is_mirrored.then(|| format!("The {name} faces the wrong way.")),
+        None => is_mirrored.then_some(180.0),
     }
 }
 
-fn towards(name: &str, turn: f64) -> String {
+pub(super) fn towards(name: &str, turn: f64) -> String {
     if turn.abs() > 179.0 {
         format!("The {name} faces the wrong way.")
     } else if turn > 0.0 {

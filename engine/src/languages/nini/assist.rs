@@ -3,9 +3,10 @@
 use super::functions::{self, FUNCTIONS};
 use super::lexer::{self, Kind, Token};
 use super::line::head;
-use super::machine::{self, State};
+use super::machine;
 use super::parser;
 use super::scope::{self, Scope};
+use super::state::State;
 use super::statement::Body;
 use super::table::{self, INSTRUCTIONS, Instruction, Op};
 use super::topics;

@@ -1,47 +1,21 @@
 //! The first pass: statements run in source order, giving steps for the second pass to sort.
 
-use super::allowance::Allowance;
 use super::arguments::{Reader, Refusal};
 use super::counter::Counter;
 use super::cure::Mender;
-use super::picture::{Action, Step};
-use super::scope::Scope;
-use super::shapes::{self, Placement};
+use super::picture::Step;
+use super::state::State;
 use super::statement::{Body, Call, Statement};
 use super::table::{Figure, Op};
 use super::value::Value;
 use super::{mistakes, topics, warnings};
-use crate::color::Color;
 use crate::host::Host;
 use crate::languages::reference;
 use crate::limits;
 use crate::message::diagnostic::{Diagnostic, Span};
-use crate::scene::Scene;
 
 /// Bytes of source to run between two looks at the host.
 const WORK_BETWEEN_CHECKS: usize = 1 << 14;
-
-/// What one cell hands on to the next.
-#[derive(Clone, Default)]
-pub(super) struct State {
-    pub(super) scope: Scope,
-    paper_color: Option<Color>,
-    placement: Placement,
-    order: f64,
-    allowance: Allowance,
-}
-
-impl State {
-    /// The paper with nothing on it; `None` if it has no area.
-    pub(super) fn paper(&self) -> Option<Scene> {
-        let (width @ 1.., height @ 1..) = self.scope.paper_size() else { return None };
-        Some(Scene::paper(width, height, self.paper_color.unwrap_or(Color::WHITE)))
-    }
-
-    fn for_new_picture(self) -> Self {
-        Self { scope: self.scope, allowance: self.allowance.for_new_picture(), ..Self::default() }
-    }
-}
 
 /// What running one cell gave.
 #[derive(Default)]
@@ -241,7 +215,10 @@ impl<'a> Machine<'a> {
                         .sign(text, span)
                         .inspect_err(|_| self.halted = true)?;
                 }
-                self.perform(call.instruction.op, own_angle, statement, counter);
+                let state = &mut self.run.state;
+                if let Some(action) = state.perform(call.instruction.op, &self.values, own_angle) {
+                    self.run.steps.push(Step::new(action, state.order, statement, counter));
+                }
             }
             Body::Data(name, argument) => {
                 let value = self.read(counter, |reader, _| {
@@ -261,38 +238,6 @@ impl<'a> Machine<'a> {
             Body::Broken(_) => return Err(Refusal::FollowOn),
         }
         Ok(())
-    }
-
-    fn perform(&mut self, op: Op, own_angle: Option<f64>, statement: &Statement, counter: Counter) {
-        use Value::{Number, Pair, Text};
-
-        let state = &mut self.run.state;
-        let color = self.values.first().and_then(Value::color).unwrap_or(Color::BLACK);
-        let placement = Placement {
-            rotation: own_angle.unwrap_or(state.placement.rotation),
-            ..state.placement
-        };
-        let shape = |figure| shapes::geometry(figure, &self.values, placement);
-        let action = match (op, &self.values[..]) {
-            (Op::Draw(figure), _) => Action::Draw {
-                geometry: shape(figure),
-                is_slanted: figure != Figure::Circle && placement.rotation % 90.0 != 0.0,
-            },
-            (Op::Paint(figure), _) => Action::Paint(shape(figure)),
-            (Op::PenSize, &[Number(size)]) => Action::PenSize(size),
-            (Op::PenColor, _) => Action::PenColor(color),
-            (Op::BrushColor, _) => Action::BrushColor(color),
-            (Op::Sign, [_, Text(text)]) => Action::Sign(color, text.clone()),
-            (Op::PaperSize, &[Number(width), Number(height)]) => {
-                return state.scope.paper = Some((width.round() as u32, height.round() as u32));
-            }
-            (Op::PaperColor, _) => return state.paper_color = Some(color),
-            (Op::Order, &[Number(order)]) => return state.order = order + 0.0,
-            (Op::Rotate, &[Number(angle)]) => return state.placement.rotation = angle,
-            (Op::Center, &[Pair(center)]) => return state.placement.center = center,
-            _ => return,
-        };
-        self.run.steps.push(Step::new(action, state.order, statement, counter));
     }
 
     fn read_call(&mut self, call: &Call, counter: Counter) -> Result<Option<f64>, Refusal> {

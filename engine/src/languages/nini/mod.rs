@@ -20,6 +20,7 @@ mod parser;
 mod picture;
 mod scope;
 mod shapes;
+mod state;
 mod statement;
 mod table;
 mod topics;

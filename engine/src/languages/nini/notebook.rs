@@ -6,9 +6,10 @@ use std::rc::Rc;
 
 use self::order::Pass;
 use super::assist;
-use super::machine::{self, Run, State};
+use super::machine::{self, Run};
 use super::parser;
 use super::picture::{self, Step};
+use super::state::State;
 use super::statement::Statement;
 use super::table::Op;
 use super::warnings::{self, Watcher};
@@ -116,7 +117,7 @@ impl Notebook {
         let effect = Effect::of(&statements, state, steps);
         let first = if effect.starts_picture { place } else { self.start_of_picture_above(place) };
         warnings.extend(self.breakages(replayed_from.min(first), place));
-        let (above, own) = (&self.cells[first..place], (cell.number, &effect));
+        let (above, own) = (&self.cells[first..place], (cell, &effect));
         let scene = match audience {
             Audience::Someone => picture(above, own, &statements, host, &mut warnings),
             Audience::Nobody => Ok(None),
@@ -261,7 +262,7 @@ impl Notebook {
 /// The picture of a cell's `own` effect on top of the cells `above`, if its `statements` show one.
 fn picture(
     above: &[Entry],
-    (number, own): (u32, &Effect),
+    (cell, own): (&Cell, &Effect),
     statements: &[Statement],
     host: &Host,
     warnings: &mut Vec<Diagnostic>,
@@ -274,12 +275,12 @@ fn picture(
     };
     let mut cells: Vec<(u32, &[Step])> =
         above.iter().map(|entry| (entry.number, &entry.result.steps[..])).collect();
-    cells.push((number, &own.steps));
+    cells.push((cell.number, &own.steps));
     let mut watcher = Watcher::new(&own.steps, host.fonts);
     let scene = picture::compose(paper, &cells, host, |step, shape, scene| {
         watcher.observe(step, shape, scene)
     })?;
-    warnings.extend(watcher.finish());
+    warnings.extend(watcher.finish(cell.is_continued));
     Ok(Some(scene))
 }
 

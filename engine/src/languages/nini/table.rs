@@ -99,6 +99,15 @@ impl Instruction {
         self.forms.iter().flat_map(|form| lengths(form)).map(|form| self.usage(form)).collect()
     }
 
+    /// What `form` requires, for a hint. A lone value is shown by example, since a child would type
+    /// `repeat times` as it stands.
+    pub(super) fn pattern(&self, form: Form) -> String {
+        match &form[..required(form)] {
+            [only] => format!("{} {}", self.name, only.example),
+            all => self.usage(all),
+        }
+    }
+
     pub(super) fn usage(&self, form: &[Parameter]) -> String {
         form.iter().fold(self.name.to_owned(), |text, parameter| text + " " + parameter.label)
     }

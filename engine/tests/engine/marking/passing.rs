@@ -31,6 +31,8 @@ fn a_line_passes_by_its_rounded_end_at_every_angle() {
 #[test]
 fn other_routes_pass_both_ways() {
     let table = "
+        pen size 6; draw line [0,0] 70 50 | paint box [22,-27] 70 6 50
+        pen size 9; draw line [-33,23] 80 35 | paint box [0,0] 80 9 35
         draw box [0,0] 80 40 | draw line [-40,20] 80; draw line [-40,-20] 80; draw line [-40,20] 40 90; draw line [40,20] 40 90
         pen size 3; draw box [0,0] 80 40 | pen size 3; draw line [-40,20] 80; draw line [-40,-20] 80; draw line [-40,20] 40 90; draw line [40,20] 40 90
         pen size 2; draw triangle [-90,0] [90,10] [90,-10] | pen size 2; draw line [-90,0] [90,10]; draw line [90,-10] [90,10]; draw line [-90,0] [90,-10]
@@ -81,6 +83,9 @@ fn near_misses_fail() {
         draw line [0,0] 100 30 | draw line [0,0] [86,-49]
         draw line [0,0] 100 30 | draw line [0,0] 100 31
         draw arc [0,0] [60,30] [0,25] | draw arc [0,0] [60,30] [25,50] -90
+        pen size 6; draw line [0,0] 70 50 | paint box [22,-26] 70 6 50
+        pen size 6; draw line [0,0] 70 50 | paint box [21,-27] 70 6 50
+        pen size 6; draw line [0,0] 70 50 | paint box [22,-27] 71 6 50
         sign black Made here | sign black Madehere
         sign black Made here | sign black made here";
     for row in rows(table) {

@@ -54,7 +54,7 @@ fn a_difference_is_placed_where_it_is() {
         draw line [0,0] [50,50] | draw line [0,0] [50,20] | One end of the black line needs to move up. It comes from line 1.
         paint triangle [0,0] [50,0] [0,50] | paint triangle [0,0] [50,0] [30,50] | One corner of the black triangle needs to move to the left. It comes from line 1.
         paint box [0,0] 80 20 80 | paint box [0,0] 60 20 80 | The black box is too short. It comes from line 1.
-        paint box [0,0] 80 20 45 | paint box [0,0] 90 20 45 | The black box is too long. It comes from line 1.
+        paint box [0,0] 80 20 45 | paint box [0,0] 90 20 45 | The black box needs a smaller number for its width. It comes from line 1.
         pen size 3; draw line [-9,9] [9,-9]; draw line [9,9] [-9,-9] | draw line [-9,9] [9,-9]; draw line [9,9] [-9,-9] | The black line needs a thicker pen. It comes from line 1.
         paint circle [0,0] 40; paint circle [50,0] 40 | paint circle [0,0] 40 | A black circle is missing on the right.
         paint circle [0,0] 40 | paint circle [0,0] 40; paint circle [50,0] 40 | There is an extra black circle on the right. It comes from line 2.
@@ -63,8 +63,42 @@ fn a_difference_is_placed_where_it_is() {
 }
 
 #[test]
+fn a_piece_is_not_held_against_a_whole() {
+    assert_verdicts("
+        brush color red; paint circle [0,0] 60; brush color white; paint circle [0,0] 40; brush color red; paint circle [0,0] 20 | pen size 20; pen color red; draw circle [0,0] 50 | A red circle is missing in the middle.
+        pen size 10; draw circle [0,0] 50 | paint circle [0,0] 54; brush color white; paint circle [0,0] 45 | Part of the black circle is missing, round its edge. The nearest piece comes from line 1.
+        paint box [0,0] 120 40 | paint box [-30,0] 60 40; paint box [31,0] 60 40 | Part of the black box should not show, on its right. It comes from line 2.
+        paint box [-30,0] 60 40; paint box [30,0] 60 40 | paint box [-1,0] 118 40 | Part of the black box is missing, on its right. The nearest piece comes from line 1.
+        paint box [-30,0] 60 40; paint box [30,0] 60 40 | paint box [0,10] 120 20; paint box [0,-11] 120 22 | Part of the black box should not show, at its bottom. It comes from line 2.
+        pen size 6; draw line [-40,0] 80 | paint box [0,0] 76 6 | Part of the black line is missing, on its left. The nearest piece comes from line 1.
+        repeat 5; paint circle [calc(# * 40 - 80),0] 10 | repeat 5; paint circle [-80,0] 10 | The black circle needs to move to the right. It comes from line 2.");
+}
+
+#[test]
+fn a_slanted_shape_is_told_which_number_is_wrong() {
+    assert_verdicts("
+        paint box [0,0] 80 40 30 | paint box [0,0] 40 80 30 | The black box needs a bigger width and a smaller height. It comes from line 1.
+        paint box [0,0] 100 20 30 | paint box [0,0] 100 30 30 | The black box needs a smaller number for its height. It comes from line 1.
+        paint box [0,0] 80 40 | paint box [0,0] 60 40 90 | The black box needs a bigger number for its width. It comes from line 1.");
+}
+
+#[test]
+fn a_bots_scenery_is_not_blamed() {
+    let walk = |steps| format!("#| light: [14,14]\n{}", "bot::Move$ dir::back\n".repeat(steps));
+    let far = exercise("nilang", &[], &walk(4));
+    for steps in [0, 1, 3, 5, 8] {
+        let verdict = said(&far, &walk(steps));
+        assert!(verdict.contains("blue line") || verdict.contains("red triangle"), "{verdict}");
+    }
+}
+
+#[test]
 fn a_near_answer_is_told_how_near() {
     assert_verdicts("
+        draw line [0,0] 100 30 | draw line [0,0] 100 31 | The black line needs to turn anticlockwise. It is very near: it is out by only 1 degree. It comes from line 1.
+        draw line [0,0] 100 30 | draw line [0,0] 100 34 | The black line needs to turn anticlockwise. It is very near: it is out by only 4 degrees. It comes from line 1.
+        draw line [0,0] 100 30 | draw line [0,0] 100 35 | The black line needs to turn anticlockwise. It comes from line 1.
+        paint triangle [0,0] 90 70 20 | paint triangle [0,0] 90 70 17 | The black triangle needs to turn clockwise. It is very near: it is out by only 3 degrees. It comes from line 1.
         paint box [0,0] $PW calc(231 / 3) | paint box [0,0] $PW calc(231 * 0.33) | The black box is too short. It is very near: its size is out by only 0.77. It comes from line 1.
         paint circle [calc(200 / 3),0] 20 | paint circle [calc(200 * 0.33),0] 20 | The black circle needs to move a little to the right. It is very near: it is out by only 0.67. It comes from line 1.
         paint box [0,0] 90 50 45 | paint box [0,0] 90 50 44 | The black box is not turned far enough. It is very near: it is out by only 1 degree. It comes from line 1.

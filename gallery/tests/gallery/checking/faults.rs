@@ -130,6 +130,24 @@ fn paper_that_stays_bare_is_told_once() {
 }
 
 #[test]
+fn what_the_next_block_carries_on_is_no_fault() {
+    let two = |first, second| format!("{}```nini\n{second}\n```\n", sheet(first));
+    let fixture = course(&[
+        ("1.md", &two("pen color red\npaint circle [0,0] 4", "draw line [0,0] 9")),
+        (
+            "2.md",
+            &two("paint box [0,0] 9 9\npaint circle [0,0] 2", "pen color red\ndraw circle [0,0] 2"),
+        ),
+        ("3.md", &two("brush color white\npaint circle [0,0] 4", "draw circle [0,0] 4")),
+        (
+            "4.md",
+            &two("brush color white\npaint circle [0,0] 4", "paper size 9 9\ndraw circle [0,0] 4"),
+        ),
+    ]);
+    assert_faults(&fixture.check(""), &[("4.md:4:1: warning", "blank")]);
+}
+
+#[test]
 fn an_empty_folder_does_not_pass() {
     let error = course(&[("notes.txt", "")]).check_with("", |_| {}).unwrap_err();
     assert_has(&error.to_string(), &["no lessons"]);

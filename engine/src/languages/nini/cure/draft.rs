@@ -71,7 +71,7 @@ pub(super) fn last_op(lines: &str) -> Option<Op> {
     op(lines.lines().next_back()?)
 }
 
-fn op(line: &str) -> Option<Op> {
+pub(super) fn op(line: &str) -> Option<Op> {
     let tokens = lexer::tokens_of(line);
     match head(line, &tokens) {
         Some((instruction, _)) => Some(instruction.op),

@@ -10,9 +10,18 @@ use crate::languages::nini::mistakes::{color_words, colors, numbers, vocabulary}
 use crate::message::suggest::{self, skeleton};
 
 /// Words that a cure says in another way: with a sign, `#`, `calc` or the choice of instruction.
-const REPHRASED: &str = "times plus minus negative divided mod left right anticlockwise counterclockwise \
-    i j k n index count counter calculate math maths eval sum diameter half rgb rgba \
-    time this do rounds multiplied fill filled solid colored coloured top bottom corner topleft topright bottomleft bottomright shape thick thickness paperwidth paperheight";
+const REPHRASED: &str = "times plus minus negative divided mod i j k n index count counter calculate \
+    math maths eval sum rgb rgba time this do rounds multiplied fill filled solid colored coloured \
+    shape paperwidth paperheight";
+/// Words that change the picture, and what a cure that says the same has in it.
+const SAID_BY: [(&str, &[&str]); 3] = [
+    ("half diameter", &["/ 2"]),
+    ("thick thickness", &["size"]),
+    (
+        "left right anticlockwise counterclockwise top bottom corner topleft topright bottomleft bottomright",
+        &["- rotate", "$T", "$B"],
+    ),
+];
 
 pub(super) fn keeps(written: &str, cure: &str) -> bool {
     if cure.is_empty() && (vocabulary::is_ending(written) || written == "```nini") {
@@ -30,8 +39,24 @@ pub(super) fn keeps(written: &str, cure: &str) -> bool {
             None => lost.push(piece),
         }
     }
-    lost.iter().all(|piece| {
-        if is_number(piece) { change.keeps_number(piece) } else { change.keeps_word(piece) }
+    let is_said = |piece: &String| match SAID_BY
+        .iter()
+        .find(|(words, _)| vocabulary::is_among(piece, words))
+    {
+        Some((_, signs)) => signs.iter().any(|sign| cure.contains(sign)) || change.respells(piece),
+        None if is_number(piece) => change.keeps_number(piece),
+        None => change.keeps_word(piece),
+    };
+    lost.iter().all(is_said) && has_axes_in_order(&lost)
+}
+
+/// `y` and `up` are mere labels only after an `x` or an `across`, where a place says the same.
+fn has_axes_in_order(labels: &[String]) -> bool {
+    let mut open_points = 0;
+    labels.iter().all(|label| {
+        open_points += i32::from(vocabulary::is_among(label, "x across"));
+        open_points -= i32::from(vocabulary::is_among(label, "y up"));
+        open_points >= 0
     })
 }
 

@@ -9,6 +9,7 @@ mod draft;
 mod keeps;
 mod outline;
 mod readings;
+mod tools;
 mod trial;
 
 use std::collections::BTreeMap;
@@ -135,7 +136,7 @@ impl<'a> Mender<'a> {
                 self.joined = Some(place + 1);
             }
             self.outline.record(place, &cure);
-            return proposal.fix(cure);
+            return proposal.fix(tools::put_back(&self.outline, place, cure, scope));
         }
         otherwise.fix = None;
         otherwise

@@ -182,5 +182,7 @@ fn split_shade(joined: &str) -> Option<(&'static str, String)> {
 fn guessed(word: &str) -> Option<&'static str> {
     let names = || NAMES.iter().map(|(name, _)| *name).chain(Color::names());
     let shortened = || names().find(|name| word.len() >= 3 && name.starts_with(word));
-    suggest::likeliest(word, names()).or_else(shortened)
+    // Two slips make a colour of many a short word: `grass`, `brick`.
+    let is_likely = |name: &&str| word.len() > 5 || suggest::is_very_like(word, name);
+    suggest::likeliest(word, names()).filter(is_likely).or_else(shortened)
 }

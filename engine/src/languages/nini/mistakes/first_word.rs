@@ -79,7 +79,7 @@ pub(super) fn first_word(line: &Line) -> Option<Diagnostic> {
         return mend(unknown, first.span, noun)
             .map(|error| error.hint("Did you mean `pen color` or `brush color`?"));
     }
-    let shape = vocabulary::meant(&word, &shapes, NOUNS).filter(|noun| shapes.contains(noun))?;
+    let shape = vocabulary::shape_at(line, 0)?;
     let message = match shape {
         "line" => "Put `draw` before a line: `draw line`.".to_owned(),
         _ => format!(

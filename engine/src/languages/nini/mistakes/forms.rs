@@ -58,7 +58,7 @@ pub(in crate::languages::nini) fn misfit(
 
 fn usage(call: &Call) -> String {
     let instruction = call.instruction;
-    let written = |form: &Form| format!("`{}`", instruction.usage(&form[..table::required(form)]));
+    let written = |form: &Form| format!("`{}`", instruction.pattern(form));
     let usages: Vec<String> = instruction.forms.iter().map(written).collect();
     format!("It is written like this: {}.", join_words(&usages, "or"))
 }

@@ -151,6 +151,9 @@ pub(in crate::languages::nini) fn bad_list(line: &Line, start: usize) -> Diagnos
             "A point needs two numbers with a comma between them, like `[0,0]`.",
             Some((here, ",0")),
         ),
+        Some(Kind::Symbol('=' | ':')) if line.tokens[line.at - 1].kind == Kind::Word => {
+            (opened, "A point holds just two numbers: x first, and then y.", None)
+        }
         Some(Kind::Symbol(mark)) if !has_comma && mark != '-' => (
             line.rest()[0].span,
             "The two numbers of a point need a comma between them.",

@@ -23,8 +23,13 @@ pub(super) fn reshape(source: &str, tokens: &[Token], instruction: &Instruction)
             }
         }
     }
-    let (form, _) =
+    let (form, pairs) =
         fitting.iter().find(|(_, pairs)| *pairs == written_points).or(fitting.first())?;
+    // A second point may be a far corner, and `000` is the end of a thousand.
+    let is_size = numbers.starts_with(&["0", "0"]) && !tokens.iter().any(|token| token.is('-'));
+    if (written_points > 1.max(*pairs) && *pairs > 0 && !is_size) || numbers.contains(&"000") {
+        return None;
+    }
     let mut numbers = numbers.into_iter();
     let value = |parameter: &table::Parameter| match parameter.kind {
         table::Kind::Pair => Some(format!(" [{},{}]", numbers.next()?, numbers.next()?)),

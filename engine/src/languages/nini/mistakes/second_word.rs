@@ -61,7 +61,8 @@ pub(super) fn second_word(line: &Line) -> Option<Diagnostic> {
             error.hint(format!("Half a circle is an arc: `{verb} arc [0,0] [50,50] [50,100]`.")),
         );
     }
-    if let Some(noun) = vocabulary::meant(&word, &nouns, NOUNS) {
+    let is_likely = !nouns.contains(&"circle") || vocabulary::shape_at(line, 1).is_some();
+    if let Some(noun) = vocabulary::meant(&word, &nouns, NOUNS).filter(|_| is_likely) {
         return Some(error.hint(format!("Did you mean `{noun}`?")).replacing(
             line.source,
             second.span,

@@ -1,5 +1,7 @@
 //! Words that beginners bring from English and from other languages, and Nini's for the same.
 
+use crate::languages::nini::lexer::{Kind, Token};
+use crate::languages::nini::line::Line;
 use crate::languages::nini::table;
 use crate::message::suggest;
 
@@ -126,6 +128,17 @@ pub(in crate::languages::nini) fn is_instruction_word(word: &str) -> bool {
 /// The shape that `word` stands for.
 pub(in crate::languages::nini) fn shape(word: &str) -> Option<&'static str> {
     meant(word, &table::nouns("draw").collect::<Vec<_>>(), NOUNS)
+}
+
+/// The shape that word `at` stands for. On a line with no values, a short word that is only like a
+/// shape's name is a word in its own right: `tree`, `draw a boy`, `paint the sky`.
+pub(in crate::languages::nini) fn shape_at(line: &Line, at: usize) -> Option<&'static str> {
+    let word = line.word(at);
+    let is_value =
+        |token: &Token| token.is_number() || token.is('[') || token.kind == Kind::Variable;
+    let is_sure =
+        word.len() > 5 || translate(&word, NOUNS).is_some() || line.tokens.iter().any(is_value);
+    shape(&word).filter(|shape| is_sure || shape.starts_with(&*word))
 }
 
 pub(in crate::languages::nini) fn absent(word: &str) -> Option<&'static str> {

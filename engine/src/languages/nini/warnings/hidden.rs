@@ -154,10 +154,12 @@ impl Pile<'_> {
         let (behind, first) = (&self.scene.shapes[place], &line.shapes[0]);
         let is_own = self.scene.provenance(place).is_some_and(|from| from.cell == self.cell.number);
         let is_cell_run_again = !is_own && behind == first;
-        let later_cell_could_go_between = self.has_layers && !self.cell.is_last;
+        // It could put a layer in between, or give a solid shape its outline.
+        let later_cell_could_help =
+            !self.cell.is_last && (self.has_layers || first.style == Style::Fill);
         behind.color == first.color
             && !is_cell_run_again
-            && !later_cell_could_go_between
+            && !later_cell_could_help
             && holds_all(behind, line)
     }
 

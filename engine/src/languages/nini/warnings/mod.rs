@@ -31,7 +31,7 @@ pub(super) fn review(
     warnings: &mut Vec<Diagnostic>,
 ) {
     let mut found = Vec::new();
-    if let Some(scene) = scene {
+    if let Some(scene) = scene.filter(|_| !cell.is_continued) {
         found.extend(wrong_tool::colors(cell, statements, scene));
     }
     // Lessons show these mistakes on purpose, and whoever captions a picture has looked at it.

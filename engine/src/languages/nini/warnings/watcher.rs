@@ -62,8 +62,11 @@ impl<'a> Watcher<'a> {
         }
     }
 
-    pub(in crate::languages::nini) fn finish(mut self) -> Vec<Diagnostic> {
-        if let Some((line, reason)) = self.culprit.filter(|_| !self.has_marks) {
+    /// If the picture `is_continued`, what has the paper's colour may yet come to show.
+    pub(in crate::languages::nini) fn finish(mut self, is_continued: bool) -> Vec<Diagnostic> {
+        if let Some((line, reason)) = self.culprit.filter(|_| !self.has_marks)
+            && !(is_continued && matches!(reason, Hidden::PaperColored | Hidden::Covering))
+        {
             self.blank(line, reason);
         }
         self.warnings

@@ -19,14 +19,14 @@ struct Muddle {
 const BRUSH_FOR_DRAW: Muddle = Muddle {
     chosen: Op::BrushColor,
     meant: "pen color",
-    message: "This `brush color` does nothing, because `draw` uses the pen.",
+    message: "This `brush color` does not colour what you draw, because `draw` uses the pen.",
     cure: "Write `pen color` to colour an outline, or `paint` for a solid shape.",
 };
 
 const PEN_FOR_PAINT: Muddle = Muddle {
     chosen: Op::PenColor,
     meant: "brush color",
-    message: "This `pen color` does nothing, because `paint` uses the brush.",
+    message: "This `pen color` does not colour what you paint, because `paint` uses the brush.",
     cure: "Write `brush color` to colour a solid shape, or `draw` for an outline.",
 };
 

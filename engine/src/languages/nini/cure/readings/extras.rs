@@ -12,12 +12,15 @@ use crate::message::diagnostic::Diagnostic;
 use crate::message::suggest;
 
 const FILLED: &str = "fill filled solid";
+/// Words that ask for another picture, which a comment would not give.
+const MANNERS: &str = "left right down upside upright upwards downwards sideways backwards flipped \
+    diagonal vertical horizontal anticlockwise half quarter twice thick thin dotted dashed";
 
 /// `paint circle [0,0] 50 red`, `draw a red circle [0,0] 50` or `red circle [0,0] 50`.
 pub(super) fn color_in_shape(case: &Case) -> Option<Diagnostic> {
     let line = &case.line;
     let is_shape = |at: usize| {
-        !colors::is_color(line, &line.tokens[at]) && vocabulary::shape(&line.word(at)).is_some()
+        !colors::is_color(line, &line.tokens[at]) && vocabulary::shape_at(line, at).is_some()
     };
     let shape_at = (0..line.tokens.len().min(6)).find(|&at| is_shape(at))?;
     let is_tool = ["pen", "brush", "paper"].contains(&&*line.word(0));
@@ -170,6 +173,7 @@ pub(super) fn trailing_note(case: &Case) -> Option<Diagnostic> {
         !is_padding
             && (color_words::is_shade(&word)
                 || is_own_word(&word)
+                || vocabulary::is_among(&word, MANNERS)
                 || word.contains(char::is_numeric)
                 || case.is_bare_variable(at)
                 || colors::surely_meant(&word).is_some())

@@ -45,6 +45,7 @@ const OF_CODE: &[Reading] = &[
     settings::in_other_words,
     settings::color_in_marks,
     points::sign_for_comma,
+    points::comma_in_thousands,
     points::width_times_height,
     points::point_comes_last,
     points::corner_in_words,

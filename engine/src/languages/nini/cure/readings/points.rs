@@ -1,7 +1,7 @@
 //! Points and pairs of sizes that are written in another way.
 
 use super::Case;
-use crate::languages::nini::lexer::span_of;
+use crate::languages::nini::lexer::{Token, span_of};
 use crate::languages::nini::table::{self, Op};
 use crate::message::diagnostic::{Diagnostic, Span};
 
@@ -14,6 +14,25 @@ pub(super) fn sign_for_comma(case: &Case) -> Option<Diagnostic> {
     })?;
     let message = "The two numbers of a point need a comma between them.";
     Some(case.propose(sign, message, &case.edited(&[(sign, ",".into())])))
+}
+
+/// `paint box [0,0] 1,500 40`, which has all its values if that is one number.
+pub(super) fn comma_in_thousands(case: &Case) -> Option<Diagnostic> {
+    let digits = |token: &Token| case.line.text(token.span).trim_start_matches('-').len();
+    let mut commas = Vec::new();
+    for tokens in case.line.tokens.windows(4) {
+        if let [before, whole, comma, part] = tokens
+            && comma.is(',')
+            && !(before.is('[') || part.spaced || case.line.text(whole.span) == "0")
+            && [(whole, 1), (part, 3)]
+                .iter()
+                .all(|(it, count)| it.is_number() && digits(it) == *count)
+        {
+            commas.push((comma.span, String::new()));
+        }
+    }
+    let (comma, mended) = (commas.first()?.0, case.edited(&commas));
+    case.works(&mended).then(|| case.propose(comma, "Write big numbers without a comma.", &mended))
 }
 
 /// `paint box [0,0] 80*20`, where the product would leave a side missing.

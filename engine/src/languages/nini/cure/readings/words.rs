@@ -133,9 +133,6 @@ pub(super) fn labels(case: &Case) -> Option<Diagnostic> {
     let is_before = |first, second| {
         place_of(first).zip(place_of(second)).is_some_and(|(first, second)| first < second)
     };
-    if is_before("y", "x") && !tokens.iter().any(|token| token.is('[')) {
-        return None;
-    }
     if is_before("height tall high h", "width wide base w") {
         // With an angle too, the last two values are not the sides.
         let words: Vec<&str> = mended.rsplitn(3, ' ').collect();
@@ -162,10 +159,10 @@ pub(super) fn labels(case: &Case) -> Option<Diagnostic> {
         return None;
     }
     let instruction = line.instruction?;
-    let usage = instruction.usage(&instruction.forms[0][..table::required(instruction.forms[0])]);
+    let usage = instruction.pattern(instruction.forms[0]);
     let error =
         case.propose(span, format!("{} does not belong here.", quote(line.text(span))), &mended);
-    Some(error.hint(format!("Write just the values, in this order: `{usage}`.")))
+    Some(error.hint(format!("Write just the values, like this: `{usage}`.")))
 }
 
 /// How many tokens from `at` on only name a value or pad the line.
