@@ -61,6 +61,7 @@ fn no_cure_is_better_than_one_that_loses_work_or_fails() {
         "draw line [0,0] 50 left",
         "draw line [0,0] 50 down",
         "paint triangle [0,0] 80 40 upside down",
+        "paint box [0,0] 80 40 tilted",
         "paint half circle [0,0] 50",
         "draw thick line [0,0] 50",
         "drw thick line [0,0] 50",

@@ -13,8 +13,8 @@ use crate::message::suggest;
 
 const FILLED: &str = "fill filled solid";
 /// Words that ask for another picture, which a comment would not give.
-const MANNERS: &str = "left right down upside upright upwards downwards sideways backwards flipped \
-    diagonal vertical horizontal anticlockwise half quarter twice thick thin dotted dashed";
+const MANNERS: &str = "left right down upside upright sideways north south east west \
+    diagonal vertical horizontal anticlockwise half quarter twice thick thin";
 
 /// `paint circle [0,0] 50 red`, `draw a red circle [0,0] 50` or `red circle [0,0] 50`.
 pub(super) fn color_in_shape(case: &Case) -> Option<Diagnostic> {
@@ -174,6 +174,7 @@ pub(super) fn trailing_note(case: &Case) -> Option<Diagnostic> {
             && (color_words::is_shade(&word)
                 || is_own_word(&word)
                 || vocabulary::is_among(&word, MANNERS)
+                || ["ed", "wards", "ally"].iter().any(|ending| word.ends_with(ending))
                 || word.contains(char::is_numeric)
                 || case.is_bare_variable(at)
                 || colors::surely_meant(&word).is_some())
