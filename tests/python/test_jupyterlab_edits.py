@@ -264,3 +264,14 @@ def test_a_downloaded_exercise_is_marked_as_the_pupil_types(open_lesson, nini, t
     lesson.page.keyboard.type("\nbrush color gold\npaint circle [0,0] 15")
     expect(shown).to_have_text("Well done!", timeout=PATIENCE * 1000)
     expect(shown.locator("img")).to_be_visible()
+
+
+def test_a_cure_keeps_its_lines_and_skipped_cells_have_no_number(open_lesson):
+    lesson = open_lesson(
+        "lab/workspaces/cures/tree", [LESSON[0], "pen size 4 color red", LESSON[3]]
+    )
+    lesson.do("run-all-cells")
+    prompts = lesson.page.locator(".jp-CodeCell .jp-InputPrompt")
+    expect(prompts).to_have_text(["[1]:", "[2]:", "[ ]:"], timeout=PATIENCE * 1000)
+    lesson.page.locator(".jp-CodeCell .cm-content").nth(1).click()
+    assert lesson.page.locator(".nini-Fix").inner_text() == "pen size 4\npen color red"

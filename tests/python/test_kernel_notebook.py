@@ -91,6 +91,7 @@ def test_a_cell_run_alone_has_the_picture_of_the_site(kernel, nini, tmp_path):
         "b": ("data $r 9\nbrush color red", {"tags": ["skip-execution"]}),
         "c": ("paint box [9,0] 5 5", {"eval": False}),
         "d": ("data $r 2\ndrow", {"tags": ["raises-exception"]}),
+        "t": ("brush color gold\npaint box [-9,0] 5 5", {"tags": ["teacher-only"]}),
         "e": (DOT, {"nini": {"exercise": "dot"}}),
     }
     made = [nbformat.v4.new_code_cell(code, metadata=data) for code, data in cells.values()]
@@ -100,6 +101,7 @@ def test_a_cell_run_alone_has_the_picture_of_the_site(kernel, nini, tmp_path):
     nbformat.write(notebook, tmp_path / "course/dot.ipynb")
     nini("build", "course", "-o", "site", cwd=tmp_path)
     kernel.tell(cells)
+    assert kernel.run(cells["t"][0], "t").picture
     [(_, png)] = kernel.run(DOT, "e").gist
     assert base64.b64decode(png) in [file.read_bytes() for file in tmp_path.glob("site/**/*.png")]
 

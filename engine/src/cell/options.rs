@@ -126,6 +126,14 @@ impl CellOptions {
         true
     }
 
+    /// Whether `tag` keeps all of a cell from pupils, so that the cells below run without it.
+    #[doc(hidden)]
+    pub fn is_teachers_tag(tag: &str) -> bool {
+        let tag = tag.to_lowercase();
+        let (person, rest) = tag.split_once(['-', '_']).unwrap_or((&tag, "only"));
+        ["teacher", "instructor"].contains(&person) && ["only", "note", "notes"].contains(&rest)
+    }
+
     /// Sets an option that every language has, as if from a `//| key: value` line. Returns whether
     /// the key is one of them; the error says what is wrong with the value.
     pub fn set(&mut self, key: &str, value: &str) -> Result<bool, String> {

@@ -176,6 +176,11 @@ impl Exercise {
         else {
             return Ok(Verdict::Solved);
         };
+        if self.is_backdrop_spoilt(&attempt.outcome, host)? {
+            let message = "The picture from the cells above is not the lesson's, so yours cannot \
+                           match yet. Put those cells back, or solve their exercises first.";
+            return Ok(Verdict::Differs(message.to_owned().into()));
+        }
         if let Some(line) = self.idle_line(writing, &attempt.outcome, &difference, host)? {
             difference.message = format!(
                 "{} The code on line {line} is inside a comment, so it does not run.",
@@ -184,6 +189,25 @@ impl Exercise {
             difference.line = Some(line);
         }
         Ok(Verdict::Differs(difference))
+    }
+
+    /// In a notebook, a pupil can change the cells above.
+    fn is_backdrop_spoilt(&self, attempt: &Outcome, host: &Host) -> Result<bool, Diagnostic> {
+        let (Some(backdrop), Some(scene)) = (&self.backdrop, &attempt.scene) else {
+            return Ok(false);
+        };
+        let own_cell = self.start.cells_run();
+        let mut above = Scene { shapes: Vec::new(), ..backdrop.clone() };
+        for (index, shape) in scene.shapes.iter().enumerate() {
+            if scene.provenance(index).is_some_and(|from| from.cell != own_cell) {
+                above.shapes.push(shape.clone());
+            }
+        }
+        if above.shapes.is_empty() || above.shapes == backdrop.shapes {
+            return Ok(false);
+        }
+        let showing = |scene| Outcome { scene: Some(scene), ..Outcome::default() };
+        Ok(compare::outcomes(&showing(backdrop.clone()), &showing(above), host)?.is_some())
     }
 
     /// The line of a comment whose code would help. Only running it tells code from prose.

@@ -82,14 +82,19 @@ class Follower {
     const listed = this.list.find(cell.model);
     if (listed) listed.isDrawn = true;
     showStale(this.views, cell.model, null);
-    queueMicrotask(() => this.waitFor(cell.outputArea.future));
+    queueMicrotask(() => this.waitFor(cell.outputArea.future, cell.model));
   }
 
-  /** @param {Future | null} run */
-  async waitFor(run) {
+  /**
+   * @param {Future | null} run
+   * @param {CellModel} model
+   */
+  async waitFor(run, model) {
     if (run) {
       this.runs.add(run);
-      await run.done.catch(() => {});
+      const reply = await run.done.catch(() => undefined);
+      // Jupyter is about to number a cell that was skipped as if it had run.
+      if (reply?.content.status === "aborted") setTimeout(() => (model.executionCount = null));
       this.runs.delete(run);
     }
     this.wake();

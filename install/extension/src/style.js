@@ -50,6 +50,11 @@ const STYLE = `
   background: var(--jp-layout-color2);
   font-family: var(--jp-code-font-family);
 }
+.nini-Fix {
+  display: inline-block;
+  vertical-align: top;
+  white-space: pre-wrap;
+}
 
 .nini-Swatch::before {
   content: "";

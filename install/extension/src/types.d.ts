@@ -146,7 +146,7 @@ interface Kernel {
 
 /** A request that has been sent. */
 interface Future {
-  done: Promise<unknown>;
+  done: Promise<{ content: { status: string } }>;
   onReply(reply: { content: Answer }): void;
   dispose(): void;
 }

@@ -3,6 +3,7 @@
 
 /** Under the code. The others are in the underlines' tooltips. */
 const MOST_MESSAGES = 3;
+const DELETE_LINE = "Try: delete this line.";
 
 /** @type {WeakMap<object, { code: string, marks: Mark[] }>} A cell far down has no editor yet. */
 const marksOfCell = new WeakMap();
@@ -114,7 +115,8 @@ function rangeOf(mark, doc) {
 
 /** @param {Mark} mark */
 function words({ message, hints, fix }) {
-  return [message, ...hints, ...(fix ? [`Try: ${fix}`] : [])].join("\n");
+  const cure = fix ? `Try:${fix.includes("\n") ? "\n" : " "}${fix}` : DELETE_LINE;
+  return [message, ...hints, ...(fix === null ? [] : [cure])].join("\n");
 }
 
 /** @param {Mark[]} marks */
@@ -124,7 +126,8 @@ function messages(marks) {
   for (const { from, severity, message, hints, fix } of marks.slice(0, MOST_MESSAGES)) {
     const item = element("p", `nini-mod-${severity}`);
     item.append(element("b", "", `Line ${from[0]}: `), ...withCode([message, ...hints].join(" ")));
-    if (fix) item.append(" Try: ", element("code", "", fix));
+    if (fix) item.append(" Try: ", element("code", "nini-Fix", fix));
+    else if (fix === "") item.append(` ${DELETE_LINE}`);
     list.append(item);
   }
   return list;

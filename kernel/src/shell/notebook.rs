@@ -3,7 +3,9 @@
 
 use std::collections::VecDeque;
 
-use nini_engine::{Cell, Diagnostic, DiagnosticKind, Host, Language, Outcome, Session, Span};
+use nini_engine::{
+    Cell, CellOptions, Diagnostic, DiagnosticKind, Host, Language, Outcome, Session, Span,
+};
 use serde_json::Value;
 
 use super::exercise::{Marker, Task};
@@ -129,7 +131,7 @@ impl Notebook {
         let mut session = self.session_above(place, host)?;
         let mut outcome =
             if cell.options.eval { session.run(cell, host) } else { Outcome::default() };
-        if self.passed.len() == place && (host.stop)().is_none() {
+        if self.passed.len() == place && !self.is_for_teacher(place) && (host.stop)().is_none() {
             self.passed.push(Passed { session: session.clone(), has_mistake: outcome.failed() });
         }
         for diagnostic in &mut outcome.diagnostics {
@@ -177,11 +179,18 @@ impl Notebook {
     /// Runs the cell at `place` unseen, and returns whether it has a mistake.
     fn pass(&self, place: usize, session: &mut Session, host: &Host) -> Result<bool, Diagnostic> {
         let (cell, quiet) = (self.cell(place), Host { print: &|_| {}, ..*host });
-        let has_mistake = cell.options.eval && session.run_unseen(&cell, &quiet).failed();
+        let is_run = cell.options.eval && !self.is_for_teacher(place);
+        let has_mistake = is_run && session.run_unseen(&cell, &quiet).failed();
         match (host.stop)() {
             Some(stop) => Err(stop.at(Span::default())),
             None => Ok(has_mistake),
         }
+    }
+
+    /// Such a cell shows its own result, but the site leaves it out, and so do the cells below.
+    fn is_for_teacher(&self, place: usize) -> bool {
+        let tags = self.cells[place].metadata.get("tags").and_then(Value::as_array);
+        tags.into_iter().flatten().filter_map(Value::as_str).any(CellOptions::is_teachers_tag)
     }
 
     /// For completions and help, which must not wait for cells to run.

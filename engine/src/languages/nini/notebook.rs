@@ -302,6 +302,6 @@ impl Entry {
             format!("There is a mistake in {name} above, so the picture leaves that cell out."),
         )
         .hint(format!("Its line {} is {line}. {}", report.line, report.message))
-        .hint("Mend that cell and run it again.")
+        .hint("Mend that cell and run it again. If it is not really above, run every cell from the top.")
     }
 }

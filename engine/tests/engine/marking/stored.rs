@@ -51,6 +51,20 @@ fn it_gives_the_verdicts_of_the_solution_in_every_language() {
     }
 }
 
+#[test]
+fn a_changed_cell_above_is_blamed_only_if_it_shows() {
+    let (sun, dot) = ("brush color gold\npaint box [90,50] 20 20", "paint circle [0,0] 9");
+    let text = exercise("nini", &[sun], dot).stored().unwrap();
+    let verdict = |above: &str, attempt| {
+        let stored = Exercise::from_stored(&text, after("nini", &[above]), None).unwrap();
+        difference(&stored, attempt).map(|found| found.message).unwrap_or_default()
+    };
+    assert!(verdict(&sun.replace("90", "70"), dot).contains("cells above"));
+    let in_halves = "brush color gold\npaint box [85,50] 10 20\npaint box [95,50] 10 20";
+    assert_eq!(verdict(in_halves, dot), "");
+    assert!(verdict(in_halves, "paint circle [0,0] 19").contains("too big"));
+}
+
 /// Pupils' notebooks hold this version, so the sample must never be recorded again.
 #[test]
 fn version_1_is_read() {

@@ -3,7 +3,7 @@
 use nini_engine::{CellOptions, Language, languages};
 use serde_json::Value;
 
-use super::metadata::{Metadata, is_teachers_tag};
+use super::metadata::Metadata;
 
 /// What a file's front matter says about its fences.
 #[derive(Clone, Copy, Debug, Default)]
@@ -216,8 +216,9 @@ fn attributes_and_words(text: &str) -> (Metadata, Vec<String>) {
         }
         .trim_start_matches(is_gap);
     }
-    let is_unknown =
-        |word: &&str| !CellOptions::default().apply_tag(word) && !is_teachers_tag(word);
+    let is_unknown = |word: &&str| {
+        !CellOptions::default().apply_tag(word) && !CellOptions::is_teachers_tag(word)
+    };
     let unknown =
         tags.iter().filter_map(Value::as_str).filter(is_unknown).map(str::to_owned).collect();
     if !tags.is_empty() {

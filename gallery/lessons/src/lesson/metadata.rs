@@ -16,13 +16,7 @@ pub(crate) fn is_hidden(metadata: &Metadata) -> bool {
 
 /// Whether a cell has a tag that keeps all of it from pupils, so that even code is not run.
 pub(crate) fn is_for_teacher(metadata: &Metadata) -> bool {
-    tags(metadata).iter().any(|tag| is_teachers_tag(tag))
-}
-
-pub(crate) fn is_teachers_tag(tag: &str) -> bool {
-    let tag = tag.to_lowercase();
-    let (person, rest) = tag.split_once(['-', '_']).unwrap_or((&tag, "only"));
-    ["teacher", "instructor"].contains(&person) && ["only", "note", "notes"].contains(&rest)
+    tags(metadata).iter().any(|tag| CellOptions::is_teachers_tag(tag))
 }
 
 /// A cell's tags, each once, whether they were written as a list or as text with commas.

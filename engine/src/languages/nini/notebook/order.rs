@@ -101,7 +101,7 @@ impl Notebook {
         if self.cells[below..].iter().any(|entry| entry.result.state.scope.get(name).is_some()) {
             return Some(
                 "A cell that seems to be below this one makes it. If that cell is really above, \
-                 restart the kernel and run all the cells.",
+                 run every cell from the top. If it is the first, restart the kernel before that.",
             );
         }
         unknown.fix.is_none().then_some("If a cell above makes it, run every cell from the top.")

@@ -220,14 +220,19 @@ class Follower {
     const listed = this.list.find(cell.model);
     if (listed) listed.isDrawn = true;
     showStale(this.views, cell.model, null);
-    queueMicrotask(() => this.waitFor(cell.outputArea.future));
+    queueMicrotask(() => this.waitFor(cell.outputArea.future, cell.model));
   }
 
-  /** @param {Future | null} run */
-  async waitFor(run) {
+  /**
+   * @param {Future | null} run
+   * @param {CellModel} model
+   */
+  async waitFor(run, model) {
     if (run) {
       this.runs.add(run);
-      await run.done.catch(() => {});
+      const reply = await run.done.catch(() => undefined);
+      // Jupyter is about to number a cell that was skipped as if it had run.
+      if (reply?.content.status === "aborted") setTimeout(() => (model.executionCount = null));
       this.runs.delete(run);
     }
     this.wake();
@@ -627,6 +632,11 @@ const STYLE = `
   background: var(--jp-layout-color2);
   font-family: var(--jp-code-font-family);
 }
+.nini-Fix {
+  display: inline-block;
+  vertical-align: top;
+  white-space: pre-wrap;
+}
 
 .nini-Swatch::before {
   content: "";
@@ -791,6 +801,7 @@ function restOfLine(stream, style) {
 
 /** Under the code. The others are in the underlines' tooltips. */
 const MOST_MESSAGES = 3;
+const DELETE_LINE = "Try: delete this line.";
 
 /** @type {WeakMap<object, { code: string, marks: Mark[] }>} A cell far down has no editor yet. */
 const marksOfCell = new WeakMap();
@@ -902,7 +913,8 @@ function rangeOf(mark, doc) {
 
 /** @param {Mark} mark */
 function words({ message, hints, fix }) {
-  return [message, ...hints, ...(fix ? [`Try: ${fix}`] : [])].join("\n");
+  const cure = fix ? `Try:${fix.includes("\n") ? "\n" : " "}${fix}` : DELETE_LINE;
+  return [message, ...hints, ...(fix === null ? [] : [cure])].join("\n");
 }
 
 /** @param {Mark[]} marks */
@@ -912,7 +924,8 @@ function messages(marks) {
   for (const { from, severity, message, hints, fix } of marks.slice(0, MOST_MESSAGES)) {
     const item = element("p", `nini-mod-${severity}`);
     item.append(element("b", "", `Line ${from[0]}: `), ...withCode([message, ...hints].join(" ")));
-    if (fix) item.append(" Try: ", element("code", "", fix));
+    if (fix) item.append(" Try: ", element("code", "nini-Fix", fix));
+    else if (fix === "") item.append(` ${DELETE_LINE}`);
     list.append(item);
   }
   return list;
