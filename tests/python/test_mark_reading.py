@@ -129,6 +129,14 @@ def test_work_never_turns_up_in_another_exercise(teacher):
     assert "// my lost moon" in teacher.page.read_text()
 
 
+def test_a_draft_is_marked_only_when_its_file_is_named(teacher):
+    teacher.edit(BOXES, "# Boxes", "---\ndraft: true\n---\n# Boxes")
+    assert teacher.mark({"a": work("Ada", MOON, DOOR, SUM)}) == {"Ada": "1.1"}
+    assert "warning" not in teacher.told
+    teacher.run(f"course/{BOXES}.md", "in", "-o", "out")
+    assert teacher.marks() == {"Ada": "1"}
+
+
 def test_one_unit_can_be_marked_alone(teacher):
     teacher.collect({"a": work("Ada", MOON, SUM, (HOUSE, WRONG))})
     teacher.run("course/1-shapes", "in", "-o", "out")

@@ -55,8 +55,11 @@ impl Check<'_> {
         let (course, chosen) = self.open()?;
         let entries: Vec<&Entry> =
             course.entries().iter().filter(|entry| chosen.contains(entry.name())).collect();
-        let mut store = Store::open(&course, &entries, self.path)?;
-        let read: Vec<_> = entries.iter().map(|entry| course.lesson(entry)).collect();
+        // Drafts are not checked, but their snapshots must be known as theirs.
+        let drafts = course.drafts().iter().filter(|entry| chosen.contains(entry.name()));
+        let owners: Vec<&Entry> = entries.iter().copied().chain(drafts).collect();
+        let mut store = Store::open(&course, &owners, self.path)?;
+        let read: Vec<_> = owners.iter().map(|entry| course.lesson(entry)).collect();
         moves::follow(&read, &mut store.folders, &mut store.abandoned)?;
         store.narrow();
         let lessons: Vec<_> = entries.iter().copied().zip(&store.folders).collect();
@@ -65,6 +68,11 @@ impl Check<'_> {
             suites.push(findings.suite);
             differences.extend(findings.differences);
             plan.append(findings.plan);
+        }
+        if self.bless {
+            for folder in store.folders[entries.len()..].iter().filter(|it| it.has_moved()) {
+                plan.move_unchanged(folder)?;
+            }
         }
         let mut faults = self.course_faults(&course, &entries);
         for folder in &store.abandoned {
@@ -104,6 +112,8 @@ impl Check<'_> {
         if on_disk(self.path).is_dir() {
             parallel::map(course.entries(), |entry| course.lesson(entry));
             course.leave_out_drafts();
+            course.leave_out_hidden_lessons();
+            course.check_order();
         }
         Ok((course, names))
     }

@@ -68,7 +68,11 @@ impl Mark<'_> {
     /// Marks the class, and writes the page and the sheet.
     pub fn run(&self) -> Result<Marked, Error> {
         let output = Output::open(self.output)?;
-        let (course, chosen) = Course::around(self.course)?;
+        let (course, mut chosen) = Course::around(self.course)?;
+        // Pupils have not had a draft, so it is marked only if its file is named.
+        if self.course.is_dir() {
+            chosen.retain(|&index| !course.lesson(&course.entries()[index]).is_draft);
+        }
         let root = real(course.root());
         let mut faults = Vec::new();
         let syllabus = Syllabus::new(&course, &chosen, &self.hand_ins_within(&root), &mut faults);

@@ -117,7 +117,9 @@ impl Build<'_> {
         // While the drafts are still in, as they were when version 1 work was stored.
         let former_names = spots::former_names(course.entries());
         let drafts = if shows_drafts { 0 } else { course.leave_out_drafts() };
+        course.leave_out_hidden_lessons();
         course.leave_out_hidden_files();
+        course.check_order();
         let output = Output::open(&folder)?;
         let mut built = Built {
             faults: course.faults().to_vec(),

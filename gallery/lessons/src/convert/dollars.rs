@@ -28,7 +28,46 @@ pub(super) fn for_jupyter(markdown: &str) -> String {
     respell(markdown, in_company.filter(|dollar| !dollar.is_in_formula), "\\\\$")
 }
 
-/// The reverse, for a Markdown file.
+/// The same for blocks of HTML, where a backslash is only a backslash. JupyterLab looks for
+/// formulas both in the source and on the page, and finds this spelling in neither.
+pub(super) fn in_html_for_jupyter(markdown: &str) -> String {
+    if !markdown.contains('<') || markdown.matches('$').count() < 2 {
+        return markdown.to_owned();
+    }
+    let (mut dollars, mut passed) = (Vec::new(), 0);
+    for (item, block) in scan(markdown, Dialect::default()) {
+        if !matches!(item, Item::Event(Event::Start(Tag::HtmlBlock))) {
+            continue;
+        }
+        for (at, mark) in markdown[block.clone()].match_indices(['$', '<']) {
+            let at = block.start + at;
+            if at < passed {
+                continue;
+            }
+            if mark == "<" {
+                passed = at + markup_length(&markdown[at..block.end]);
+            } else if let Some(formula) = formula_at(&markdown[..block.end], at) {
+                passed = at + formula.length;
+            } else if !markdown[..at].ends_with('\\') {
+                dollars.push(Dollar { range: at..at + 1, is_in_formula: false });
+            }
+        }
+    }
+    respell(markdown, dollars.iter(), "<span>&#36;</span>")
+}
+
+/// The length of the tag with which `html` starts, with its inside if no formula is looked for there.
+fn markup_length(html: &str) -> usize {
+    if !html[1..].starts_with(|next: char| next.is_ascii_alphabetic() || next == '/') {
+        return 1;
+    }
+    let verbatim =
+        ["code", "pre", "script", "style"].into_iter().find(|it| html[1..].starts_with(it));
+    let end = verbatim.map_or_else(|| ">".to_owned(), |name| format!("</{name}>"));
+    html.find(&end).unwrap_or(html.len())
+}
+
+/// The reverse of [`for_jupyter`], for a Markdown file.
 pub(super) fn from_jupyter(markdown: &str) -> String {
     if !markdown.contains("\\\\$") {
         return markdown.to_owned();

@@ -6,12 +6,13 @@ use nini_engine::CellOptions;
 use nini_engine::message::escape_markup;
 
 use super::images::{self, ImageSource};
-use super::standalone;
 use super::tasks::{Target, Tasks, is_for_pupil};
 use super::to_notebook::Draft;
+use super::{dollars, footnotes, standalone};
 use crate::lesson::block::read_cell;
 use crate::lesson::fence::Dialect;
-use crate::lesson::metadata::{Metadata, is_for_teacher, is_hidden};
+use crate::lesson::html::{FOLD_END, answer_fold};
+use crate::lesson::metadata::{Metadata, is_answer, is_for_teacher, is_hidden};
 use crate::lesson::notebook::{CellKind, Notebook, NotebookCell, RUNS_FENCES};
 use crate::lesson::{Lesson, Source};
 
@@ -58,6 +59,9 @@ pub fn download<'a>(
             }
             None if cell.kind == CellKind::Raw || is_hidden(&cell.metadata) => {}
             _ => {
+                if is_answer(&cell.metadata) {
+                    fold(&mut cell, &words["solution"]);
+                }
                 cell.metadata
                     .retain(|key, _| is_harmless(key) && (language.is_some() || key != "tags"));
                 if read.is_some_and(|(read, _)| !read.options.include || !read.options.echo) {
@@ -70,6 +74,14 @@ pub fn download<'a>(
     make_cells_stand_alone(&mut draft, words);
     draft.attach(images);
     draft.into_json()
+}
+
+fn fold(cell: &mut NotebookCell, title: &str) {
+    if cell.kind == CellKind::Code {
+        standalone::collapse(cell);
+    } else if !cell.source.trim().is_empty() {
+        cell.source = format!("{}\n\n{}\n\n{FOLD_END}", answer_fold(title), cell.source);
+    }
 }
 
 fn is_harmless(key: &str) -> bool {
@@ -96,6 +108,7 @@ fn drop_needless_code(draft: &mut Draft) {
 
 fn make_cells_stand_alone(draft: &mut Draft, words: &BTreeMap<String, String>) {
     let mut cells = draft.markdown_cells();
+    footnotes::spell_out(&mut cells);
     let unused = standalone::share_definitions(&mut cells);
     for (cell, unused) in cells.into_iter().zip(unused) {
         for range in unused.into_iter().rev() {
@@ -104,6 +117,7 @@ fn make_cells_stand_alone(draft: &mut Draft, words: &BTreeMap<String, String>) {
         cell.source.truncate(cell.source.trim_end().len());
         images::drop_unused(cell);
         standalone::spell_out_alerts(cell, words);
+        cell.source = dollars::in_html_for_jupyter(&cell.source);
     }
     draft.escape_dollars();
     let mut cells: Vec<_> = draft.cells.iter_mut().map(|(cell, _)| cell).collect();
@@ -122,6 +136,9 @@ fn from_notebook(notebook: &Notebook) -> Draft {
             draft.cut(&cell.source, Dialect { kernel: draft.kernel, plain_is_prose });
             for (part, _) in &mut draft.cells[first..] {
                 part.attachments.clone_from(&cell.attachments);
+                if is_answer(&cell.metadata) {
+                    part.metadata.entry("tags").or_insert_with(|| ["solution"].as_slice().into());
+                }
             }
         } else {
             draft.cells.push((

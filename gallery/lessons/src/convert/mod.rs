@@ -2,6 +2,7 @@
 
 mod dollars;
 mod download;
+mod footnotes;
 mod images;
 mod schema;
 mod standalone;

@@ -69,21 +69,32 @@ pub(super) fn mend_boxes(cells: &mut [&mut NotebookCell], more: &str) {
         .map(|cell| if cell.kind == CellKind::Markdown { cell.source.as_str() } else { "" })
         .collect();
     let straddles = straddles(&texts);
-    for (cell, straddle) in cells.iter_mut().zip(straddles) {
+    for (cell, mut straddle) in cells.iter_mut().zip(straddles) {
         if cell.kind == CellKind::Code {
             if straddle.inherited.iter().any(RawTag::is_closed_fold) {
                 collapse(cell);
             }
             continue;
         }
-        let is_only_closing =
-            |line: &str| ["", "</div", "</details"].contains(&line.trim_matches([' ', '>']));
-        if !straddle.inherited.is_empty() && cell.source.lines().all(is_only_closing) {
+        // A box that ends at the top of the cell has nothing left to hold.
+        while let Some(tag) = straddle.inherited.last()
+            && let Some(rest) = after_closing(&cell.source, tag)
+        {
+            cell.source = rest.to_owned();
+            straddle.inherited.pop();
+        }
+        if cell.source.trim_matches([' ', '\n', '>']).is_empty() {
             cell.source.clear();
             continue;
         }
         let opening: String = straddle.inherited.iter().map(|tag| reopened(tag, more)).collect();
         cell.source.insert_str(0, &opening);
+        if straddle.lasting.last().is_some_and(|tag| tag.name == "details")
+            && let Some(labelled) = with_empty_fold_as_label(&cell.source)
+        {
+            cell.source = labelled;
+            straddle.lasting.pop();
+        }
         for tag in straddle.lasting.iter().rev() {
             let _ = write!(cell.source, "\n\n</{}>", tag.name);
         }
@@ -95,6 +106,19 @@ pub(super) fn mend_boxes(cells: &mut [&mut NotebookCell], more: &str) {
             }
         }
     }
+}
+
+/// What follows, if `markdown` starts by closing `tag`.
+fn after_closing<'a>(markdown: &'a str, tag: &RawTag) -> Option<&'a str> {
+    let start = markdown.trim_start_matches([' ', '\n', '>']);
+    Some(start.strip_prefix(&format!("</{}>", tag.name))?.trim_start_matches('\n'))
+}
+
+/// A fold that starts with code has nothing to open in this cell. Its title names the cell below.
+fn with_empty_fold_as_label(markdown: &str) -> Option<String> {
+    let (before, fold) = markdown.strip_suffix("</summary>")?.rsplit_once("<details")?;
+    let (_, title) = fold.split_once("<summary>")?;
+    Some(format!("{before}<p><b>{title}</b></p>"))
 }
 
 /// JupyterLab does not know GitHub's `> [!TIP]`.

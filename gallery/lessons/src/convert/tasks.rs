@@ -105,7 +105,7 @@ impl<'a> Tasks<'a> {
         let written = options.exercise.as_ref().or(options.task.as_ref());
         let task = written.filter(|task| !task.is_empty()).unwrap_or(&words["task"]);
         let lead = if options.exercise.is_some() { "exercise" } else { "open_task" };
-        let text = format!("**{}:** {task}", words[lead]);
+        let text = format!("**{}:** {}", words[lead], as_markdown(task));
         let mut prompt = NotebookCell::new(CellKind::Markdown, text, Metadata::new());
         if target.png.as_ref().is_some_and(|png| prompt.attach("target.png", png)) {
             let _ = write!(prompt.source, "\n\n![{}]({ATTACHMENT}target.png)", words["target"]);
@@ -115,6 +115,7 @@ impl<'a> Tasks<'a> {
             let _ = write!(prompt.source, "\n\n{printed}");
         }
         for (number, hint) in (1..).zip(&options.hints) {
+            let hint = as_markdown(hint);
             let summary = format!("<summary>{} {number}</summary>", words["hint"]);
             let _ = write!(prompt.source, "\n\n<details>{summary}\n\n{hint}\n\n</details>");
         }
@@ -136,4 +137,33 @@ impl<'a> Tasks<'a> {
         });
         NotebookCell::new(CellKind::Code, lines.join("\n"), Metadata::new())
     }
+}
+
+/// Markdown that shows `text` as the page does: as it is, with code between backticks.
+fn as_markdown(text: &str) -> String {
+    let pieces: Vec<&str> = text.split('`').collect();
+    let mut markdown = String::new();
+    for (index, piece) in pieces.iter().enumerate() {
+        if index % 2 == 1 && index + 1 < pieces.len() {
+            markdown.extend(["`", piece, "`"]);
+            continue;
+        }
+        if index % 2 == 1 {
+            markdown.push_str("\\`");
+        }
+        for (at, character) in piece.char_indices() {
+            let starts_block = index == 0
+                && match character {
+                    '#' | '-' | '+' | '>' => at == 0,
+                    '.' | ')' => piece[..at].parse::<u32>().is_ok(),
+                    _ => false,
+                };
+            let ends_link = character == ']' && piece[at + 1..].starts_with(['(', ':']);
+            if starts_block || ends_link || "\\*_<&$~".contains(character) {
+                markdown.push('\\');
+            }
+            markdown.push(character);
+        }
+    }
+    markdown
 }

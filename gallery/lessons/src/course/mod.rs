@@ -153,6 +153,15 @@ impl Course {
         entry.lesson.get_or_init(|| Lesson::read(entry.path(), twin, &self.library))
     }
 
+    /// Adds a fault if the lessons' front matter gives them another order. It reads every lesson.
+    #[doc(hidden)]
+    pub fn check_order(&mut self) {
+        if self.config.order.is_empty() {
+            let lessons: Vec<_> = self.entries.iter().map(|it| (it, self.lesson(it))).collect();
+            self.faults.extend(order::unfollowed_positions(&lessons));
+        }
+    }
+
     /// Every lesson, paired notebook and file to copy.
     #[doc(hidden)]
     pub fn files(&self) -> impl Iterator<Item = &Path> {

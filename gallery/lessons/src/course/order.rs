@@ -8,6 +8,7 @@ use percent_encoding::percent_decode_str;
 
 use super::entry::Entry;
 use crate::fault::{Fault, Place};
+use crate::lesson::Lesson;
 use crate::paths::{from_top, on_disk};
 use crate::{names, text};
 
@@ -63,6 +64,46 @@ pub(super) fn unfollowed(root: &Path, entries: &[Entry]) -> Vec<Fault> {
         Some(fault.hint(format!("Put this line in course.toml: order = {order}")))
     };
     lists.iter().filter(|(path, _)| path.is_file()).filter_map(check).collect()
+}
+
+/// One warning, if the numbers in front matter put the lessons of any folder in another order. A
+/// unit's number is its front page's, and what has no number comes last.
+pub(super) fn unfollowed_positions(lessons: &[(&Entry, &Lesson)]) -> Option<Fault> {
+    let mut positions = HashMap::new();
+    let mut folders: Vec<Vec<&str>> = Vec::new();
+    let (mut seen, mut indices) = (HashSet::new(), HashMap::new());
+    for (entry, lesson) in lessons {
+        let name = entry.name();
+        let is_front = names::split_folder(&entry.page).1 == "index.html";
+        let own = if is_front { names::split_folder(name).0 } else { name };
+        positions
+            .extend(lesson.position.map(|(number, place)| (own, (number, entry.path(), place))));
+        let units = name.match_indices('/').map(|(end, _)| &name[..end]);
+        for path in units.chain([own]).filter(|path| !path.is_empty() && seen.insert(*path)) {
+            let folder = names::split_folder(path).0;
+            let index = *indices.entry(folder).or_insert(folders.len());
+            if index == folders.len() {
+                folders.push(Vec::new());
+            }
+            folders[index].push(path);
+        }
+    }
+    let number = |path: &str| positions.get(path).map_or(f64::INFINITY, |(number, ..)| *number);
+    let (mut order, mut first_moved) = (Vec::new(), None);
+    for paths in folders {
+        let mut sorted = paths.clone();
+        sorted.sort_by(|a, b| number(a).total_cmp(&number(b)));
+        if let Some((moved, _)) = sorted.iter().zip(&paths).find(|(new, old)| new != old) {
+            first_moved = first_moved.or(positions.get(moved));
+            order.extend(sorted);
+        }
+    }
+    let (_, file, place) = first_moved?;
+    let message = "The lessons are not in the order that their front matter gives, \
+        because nini does not follow it.";
+    let order = serde_json::to_string(&order).ok()?.replace("\",\"", "\", \"");
+    let hint = format!("Put this line in course.toml: order = {order}");
+    Some(Fault::warning(file, *place, message).hint(hint))
 }
 
 /// The index of each lesson that `list` names, and the line that names it. Front pages always come first.

@@ -7,6 +7,7 @@ use nini_engine::limits;
 use super::Lesson;
 use super::format::Format;
 use super::library::Library;
+use super::mentions::file_names;
 use super::notebook::{ATTACHMENT, Notebook};
 use super::reader::Reader;
 use crate::fault::{Fault, Locator, Place, unreadable};
@@ -48,7 +49,11 @@ impl Lesson {
             },
             _ => reader.markdown_file(text),
         };
-        reader.finish(source)
+        let mut lesson = reader.finish(source);
+        if lesson.is_draft {
+            lesson.hidden_names.extend(file_names(text));
+        }
+        lesson
     }
 
     /// Takes from the notebook of a pair what a text file cannot hold: the attached images.

@@ -11,6 +11,7 @@ use crate::fault::{Fault, Locator, Place};
 
 /// Keys that are about the text file, and not about the lesson.
 pub(crate) const JUPYTER_KEYS: [&str; 3] = ["jupyter", "jupytext", "kernelspec"];
+const ORDER_KEYS: [&str; 4] = ["weight", "sidebar_position", "nav_order", "order"];
 
 /// The block between two `---` lines at the very top of a lesson.
 #[derive(Debug, Default)]
@@ -95,6 +96,14 @@ impl<'a> FrontMatter<'a> {
         says_draft(&self.values)
     }
 
+    /// The number by which another tool orders the lessons of a folder, and its place in `text`.
+    pub(crate) fn position(&self, text: &str, cell: Option<usize>) -> Option<(f64, Place)> {
+        let (key, value) = ORDER_KEYS.iter().find_map(|key| self.values.get_key_value(*key))?;
+        let number = texts(value).first()?.parse().ok()?;
+        let line = 1 + text.lines().position(|line| line.starts_with(key)).unwrap_or_default();
+        Some((number, Place { cell, line, column: 1 }))
+    }
+
     /// Whether Jupytext wrote the file, so that its prose is a notebook's.
     pub(crate) fn is_from_jupyter(&self) -> bool {
         JUPYTER_KEYS.iter().any(|key| self.values.contains_key(*key))
@@ -112,13 +121,16 @@ impl<'a> FrontMatter<'a> {
     }
 }
 
-/// `draft: true`, or Jekyll's `published: false`, or Obsidian's `publish: false`.
+/// `draft: true` or `hidden: true`, or Jekyll's `published: false`, or Obsidian's `publish: false`.
 pub(crate) fn says_draft(values: &Metadata) -> bool {
     let is_no = |text: &String| {
         ["false", "no", "off", "0", ""].contains(&text.trim().to_lowercase().as_str())
     };
     values.iter().any(|(key, value)| match key.to_lowercase().as_str() {
         "draft" => texts(value).iter().any(|text| !is_no(text)),
+        "hidden" | "private" => {
+            texts(value).iter().any(|text| ["true", "yes"].contains(&text.to_lowercase().as_str()))
+        }
         "published" | "publish" => texts(value).iter().any(|text| !text.is_empty() && is_no(text)),
         _ => false,
     })

@@ -6,6 +6,7 @@ use std::sync::LazyLock;
 
 use html5ever::tokenizer::states::RawKind;
 use html5ever::tokenizer::{BufferQueue, TagKind, Token, TokenSink, TokenSinkResult, Tokenizer};
+use nini_engine::message::escape_markup;
 
 pub(crate) const SAFE_SCHEMES: [&str; 6] = ["http", "https", "mailto", "tel", "sms", "ftp"];
 
@@ -19,6 +20,8 @@ const STYLES: &str = "color background-color border border-color border-radius b
 pub(crate) const LOOSE_ID: &str = "data-nini-anchor";
 /// The element that carries a formula past the Markdown parser, in its attribute `tex`.
 pub(crate) const FORMULA_TAG: &str = "nini-formula";
+
+pub(crate) const FOLD_END: &str = "</details>";
 
 /// Tags that need no closing tag.
 const UNCLOSED: [&str; 15] = [
@@ -44,6 +47,11 @@ pub(crate) enum Piece {
     Text(String),
     /// The inside of `<script>` or `<style>`.
     Program(String),
+}
+
+/// What opens the closed fold round an answer.
+pub(crate) fn answer_fold(title: &str) -> String {
+    format!("<details class=\"alert solution\"><summary>{}</summary>", escape_markup(title))
 }
 
 /// What may stay of raw HTML.
@@ -92,6 +100,14 @@ static ALLOWED: LazyLock<Allowed> = LazyLock::new(|| {
 });
 
 impl RawTag {
+    /// The tag with which `text` starts.
+    pub(super) fn parse(text: &str) -> Option<Self> {
+        match pieces(&[(text.to_owned(), 0)]).into_iter().next()? {
+            (Piece::Tag(tag), _) => Some(tag),
+            _ => None,
+        }
+    }
+
     pub(super) fn is_allowed(&self) -> bool {
         ALLOWED.tags.contains(self.name.as_str())
     }
@@ -127,6 +143,8 @@ impl RawTag {
             .attributes
             .extract_if(.., |(name, _)| !allowed(name))
             .map(|(name, _)| name)
+            // It asks for the inside to be read as Markdown, which it has been.
+            .filter(|name| name != "markdown")
             .collect();
         let styles = self
             .attributes

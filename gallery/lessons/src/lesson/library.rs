@@ -4,6 +4,8 @@ use std::collections::{BTreeMap, HashMap};
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
+use percent_encoding::percent_decode_str;
+
 use super::format::Format;
 use crate::paths::{from_top, on_disk};
 use crate::{names, url};
@@ -73,6 +75,20 @@ impl Library {
     /// How `lesson` links to the file at `path` from the top.
     pub(crate) fn address(&self, path: &str, lesson: &Path) -> String {
         url::relative(&names::join(&self.folder_of(lesson), "lesson"), path)
+    }
+
+    /// How `lesson` links to what `address` names beside `writer`, a file in another folder. Other
+    /// tools mean such an address from the lesson, so it stays unless a published file is there.
+    pub(crate) fn readdress(&self, address: &str, writer: &Path, lesson: &Path) -> Option<String> {
+        let (path, fragment) = address.split_at(address.find('#').unwrap_or(address.len()));
+        if writer.parent() == lesson.parent() || path.is_empty() || path.contains(':') {
+            return None;
+        }
+        let path = percent_decode_str(path).decode_utf8_lossy();
+        let name = from_top(&self.folder_of(writer), &path)?;
+        let is_published = !name.split('/').any(|part| part.starts_with(['.', '_']));
+        (is_published && self.has_file(&path, writer))
+            .then(|| self.address(&name, lesson) + fragment)
     }
 
     /// Where a file that `includer` calls `name` may be, best first. Tools differ in where they look.

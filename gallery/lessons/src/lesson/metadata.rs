@@ -19,6 +19,12 @@ pub(crate) fn is_for_teacher(metadata: &Metadata) -> bool {
     tags(metadata).iter().any(|tag| CellOptions::is_teachers_tag(tag))
 }
 
+/// Whether a cell has a tag that puts it in a closed fold.
+pub(crate) fn is_answer(metadata: &Metadata) -> bool {
+    let names = ["solution", "solutions", "answer", "answers", "spoiler"];
+    tags(metadata).iter().any(|tag| names.contains(&tag.to_lowercase().as_str()))
+}
+
 /// A cell's tags, each once, whether they were written as a list or as text with commas.
 pub(crate) fn tags(metadata: &Metadata) -> Vec<String> {
     let mut tags = Vec::new();

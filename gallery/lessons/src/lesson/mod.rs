@@ -24,7 +24,7 @@ pub use html::{RawTag, sanitizer};
 pub use node::{Folds, Listing, Node, plain_text};
 pub use notebook::Attachment;
 
-use crate::fault::{Fault, Spot};
+use crate::fault::{Fault, Place, Spot};
 use fence::Dialect;
 use notebook::Notebook;
 
@@ -59,6 +59,11 @@ pub struct Lesson {
     /// The files that it includes, or would if they were there.
     #[doc(hidden)]
     pub included: Vec<PathBuf>,
+    /// The files that its hidden text includes, and those that pupils get to see.
+    pub(crate) included_in_hiding: Vec<PathBuf>,
+    pub(crate) included_on_show: Vec<PathBuf>,
+    /// The number that orders it in another tool, and where that stands.
+    pub(crate) position: Option<(f64, Place)>,
     /// The anchors that other lessons can link to without naming this one.
     pub(crate) labels: Vec<String>,
     /// The folded names of the files that its hidden text names.

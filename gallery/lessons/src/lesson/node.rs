@@ -35,6 +35,8 @@ enum Frame {
     Plain,
     Box,
     ClosedBox,
+    /// A closed `<details>` that was written by hand.
+    Closed,
     /// The title of a fold, which shows even while it is closed.
     Summary,
 }
@@ -46,6 +48,7 @@ impl Folds {
             "div" | "details" | "summary" if tag.is_closing => _ = self.0.pop(),
             "summary" => self.0.push(Frame::Summary),
             "details" if tag.is_box() && tag.is_closed_fold() => self.0.push(Frame::ClosedBox),
+            "details" if tag.is_closed_fold() => self.0.push(Frame::Closed),
             "div" | "details" => self.0.push(if tag.is_box() { Frame::Box } else { Frame::Plain }),
             _ => {}
         }
@@ -56,10 +59,11 @@ impl Folds {
         self.0.iter().any(|frame| matches!(frame, Frame::Box | Frame::ClosedBox))
     }
 
-    /// Whether a box must be opened to see the point.
+    /// Whether a fold must be opened to see the point.
     pub fn is_closed(&self) -> bool {
         let in_title = if self.0.last() == Some(&Frame::Summary) { 2 } else { 0 };
-        self.0[..self.0.len().saturating_sub(in_title)].contains(&Frame::ClosedBox)
+        let around = &self.0[..self.0.len().saturating_sub(in_title)];
+        around.iter().any(|frame| matches!(frame, Frame::ClosedBox | Frame::Closed))
     }
 }
 

@@ -5,7 +5,7 @@ use std::ops::Range;
 use pulldown_cmark::{CodeBlockKind, Event, OffsetIter, Options, Parser, Tag, TagEnd};
 
 use super::fence::{Dialect, Fence, FenceKind, attributes};
-use super::metadata::Metadata;
+use super::metadata::{Metadata, is_answer, is_hidden};
 use crate::names;
 
 /// Not maths, which eats `[$TLX,$TLY]`; not front matter, which eats text between two rules; and not
@@ -30,6 +30,17 @@ pub(crate) enum Marker {
     Prose(Metadata),
     Raw,
     End,
+}
+
+impl Marker {
+    /// Whether the cell that it starts is kept from pupils.
+    pub(crate) fn hides(&self) -> bool {
+        matches!(self, Self::Prose(metadata) if is_hidden(metadata)) || matches!(self, Self::Raw)
+    }
+
+    pub(crate) fn is_answer(&self) -> bool {
+        matches!(self, Self::Prose(metadata) if is_answer(metadata))
+    }
 }
 
 /// The items of `text`, each with the bytes that it came from.

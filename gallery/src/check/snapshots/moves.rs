@@ -9,6 +9,7 @@ use nini_lessons::lesson::Lesson;
 
 use super::record::bare_code;
 use super::store::Folder;
+use crate::parallel;
 
 /// Code that more folders than this share says nothing about which is whose.
 const MOST_SHARERS: usize = 32;
@@ -20,15 +21,12 @@ pub(in crate::check) fn follow(
     folders: &mut [Folder],
     orphans: &mut Vec<Folder>,
 ) -> Result<(), Error> {
-    let is_homeless = |(lesson, folder): (&&Lesson, &Folder)| {
-        folder.is_in_use && folder.names.is_empty() && !lesson.blocks.is_empty()
-    };
-    // Renumbering a run of lessons always leaves a name over at one end or the other.
-    if orphans.is_empty() && !lessons.iter().zip(&*folders).any(is_homeless) {
+    if orphans.is_empty() && folders.iter().all(|folder| folder.names.is_empty()) {
         return Ok(());
     }
     let sources: Vec<Folder> = folders.iter().chain(&*orphans).cloned().collect();
-    let signs: Vec<_> = sources.iter().map(Signs::of_folder).collect::<Result<_, _>>()?;
+    let signs: Vec<_> =
+        parallel::map(&sources, Signs::of_folder).into_iter().collect::<Result<_, _>>()?;
     let chosen = choose(lessons, &sources, &signs);
     let taken: HashSet<usize> = chosen.values().copied().collect();
     orphans.clear();

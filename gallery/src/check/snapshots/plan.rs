@@ -2,6 +2,7 @@
 //! only real changes.
 
 use std::collections::HashSet;
+use std::fs;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -93,6 +94,18 @@ impl Plan {
         match before {
             None => self.tally.added += usize::from(!after.record.is_silent()),
             Some(before) => self.tally.changed += usize::from(!is_same(&before.record)),
+        }
+        Ok(())
+    }
+
+    /// Takes the snapshots of a lesson that has not been run to where they now belong.
+    pub(in crate::check) fn move_unchanged(&mut self, folder: &Folder) -> Result<(), Error> {
+        for name in &folder.names {
+            let moves = files(&folder.found_at, name).into_iter().zip(files(&folder.path, name));
+            for (old, new) in moves.filter(|(old, _)| old.is_file()) {
+                self.writes.push((new, fs::read(&old).map_err(Error::io("read", &old))?.into()));
+                self.removals.push(old);
+            }
         }
         Ok(())
     }

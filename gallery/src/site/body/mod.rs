@@ -3,7 +3,7 @@
 mod addresses;
 mod slots;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use nini_engine::message::escape_markup;
 use nini_lessons::course::Entry;
@@ -29,6 +29,7 @@ pub(super) fn render(site: &Site, entry: &Entry, results: &[Shown]) -> Result<St
         events: Vec::new(),
         slots,
         notes: HashMap::new(),
+        mentioned: HashSet::new(),
         closers: Vec::new(),
         folds: Folds::default(),
     };
@@ -43,7 +44,15 @@ pub(super) fn render(site: &Site, entry: &Entry, results: &[Shown]) -> Result<St
     while let Some(node) = nodes.next() {
         match node {
             Node::Prose(Event::Start(Tag::FootnoteDefinition(label))) => {
-                definitions.push((label, until(&mut nodes, TagEnd::FootnoteDefinition)))
+                let note = until(&mut nodes, TagEnd::FootnoteDefinition);
+                // At the foot of the page, it would give away what its fold holds.
+                if body.folds.is_closed() {
+                    let next = body.notes.len() + 1;
+                    body.notes.entry(label).or_insert(next);
+                    body.footnotes(vec![(label, note)])?;
+                } else {
+                    definitions.push((label, note));
+                }
             }
             _ => body.node(node, &mut nodes)?,
         }
@@ -77,6 +86,7 @@ struct Body<'a> {
     slots: Option<Slots>,
     /// Footnotes' numbers, in the order of their first mention.
     notes: HashMap<&'a str, usize>,
+    mentioned: HashSet<usize>,
     /// What ends each open link, heading and quote.
     closers: Vec<String>,
     folds: Folds,
@@ -180,12 +190,11 @@ impl<'a> Body<'a> {
             }
             Event::FootnoteReference(label) => {
                 let next = self.notes.len() + 1;
-                let id = if self.notes.contains_key(label.as_ref()) {
-                    String::new()
-                } else {
-                    format!(" id=\"Mention-{next}\"")
-                };
                 let number = *self.notes.entry(label).or_insert(next);
+                let id = match self.mentioned.insert(number) {
+                    true => format!(" id=\"Mention-{number}\""),
+                    false => String::new(),
+                };
                 self.html(format!("<sup{id}><a href=\"#Note-{number}\">{number}</a></sup>"));
             }
             Event::Start(Tag::FootnoteDefinition(_)) | Event::End(TagEnd::FootnoteDefinition) => {}
@@ -199,7 +208,7 @@ impl<'a> Body<'a> {
             return Ok(());
         }
         self.html(format!("<ol class=\"footnotes\" aria-label=\"{}\">", self.word("footnotes")));
-        let mut seen = std::collections::HashSet::new();
+        let mut seen = HashSet::new();
         for (label, nodes) in definitions {
             let number = self.notes.get(label).copied().filter(|number| seen.insert(*number));
             self.html(number.map_or_else(
@@ -210,7 +219,7 @@ impl<'a> Body<'a> {
             while let Some(node) = nodes.next() {
                 self.node(node, &mut nodes)?;
             }
-            let back = number.map(|number| {
+            let back = number.filter(|number| self.mentioned.contains(number)).map(|number| {
                 format!(" <a href=\"#Mention-{number}\" aria-label=\"{}\">↑</a>", self.word("back"))
             });
             self.html(back.unwrap_or_default() + "</li>");

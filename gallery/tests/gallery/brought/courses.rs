@@ -67,3 +67,19 @@ fn settings_under_a_name_in_capitals_are_read_or_told_of() {
         assert_faults(&site.faults(), &[("Course.TOML:1:1: warning", "Rename it")]);
     }
 }
+
+#[test]
+fn an_order_in_front_matter_is_told_of_once_if_it_differs() {
+    for key in ["weight", "sidebar_position", "nav_order", "order"] {
+        let at = |number: u32| format!("---\n{key}: {number}\n---\n");
+        let site =
+            built(&[("a.md", &at(2)), ("b.md", &at(10)), ("c.md", ""), ("index.md", &at(5))]);
+        for (name, number) in [("u/index.md", 1), ("u/x.md", 2), ("u/y.md", 1)] {
+            site.write(name, at(number));
+        }
+        let order = r#"order = ["u", "a.md", "b.md", "c.md", "u/y.md", "u/x.md"]"#;
+        assert_faults(&site.faults(), &[("u/index.md:2:1: warning", order)]);
+        site.write("course.toml", order);
+        assert_eq!(site.faults(), [""; 0]);
+    }
+}

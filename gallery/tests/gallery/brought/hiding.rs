@@ -30,6 +30,9 @@ fn every_way_of_hiding_holds_wherever_it_stands() {
         "{{< comment >}}\nX\n{{< /comment >}}",
         "<div hidden>\n<div>SECRET</div>\n\nX\n\n</div>",
         "<div style=\"display: none\">\n\nX\n\n</div>",
+        ":: teacher\nX\n::",
+        "SECRET {.teacher}\n===\n\nX\n\nNext\n===",
+        "1. SECRET\n\n   X\n2. SECRET\n{: .instructor}",
         "# SECRET {.content-hidden}\n\nX\n\n# Next",
     ];
     let site = course(&[("SECRET one.png", "image")]);
@@ -129,13 +132,15 @@ fn a_draft_is_left_out_with_its_files_even_after_it_was_published() {
     site.write("b.md", format!("---\ntitle: SECRET\ndraft: yes\n---\n{body}"));
     site.write("c.md", "+++\ntitle = 'SECRET'\ndraft = true\n+++\n");
     site.write("SECRET/d.md", "---\npublished: false\n---\n```nini\nmistake\n```");
+    site.write("g.md", "---\nhidden: true\nimage: SECRET-cover.png\n---\nSECRET");
+    site.write("SECRET-cover.png", "");
     site.write("e.ipynb", cells(&["---\ndraft: true\n---", "SECRET"]));
     site.write("f.md", "---\ndraft: false\n---\n[next](b.md)\n\n![[b]]");
     assert_faults(
         &site.faults(),
         &[("f.md:4:1: warning", "is a draft"), ("f.md:6:1: warning", "is a draft")],
     );
-    assert_eq!((site.build().lessons, site.build().drafts), (2, 4));
+    assert_eq!((site.build().lessons, site.build().drafts), (2, 5));
     site.assert_site_lacks("SECRET");
     assert!(site.path("_site/cat.png").exists());
 }

@@ -99,3 +99,68 @@ fn an_include_cannot_loop_swell_or_leave_the_course() {
     site.write("a.md", "{{< include _0.md >}}");
     assert_has(&site.faults()[0], &["too much"]);
 }
+
+#[test]
+fn a_part_that_its_own_file_hides_is_left_out() {
+    for file in [
+        "## Answers {.teacher}\n\n### Q\nSECRET",
+        "::: instructor\n\n## Q\nSECRET\n:::",
+        "%%\n\n## Q\nSECRET\n%%",
+        "Words <!--\n\n## Q\nSECRET\n-->",
+        "<div hidden>\n\n## Q\nSECRET\n</div>",
+        "<!-- #region tags=[\"remove-cell\"] -->\n\n## Q\nSECRET\n<!-- #endregion -->",
+    ] {
+        for line in ["![[_b#Q]]", "{{#include _b.md:4}}", "```nini\n{{#include _b.md:4}}\n```"] {
+            let site = course(&[("a.md", line), ("_b.md", file)]);
+            assert_faults(&site.faults(), &[("a.md", "that file hides it")]);
+            site.assert_site_lacks("SECRET");
+        }
+    }
+}
+
+#[test]
+fn hiding_holds_at_the_edges_of_an_include() {
+    let site = built(&[
+        ("a.md", "![[_b#One]]\n\n![[_b#Two]]\n\n## Answers {.teacher}\n\n![[_c]]\n\nSECRET"),
+        (
+            "_b.md",
+            "## Old {.teacher}\n## One\nUn <!-- SECRET\n## X\n-->\n## Two\nDeux\n::: instructor\nSECRET\n## Y\n:::",
+        ),
+        ("_c.md", "# SECRET\n\nSECRET"),
+    ]);
+    site.assert_site_lacks("SECRET");
+    assert_has(&site.article("a.html"), &["Un", "Deux"]);
+}
+
+#[test]
+fn a_file_that_only_hidden_text_includes_has_no_page() {
+    for text in ["::: instructor\n{{< include b.md >}}\n:::", "%% ![[b]] %%"] {
+        let site =
+            course(&[("a.md", text), ("b.md", "SECRET ![](SECRET.png)"), ("SECRET.png", "")]);
+        assert_faults(&site.faults(), &[("b.md:1:1: warning", "only hidden text")]);
+        site.assert_site_lacks("SECRET");
+        site.write("c.md", "[Next](b.md)");
+        assert_eq!(site.faults(), [""; 0]);
+        assert_has(&site.article("b.html"), &["SECRET"]);
+    }
+}
+
+#[test]
+fn an_included_files_addresses_lead_to_its_own_neighbours() {
+    let text = "![](cat.png) ![](cat.png){width=9} ![][r] <img src=\"cat.png\"> ![[cat.png]]\n\n\
+        ```{figure} cat.png\n```\n\n[c](c.md#top \"C\")\n\n[r]: cat.png";
+    let site = built(&[
+        ("a.md", "![[b]]"),
+        ("my unit/b.md", text),
+        ("my unit/c.md", ""),
+        ("my unit/cat.png", ""),
+        ("cat.png", ""),
+        ("dog.png", ""),
+    ]);
+    let article = site.article("a.html");
+    assert_eq!(between(&article, "src=\"", "\""), ["my%20unit/cat.png"; 6]);
+    assert_has(&article, &["href=\"my%20unit/c.html\" title=\"C\""]);
+    site.write("a.md", "{{< include _parts/d.md >}}");
+    site.write("_parts/d.md", "![](dog.png)");
+    assert_eq!(site.faults(), [""; 0]);
+}

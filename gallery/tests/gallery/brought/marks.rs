@@ -17,7 +17,9 @@ fn prose_that_only_looks_like_markup_stays_as_it_is() {
         "Call bot::Move$ dir::up:: at a:b:c, 2^3^4 or 1~5~9 :nosuch:",
         "From $TL to $BR, [$TLX,$TLY], $x/$y and $a+$b.",
         "Half is 50% and all is 100%, 7 %% 2 and 9 %% 4, %%time and %%html.",
-        "% is the remainder",
+        "% is the remainder, as in 7 % 2",
+        "The points [[#,0]], [[#*2,#]] and [[#x,#y]] move.",
+        "Is it $5 or 5$? Or $a$b?",
         "The set {1, 2}, {x=1}, {a}, {{1, 2}}, and the colour {#ff0000}",
         "#ff0000 is red",
         "#1 fan",
@@ -49,6 +51,8 @@ fn formulas_become_mathml_in_every_spelling() {
         "| a |\n|---|\n| $|a_1|$ |",
         "```math\na_1\n```",
         "```{math}\n:label: sum\na_1\n```",
+        "It is $a_1 \\times 4$cm",
+        "$$\na_1\n$$ (sum)\n\nSee {eq}`sum`.",
         "{math}`a_1` and $`b`$",
         "\\\\(a_1\\\\)",
         "\\(a_1^2\\)",
@@ -57,7 +61,7 @@ fn formulas_become_mathml_in_every_spelling() {
     ] {
         let html = html(text);
         assert_has(&html, &["<math", "<mi>a</mi><mn>1</mn>"]);
-        assert_lacks(&html, &["$", "<em>", "<li>", "&gt;", "nini-"]);
+        assert_lacks(&html, &["$", "<em>", "<li>", "&gt;", "nini-", "(sum)"]);
     }
     assert_lacks(&html("$\\text{<script>}$"), &["<script"]);
     assert_faults(&faults("é $\\nosuch x$"), &[("a.md:1:3: warning", "formula")]);
@@ -65,6 +69,36 @@ fn formulas_become_mathml_in_every_spelling() {
         &faults(&format!("$${}$$", "\\sqrt{".repeat(300))),
         &[("a.md:1:1: warning", "too deep")],
     );
+}
+
+#[test]
+fn a_formula_stays_within_its_cell_and_its_tag() {
+    for text in [
+        "| a | b |\n|---|---|\n| $5 | 6$ |",
+        "|a|b|\n|---|---|\n|$x|y$|",
+        "a | b\n---|---\n$5 | 6$",
+        "Press <kbd>$</kbd>, then <kbd>$</kbd>.",
+    ] {
+        assert_eq!(html(text).matches('$').count(), 2, "{text}");
+    }
+    assert_has(&html("The $n$th dot"), &["<mi>n</mi></math>th"]);
+}
+
+#[test]
+fn marks_for_other_tools_leave_no_trace() {
+    for (text, part) in [
+        ("A\n\\newpage\nB", "<p>A</p><p>B</p>"),
+        ("![A cat|200](cat.png)", "alt=\"A cat\" width=\"200\""),
+        (
+            "<div class=\"grid\" markdown>\n- **a**\n</div>",
+            "<li><strong>a</strong></li></ul></div>",
+        ),
+        ("<div markdown=\"1\">*a*</div>", "<em>a</em>"),
+        ("<details markdown>\n<summary>Why</summary>\n*a*\n</details>", "<em>a</em>"),
+        ("{% raw %}{{ x }}\n\n{% if y %}{% endraw %}", "<p>{{ x }}</p><p>{% if y %}</p>"),
+    ] {
+        assert_has(&html(text), &[part]);
+    }
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Lessons that were written for other tools.
 
+mod answers;
 mod boxes;
 mod cases;
 mod courses;
@@ -7,6 +8,7 @@ mod hiding;
 mod includes;
 mod marks;
 mod notebooks;
+mod slips;
 
 use serde_json::{Value, json};
 

@@ -92,3 +92,26 @@ fn converting_says_when_a_block_cannot_stay_in_its_box() {
     let faults = |name| convert(&site.path(name), &site.path("c.ipynb")).unwrap().len();
     assert_eq!([faults("a.md"), faults("b.md")], [0, 1]);
 }
+
+#[test]
+fn the_download_shows_what_the_page_shows() {
+    let exercise = "//| exercise: Type <b>x</b>, `<i>` or $a$\n//| hint: 1. Use $TL * $BR\npaper";
+    let text = format!(
+        "# A\n\n::: tip $a or $b, $x^2$\nOne[^z] `[^z]`\n:::\n\n::: solution\n{DOT}:::\n\n\
+        Two[^y]\n\n[^y]: Why\n\n    More\n[^z]: Zed\n\n{}",
+        DOT.replace("paper", exercise)
+    );
+    let cells = built(&[("a.md", &text)]).downloaded("a.ipynb");
+    let dollar = "<span>&#36;</span>";
+    assert_has(
+        &cells[0],
+        &[
+            &format!("{dollar}a or {dollar}b, $x^2$"),
+            "One<sup>1</sup> `[^z]`",
+            "<b>Show a solution</b>",
+        ],
+    );
+    assert_lacks(&cells[0], &["details"]);
+    assert_eq!(cells[2], "Two<sup>2</sup>\n\n\n<sup>2</sup> Why\n\nMore\n\n<sup>1</sup> Zed");
+    assert_has(&cells[3], &[r"Type \<b>x\</b>, `<i>` or \\$a\\$", r"1\. Use \\$TL \* \\$BR"]);
+}

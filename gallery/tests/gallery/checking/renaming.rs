@@ -64,3 +64,34 @@ fn a_draft_is_checked_only_when_it_is_named_and_keeps_its_snapshots() {
     assert_eq!(fixture.files("_snapshots"), before);
     assert_faults(&fixture.check("b.md"), &[("b.md:4:1", "changed")]);
 }
+
+#[test]
+fn two_lessons_can_swap_names() {
+    for label in [str::to_owned, |block: &str| labelled("dot", block)] {
+        let (one, two) = (label(&circle(1)), label(&circle(2)));
+        let fixture = blessed(&[("1.md", &one), ("2.md", &two)]);
+        fixture.write("1.md", &two);
+        fixture.write("2.md", &one);
+        assert_faults(&fixture.check(""), &[]);
+        assert_has(&fixture.bless(""), &["2 renamed lessons", "0 new, 0 changed, 0 removed."]);
+        assert_faults(&fixture.check("1.md"), &[]);
+        assert_eq!(fixture.snapshot_names().len(), 4);
+    }
+}
+
+#[test]
+fn a_renamed_draft_takes_its_snapshots_along() {
+    let fixture = blessed(&[("a.md", &circle(1)), ("b.md", &labelled("dot", &circle(2)))]);
+    let before = fixture.files("_snapshots/b");
+    fixture.write("b.md", format!("---\ndraft: true\n---\n{}", labelled("dot", &circle(2))));
+    rename(&fixture, "b.md", "c.md");
+    assert_faults(&fixture.check(""), &[]);
+    // Even if another lesson takes its old name.
+    fixture.write("b.md", labelled("dot", &circle(3)));
+    assert_has(&fixture.bless(""), &["1 new, 0 changed, 0 removed."]);
+    assert_eq!(fixture.files("_snapshots/c"), before);
+    rename(&fixture, "c.md", "unit/d.md");
+    fixture.bless("");
+    assert_eq!(fixture.files("_snapshots/unit/d"), before);
+    assert_faults(&fixture.check("unit/d.md"), &[]);
+}

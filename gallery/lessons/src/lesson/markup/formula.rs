@@ -31,7 +31,8 @@ pub(crate) fn formula_at(text: &str, at: usize) -> Option<Formula<'_>> {
     }
     if rest.starts_with('$') {
         let is_in_word = text[..at].ends_with(|before| is_word_part(before) || before == '$');
-        return marked("$`", "`$", false).or_else(|| between_dollars(rest).filter(|_| !is_in_word));
+        let fits = |formula: &Formula| !is_in_word && !leaves_its_cell(&text[..at], formula.tex);
+        return marked("$`", "`$", false).or_else(|| between_dollars(rest).filter(fits));
     }
     if let Some((name, _)) = between(rest, "\\begin{", "}") {
         let (_, length) = between(rest, "\\begin", &format!("\\end{{{name}}}"))?;
@@ -55,13 +56,31 @@ fn between_dollars(text: &str) -> Option<Formula<'_>> {
         (true, true) => has_tex(tex),
         _ => false,
     };
-    let leaves_its_place = tex.contains('`') || tex.contains("\n\n") || tex.contains("](");
+    let leaves_its_place = ["`", "\n\n", "](", "</", "<br"].iter().any(|mark| tex.contains(mark));
     let is_formula = is_set_off
         && !tex.is_empty()
-        && !after.starts_with(is_word_part)
+        && (!after.starts_with(is_word_part) || takes_ending(tex, after))
         && !leaves_its_place
         && !reads_as_prose(tex);
     is_formula.then_some(Formula { tex, is_display: false, length: end + 2 })
+}
+
+/// Whether the letters `after` a dollar are a unit or an ending, as in `$2\pi$cm` and `$n$th`.
+fn takes_ending(tex: &str, after: &str) -> bool {
+    let letters = after.bytes().take_while(u8::is_ascii_lowercase).count();
+    let is_whole = tex.ends_with(|last: char| last.is_alphanumeric() || last == '}');
+    let is_letter = tex.len() == 1 && tex.starts_with(char::is_alphabetic);
+    is_whole && (has_tex(tex) && letters > 0 || is_letter && letters == 2)
+}
+
+/// Whether `tex` runs over a bar between two cells of a table. Bars round a value come in pairs.
+fn leaves_its_cell(before: &str, tex: &str) -> bool {
+    let bars = tex.matches('|').count() - tex.matches("\\|").count();
+    let is_in_row = || {
+        let line = before.rsplit('\n').next().unwrap_or_default();
+        line.trim_start_matches([' ', '>']).starts_with('|')
+    };
+    (bars % 2 == 1 && !has_tex(tex) || tex.contains(" | ")) && is_in_row()
 }
 
 fn has_tex(text: &str) -> bool {
@@ -77,7 +96,13 @@ fn reads_as_prose(text: &str) -> bool {
     let words = text.split_whitespace().filter(is_word).count();
     let is_cut_short = text.trim_end().ends_with(['(', '[', '"', '“', '*', '/', ',', '-']);
     let has_operator = text.contains(['+', '<', '>', '_']);
-    is_cut_short || words > 1 && !has_operator || !text.contains(char::is_alphanumeric)
+    // Some countries put the dollar after the amount: `$5 or 5$`.
+    let is_digit = |character: char| character.is_ascii_digit();
+    let joins_amounts =
+        text.starts_with(is_digit) && text.ends_with(is_digit) && (words > 0 || text.contains('|'));
+    is_cut_short
+        || (words > 1 || joins_amounts) && !has_operator
+        || !text.contains(char::is_alphanumeric)
 }
 
 /// The formula as a `<math>` element, or what is wrong with it.

@@ -72,6 +72,19 @@ pub(super) fn hides(attributes: &Attributes) -> bool {
         || attributes.has_class("content-visible") && !applies
 }
 
+/// Whether what has these attributes is an answer, which pupils see only if they ask. Other names
+/// for a fold do not count: outside a box, they are mostly names for styles.
+pub(super) fn is_answer(attributes: &Attributes) -> bool {
+    let is_answer =
+        |class: &String| class == "spoiler" || named(class) == Some(Kind::Folded("solution"));
+    attributes.classes.iter().any(is_answer)
+        || attributes.id.as_ref().is_some_and(|id| id.starts_with("sol-"))
+}
+
+pub(super) fn withholds(attributes: &Attributes) -> bool {
+    hides(attributes) || is_answer(attributes)
+}
+
 /// Quarto's profiles mostly part teachers from pupils, and we cannot tell which is which.
 pub(super) fn depends_on_profile(attributes: &Attributes) -> bool {
     let keys = ["when-profile", "unless-profile", "when-meta", "unless-meta"];

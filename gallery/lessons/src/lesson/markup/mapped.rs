@@ -26,9 +26,17 @@ impl Sources {
     }
 
     pub(crate) fn spot(&mut self, origin: Origin) -> Spot {
-        let index = self.texts.partition_point(|(first, ..)| *first <= origin) - 1;
+        let index = self.index(origin);
         let (first, file, locator) = &mut self.texts[index];
         Spot { file: file.clone(), place: locator.place(origin - *first) }
+    }
+
+    pub(crate) fn file(&self, origin: Origin) -> &Path {
+        &self.texts[self.index(origin)].1
+    }
+
+    fn index(&self, origin: Origin) -> usize {
+        self.texts.partition_point(|(first, ..)| *first <= origin) - 1
     }
 }
 
@@ -82,11 +90,6 @@ impl Mapped {
                 other.parts.get(index + 1).map_or(range.end, |next| next.start.min(range.end));
             self.push(&other.text[start..end], part.origin_of(start), part.is_made_up);
         }
-    }
-
-    pub(crate) fn truncate(&mut self, length: usize) {
-        self.text.truncate(length);
-        self.parts.truncate(self.parts.partition_point(|part| part.start <= length));
     }
 
     fn push(&mut self, text: &str, origin: Origin, is_made_up: bool) {

@@ -61,13 +61,18 @@ pub(crate) fn rewrite(stretches: &[Stretch], notes: &mut Notes) -> Outcome {
 }
 
 fn unbox(stretches: &[Stretch], notes: &mut Notes) -> Vec<Option<Unboxed>> {
-    let markdown = |stretch: &Stretch| matches!(stretch, Stretch::Markdown(..));
     let is_plain = |stretch: &Stretch| match stretch {
         Stretch::Markdown(text, _) => plain::is_plain(text),
         Stretch::Code(_) => true,
     };
     let needs_work: Vec<bool> = stretches.iter().map(|stretch| !is_plain(stretch)).collect();
-    let last = stretches.iter().rposition(markdown);
+    let mut texts = Vec::new();
+    for stretch in stretches {
+        if let Stretch::Markdown(text, _) = stretch {
+            texts.push(*text);
+        }
+    }
+    let mut later = texts.as_slice();
     let mut lines = Lines::new(notes);
     for (stretch, needs_work) in stretches.iter().zip(&needs_work) {
         if let (Stretch::Markdown(text, _), true) = (stretch, needs_work) {
@@ -84,13 +89,15 @@ fn unbox(stretches: &[Stretch], notes: &mut Notes) -> Vec<Option<Unboxed>> {
             Stretch::Code(_) => Some(Unboxed::default()),
             Stretch::Markdown(text, start) => {
                 let origin = lines.notes.sources.add(&lines.notes.lesson, text, start);
+                later = &later[1..];
                 Some(if needs_work[index] || lines.is_in_box() {
-                    lines.rewrite(text, origin, Some(index) == last)
+                    lines.rewrite(text, origin, later)
                 } else {
                     Unboxed { text: Mapped::written(text, origin), paragraphs: Vec::new() }
                 })
             }
         });
     }
+    lines.note_hidden_includes();
     unboxed
 }

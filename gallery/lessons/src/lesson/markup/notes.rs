@@ -17,6 +17,13 @@ pub(crate) struct Notes<'a> {
     pub(crate) hidden: String,
     /// The files that the lesson includes, or would if they were there.
     pub(crate) included: Vec<PathBuf>,
+    /// Those that hidden text includes, and those that pupils get to see.
+    pub(crate) included_in_hiding: Vec<PathBuf>,
+    pub(crate) included_on_show: Vec<PathBuf>,
+    /// The open elements that are marked as answers: each one's name, and how many of that name are open.
+    pub(super) open_answers: Vec<(String, usize)>,
+    /// Whether a `{% raw %}` is open, inside which a template's tags are meant as text.
+    pub(super) is_in_raw: bool,
 }
 
 /// Marks that are markup only in the tool that a lesson came from.
@@ -40,6 +47,10 @@ impl<'a> Notes<'a> {
             faults: Vec::new(),
             hidden: String::new(),
             included: Vec::new(),
+            included_in_hiding: Vec::new(),
+            included_on_show: Vec::new(),
+            open_answers: Vec::new(),
+            is_in_raw: false,
         }
     }
 
@@ -58,6 +69,11 @@ impl<'a> Notes<'a> {
         let hint = "Write in its place what it stands for. \
             To show it as it is, put it between backticks.";
         self.warn(origin, &message, hint);
+    }
+
+    /// How the lesson must spell an `address` that an included file, at `origin`, has for its neighbour.
+    pub(super) fn moved_address(&self, address: &str, origin: Origin) -> Option<String> {
+        self.library.readdress(address, self.sources.file(origin), &self.lesson)
     }
 
     pub(crate) fn hide(&mut self, text: &str) {

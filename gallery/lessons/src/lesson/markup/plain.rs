@@ -1,11 +1,13 @@
 //! A quick look that spares most lessons the rewriting. It may err only towards "not plain".
 
+use nini_engine::languages;
+
 use super::lines::github_alert;
 use super::spans::{is_word_part, run_of};
 
 /// Whether `text` is surely no more than GitHub's Markdown.
 pub(super) fn is_plain(text: &str) -> bool {
-    let mut fence = 0;
+    let (mut fence, mut is_foreign) = (0, false);
     for line in text.split('\n') {
         let marks = run_of('`', line);
         if fence > 0 {
@@ -15,7 +17,10 @@ pub(super) fn is_plain(text: &str) -> bool {
                     return false;
                 }
                 fence = 0;
-            } else if code.starts_with("{{") || code.starts_with("--8<") {
+            } else if code.starts_with("{{")
+                || code.starts_with("--8<")
+                || is_foreign && code.trim_start_matches(['#', '/', ' ']).starts_with('|')
+            {
                 return false;
             }
         } else if marks >= 3 {
@@ -25,7 +30,7 @@ pub(super) fn is_plain(text: &str) -> bool {
             {
                 return false;
             }
-            fence = marks;
+            (fence, is_foreign) = (marks, languages::by_name(info).is_none());
         } else if starts_with_mark(line) || holds_mark(line) {
             return false;
         }
@@ -73,9 +78,12 @@ fn holds_mark(line: &str) -> bool {
                 next == b'-' && !line.starts_with('|') && !line.trim_start_matches('-').is_empty()
             }
             b'[' => next == b'[' || next == b'!',
-            b'$' => !is_word_part(next.into()),
+            b'$' => !is_word_part(next.into()) || line[..at - 1].ends_with(is_word_part),
             b':' => next != b' ' && next != b'*' && next != b'-' || line[at..].starts_with("-1"),
-            b']' => next == b'(' && !is_simple_address(&line[at + 1..]),
+            b']' => {
+                next == b'('
+                    && (!is_simple_address(&line[at + 1..]) || ends_in_size(&line[..at - 1]))
+            }
             _ => false,
         };
         if is_mark {
@@ -83,6 +91,11 @@ fn holds_mark(line: &str) -> bool {
         }
     }
     false
+}
+
+/// As the description does in `![A cat|200](cat.png)`.
+fn ends_in_size(text: &str) -> bool {
+    text.trim_end_matches(|c| matches!(c, '0'..='9' | 'x' | '%' | ' ')).ends_with('|')
 }
 
 fn is_simple_address(text: &str) -> bool {

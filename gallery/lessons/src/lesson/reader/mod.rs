@@ -12,7 +12,7 @@ use super::Source;
 use super::fence::{Dialect, Kernel};
 use super::front::says_draft;
 use super::markup::{self, Rewritten, Stretch};
-use super::metadata::{Metadata, is_for_teacher, is_hidden};
+use super::metadata::{Metadata, is_answer, is_for_teacher, is_hidden};
 use super::notebook::{CellKind, Notebook, NotebookCell, RUNS_FENCES};
 use super::straddle::straddles;
 use crate::fault::{Fault, Place};
@@ -42,6 +42,8 @@ impl Reader<'_> {
         self.notes.habits.is_jupyter = true;
         self.notes.habits.is_colab = notebook.metadata.contains_key("colab");
         let kernel = notebook.kernel();
+        // A box that is still open must take in the last cells of code, and end after them.
+        notebook.cells.push(NotebookCell::new(CellKind::Markdown, "", Metadata::new()));
         let cells = notebook.cells.iter().enumerate();
         let stretches: Vec<_> =
             cells.map(|(index, cell)| self.stretch(index, cell, kernel)).collect();
@@ -64,6 +66,11 @@ impl Reader<'_> {
         let straddles = straddles(&pages.iter().map(|page| page.text.as_str()).collect::<Vec<_>>());
         for (index, cell) in notebook.cells.iter().enumerate() {
             let place = Place { cell: Some(index + 1), ..Place::START };
+            let is_run = cell.kind == CellKind::Code && kernel.language().is_some();
+            let is_folded = !is_run && is_answer(&cell.metadata) && !cell.source.trim().is_empty();
+            if is_folded {
+                self.open_answer();
+            }
             match (cell.kind, kernel.language()) {
                 (CellKind::Code, Some(language)) => self.cell(language, cell, place),
                 _ if cell.kind == CellKind::Raw || cell.source.trim().is_empty() => {}
@@ -74,6 +81,9 @@ impl Reader<'_> {
                     prose.read(Dialect { kernel, plain_is_prose }, Some(&definitions));
                     prose.close(&straddles[index].abandoned);
                 }
+            }
+            if is_folded {
+                self.close_answer();
             }
         }
         if kernel.language().is_none()

@@ -4,15 +4,17 @@ use std::collections::HashMap;
 use std::path::Path;
 
 use nini_engine::Language;
+use pulldown_cmark::Event;
 
 use super::{anchors, autolink};
 use crate::fault::{Fault, Place, Spot};
 use crate::lesson::block::{Block, Lines, read_cell};
 use crate::lesson::front::FrontMatter;
+use crate::lesson::html::{FOLD_END, Piece, answer_fold, pieces};
 use crate::lesson::library::Library;
 use crate::lesson::markup::notes::Notes;
 use crate::lesson::mentions::file_names;
-use crate::lesson::metadata::{Metadata, is_for_teacher};
+use crate::lesson::metadata::{Metadata, is_answer, is_for_teacher};
 use crate::lesson::node::{Folds, Listing, Node};
 use crate::lesson::notebook::NotebookCell;
 use crate::lesson::{Lesson, Source};
@@ -51,6 +53,7 @@ impl<'a> Reader<'a> {
         self.notes.faults.extend(front.unheeded(text, &self.notes.lesson, cell));
         self.set_title(front.title.as_deref());
         self.lesson.is_draft |= front.is_draft();
+        self.lesson.position = front.position(text, cell);
         front
     }
 
@@ -107,9 +110,41 @@ impl<'a> Reader<'a> {
             let caption = options.caption.as_ref().map(|caption| format!("{name}: {caption}"));
             options.caption = caption.or_else(|| Some(name.clone()));
         }
+        // An exercise folds its own solution.
+        let is_answer = is_answer(metadata)
+            && options.exercise.is_none()
+            && options.task.is_none()
+            && options.include;
+        if is_answer {
+            self.open_answer();
+        }
         self.lesson.nodes.push(Node::Block(self.lesson.blocks.len()));
         let (anchor, is_folded) = (String::new(), self.folds.is_closed());
         self.lesson.blocks.push(Block { language, cell, file, place, anchor, is_folded, lines });
+        if is_answer {
+            self.close_answer();
+        }
+    }
+
+    /// Opens the fold round a cell that is tagged as an answer.
+    pub(super) fn open_answer(&mut self) {
+        self.own_html(answer_fold(&self.notes.library.word("solution")));
+    }
+
+    pub(super) fn close_answer(&mut self) {
+        self.own_html(FOLD_END.to_owned());
+    }
+
+    fn own_html(&mut self, html: String) {
+        for (piece, _) in pieces(&[(html, 0)]) {
+            self.lesson.nodes.push(match piece {
+                Piece::Tag(tag) => {
+                    self.folds.pass(&tag);
+                    Node::Tag(tag)
+                }
+                Piece::Text(text) | Piece::Program(text) => Node::Prose(Event::Text(text.into())),
+            });
+        }
     }
 
     pub(super) fn listing(&mut self, language: Option<&'static dyn Language>, code: String) {
@@ -123,6 +158,14 @@ impl<'a> Reader<'a> {
         self.lesson.faults.sort_by_key(Fault::place);
         self.lesson.nodes.shrink_to_fit();
         let hidden_names = file_names(&self.notes.hidden);
-        Lesson { source, hidden_names, included: self.notes.included, ..self.lesson }
+        let Notes { included, included_in_hiding, included_on_show, .. } = self.notes;
+        Lesson {
+            source,
+            hidden_names,
+            included,
+            included_in_hiding,
+            included_on_show,
+            ..self.lesson
+        }
     }
 }

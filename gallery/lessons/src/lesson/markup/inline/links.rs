@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::paragraph::Paragraph;
+use crate::lesson::html::FOLD_END;
 use crate::lesson::markup::attributes::Attributes;
 use crate::lesson::markup::spans::{between, line_at};
 use crate::lesson::markup::{html, kinds};
@@ -47,11 +48,22 @@ impl Paragraph<'_, '_> {
         let is_image = text[..open].ends_with('!');
         let (address, title) = split_title(inside.trim());
         let range = open - usize::from(is_image)..close + inside.len() + 3;
-        let link = Inline { range, close, address, title };
+        let moved = self.notes.moved_address(address.trim_matches(['<', '>']), self.origin(close));
+        let mut link = Inline { range, close, address: moved.as_deref().unwrap_or(address), title };
         let end = link.range.end;
-        let Some((mut attributes, length)) = Attributes::at(&text[end..]) else {
-            return self.mend_address(&link, is_image);
-        };
+        let size = split_size(&text[open + 1..close]).filter(|_| is_image);
+        let written = Attributes::at(&text[end..]);
+        if written.is_none() && size.is_none() {
+            let Some(moved) = &moved else { return self.mend_address(&link, is_image) };
+            let start = close + 2 + inside.len() - inside.trim_start().len();
+            self.replace(start..start + address.len(), moved);
+            return Some(end);
+        }
+        let (mut attributes, length) = written.unwrap_or_default();
+        if let Some((words, size)) = size {
+            link.close = open + 1 + words.len();
+            attributes.pairs.extend(size.pairs);
+        }
         if kinds::hides(&attributes) {
             return Some(self.hide(link.range.start..end + length));
         }
@@ -70,8 +82,13 @@ impl Paragraph<'_, '_> {
     fn definition(&mut self, start: usize) -> usize {
         let (line, _) = line_at(self.text, start);
         let (address, _) = split_title(line.trim());
-        if address.contains(' ') && self.notes.library.has_file(address, &self.notes.lesson) {
-            let at = start + line.len() - line.trim_start().len();
+        let at = start + line.len() - line.trim_start().len();
+        if let Some(moved) =
+            self.notes.moved_address(address.trim_matches(['<', '>']), self.origin(at))
+        {
+            self.replace(at..at + address.len(), moved);
+        } else if address.contains(' ') && self.notes.library.has_file(address, &self.notes.lesson)
+        {
             self.replace(at..at + address.len(), address.replace(' ', "%20"));
         }
         start + line.len()
@@ -121,7 +138,10 @@ impl Paragraph<'_, '_> {
             self.text[..image.range.start].trim().is_empty() && self.text[end..].trim().is_empty();
         let label = attributes.id.take_if(|id| is_alone && id.starts_with("fig-"));
         let words = self.edited(image.range.start + 2..image.close);
-        let tag = html::image(address, &words, attributes);
+        let mut tag = html::image(address, &words, attributes);
+        if kinds::is_answer(attributes) {
+            tag = [&self.inline_fold(), &tag, FOLD_END].concat();
+        }
         let html = match label {
             Some(label) => {
                 let name =
@@ -179,9 +199,19 @@ impl Paragraph<'_, '_> {
             );
         }
         self.warn_of_options(&attributes, close + 1);
-        self.replace(open..open + 1, tag + ">");
-        Some(self.replace(close..end, format!("</{element}>")))
+        let (fold, fold_end) = match kinds::is_answer(&attributes) {
+            true => (self.inline_fold(), FOLD_END),
+            false => Default::default(),
+        };
+        self.replace(open..open + 1, format!("{fold}{tag}>"));
+        Some(self.replace(close..end, format!("</{element}>{fold_end}")))
     }
+}
+
+/// Obsidian's `A cat|200`. In a table the bar has a backslash before it.
+fn split_size(description: &str) -> Option<(&str, Attributes)> {
+    let (words, size) = description.rsplit_once('|')?;
+    Some((words.trim_end_matches('\\'), size_attributes(size.trim())?))
 }
 
 /// `200` or `200x100`.

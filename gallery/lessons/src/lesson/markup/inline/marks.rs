@@ -41,17 +41,19 @@ impl Paragraph<'_, '_> {
             TEMPLATE_TAGS.iter().find_map(|(open, close)| between(rest, open, close))
         {
             // These only keep Jekyll's hands off what is between them.
-            if ["raw", "endraw"].contains(&inside.trim_matches([' ', '-'])) {
+            if let name @ ("raw" | "endraw") = inside.trim_matches([' ', '-']) {
+                self.notes.is_in_raw = name == "raw";
                 return Some(self.replace(at..at + length, ""));
             }
-            return Some(self.warn_of_mark(at..at + length));
+            return (!self.notes.is_in_raw).then(|| self.warn_of_mark(at..at + length));
         }
         if let Some((inside, length)) = between(rest, "{{", "}}") {
             let (name, more) = split_name(inside.trim().trim_matches(['"', '\'', '/', '.']))?;
             let is_spaced = inside.starts_with(' ') || name.contains(['.', '_']);
             let is_variable =
                 is_spaced && name.starts_with(char::is_alphabetic) && !more.starts_with(',');
-            return is_variable.then(|| self.warn_of_mark(at..at + length));
+            return (is_variable && !self.notes.is_in_raw)
+                .then(|| self.warn_of_mark(at..at + length));
         }
         self.role(at).or_else(|| self.loose_attributes(at))
     }

@@ -5,6 +5,7 @@ mod marks;
 mod numbers;
 mod paragraph;
 mod symbols;
+mod tags;
 mod wiki;
 
 use std::cmp::Reverse;
@@ -13,12 +14,13 @@ use std::ops::Range;
 pub(super) use numbers::Numbers;
 pub(crate) use numbers::is_reference_label;
 
+use super::attributes::split_name;
 use super::formula::formula_at;
 use super::html;
 use super::lines::EMPTY_COMMENT;
 use super::mapped::Mapped;
 use super::notes::Notes;
-use super::spans::{between, code_length};
+use super::spans::{between, code_length, line_at};
 use paragraph::{Edit, Paragraph};
 
 pub(crate) struct Rewritten {
@@ -113,7 +115,19 @@ impl Paragraph<'_, '_> {
             written.starts_with('$') && !written.starts_with("$`") || written.starts_with("\\b");
         let notebook =
             (!suits_jupyter).then(|| format!("{dollars}{}{dollars}", lines.join(" ").trim()));
-        Some(self.edit(at..at + formula.length, Some(page), notebook))
+        let end = self.edit(at..at + formula.length, Some(page), notebook);
+        Some(if formula.is_display { self.formula_label(end).unwrap_or(end) } else { end })
+    }
+
+    /// MyST's `(name)`, after the dollars that end a formula.
+    fn formula_label(&mut self, at: usize) -> Option<usize> {
+        let (rest, _) = line_at(self.text, at);
+        let (inside, length) = between(rest.trim(), "(", ")")?;
+        let (label, "") = split_name(inside)? else { return None };
+        // A bare number is there to be read.
+        let is_label = length == rest.trim().len() && label.starts_with(char::is_alphabetic);
+        let anchor = format!("<span{}></span>", html::id(Some(label)));
+        is_label.then(|| self.replace(at..at + rest.len(), anchor))
     }
 
     fn escape(&mut self, at: usize) -> Option<usize> {
@@ -122,16 +136,5 @@ impl Paragraph<'_, '_> {
             return Some(self.edit(at..at + 3, Some("&#36;".to_owned()), None));
         }
         rest.starts_with(|next: char| next.is_ascii_punctuation()).then_some(at + 2)
-    }
-
-    /// Passes an HTML tag or an address in angle brackets, and code that is marked with a tag.
-    fn tag(&mut self, at: usize) -> Option<usize> {
-        let rest = &self.text[at..];
-        let (inside, length) =
-            between(rest, "<code", "</code>").or_else(|| between(rest, "<", ">"))?;
-        let is_code = rest.starts_with("<code");
-        let is_tag = inside.trim_start_matches('/').starts_with(char::is_alphabetic)
-            && !inside.contains('<');
-        (is_code || is_tag).then_some(at + length)
     }
 }

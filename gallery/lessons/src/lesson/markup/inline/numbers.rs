@@ -6,7 +6,7 @@ use crate::lesson::library::Library;
 use crate::lesson::markup::attributes::split_name;
 
 /// How Quarto's labels start, and the word for each kind that is numbered.
-const PREFIXES: [(&str, Option<&str>); 9] = [
+const PREFIXES: [(&str, Option<&str>); 10] = [
     ("fig-", Some("figure")),
     ("tbl-", Some("table")),
     ("eq-", Some("equation")),
@@ -14,6 +14,7 @@ const PREFIXES: [(&str, Option<&str>); 9] = [
     ("lst-", None),
     ("exr-", None),
     ("exm-", None),
+    ("sol-", None),
     ("tip-", None),
     ("nte-", None),
 ];

@@ -35,10 +35,11 @@ impl Paragraph<'_, '_> {
         let target = target.trim_end_matches('\\').trim();
         let (name, heading) = target.split_once('#').unwrap_or((target, ""));
         let is_number = name.len() < 4 && name.bytes().all(|byte| byte.is_ascii_digit());
-        let found = self.notes.library.find_by_name(name.trim(), &self.notes.lesson);
+        let writer = self.notes.sources.file(self.origin(at));
+        let found = self.notes.library.find_by_name(name.trim(), writer);
         let path = match found.filter(|_| !is_number || name.starts_with('0') && name.len() > 1) {
             Some(path) => self.notes.library.address(&path, &self.notes.lesson),
-            None if name.is_empty() && heading.contains(char::is_alphanumeric) => String::new(),
+            None if name.is_empty() && reads_as_heading(heading) => String::new(),
             None if is_embed || reads_as_name(name) && !before.ends_with(is_word_part) => {
                 let message =
                     format!("This link is broken: the course has no file {}.", quote(name));
@@ -96,6 +97,13 @@ impl Paragraph<'_, '_> {
         };
         Some(self.replace(range, format!("<span>{html}</span>")))
     }
+}
+
+/// In a drawing, `#` is a loop's count, as in `[[#,0]]`.
+fn reads_as_heading(text: &str) -> bool {
+    let is_one_word =
+        text.starts_with(char::is_alphabetic) && text.chars().all(char::is_alphanumeric);
+    is_one_word || reads_as_name(text) && !text.starts_with(['/', '%', ','])
 }
 
 /// Not a point, a list or a variable.

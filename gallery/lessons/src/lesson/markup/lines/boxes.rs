@@ -1,7 +1,7 @@
 //! One box, with a kind, a title and a fold, however it was spelt.
 
 use super::containers::{Container, Reach};
-use super::cursor::{Cursor, heading_level};
+use super::cursor::{Cursor, Fence, heading_level};
 use super::spellings::{self, Fold, Opener};
 use super::state::{Input, Lines};
 use crate::fault::quote;
@@ -52,6 +52,23 @@ impl Lines<'_, '_> {
             start = next;
         }
         None
+    }
+
+    /// Whether a line that is pushed in as code is opens a box that keeps something from pupils.
+    pub(super) fn is_box_in_code(&mut self, content: &str, origin: Origin) -> bool {
+        let opener = match Fence::of(content) {
+            Some((Fence { mark: ':', .. }, info)) => spellings::after_fence(info),
+            _ => spellings::above_indented(content).map(|(opener, _)| opener),
+        };
+        let withholds = opener.is_some_and(|opener| kinds::withholds(&opener.attributes));
+        if withholds {
+            let message = "This is pushed in like code, but it is read as a box, \
+                so that pupils do not see what it holds.";
+            let hint =
+                "Take away the spaces before it. To show it as code, put ``` above and below.";
+            self.warn(origin, message, hint);
+        }
+        withholds
     }
 
     pub(super) fn open_indented(&mut self, cursor: Cursor, origin: Origin, input: &Input) -> bool {
@@ -134,6 +151,10 @@ impl Lines<'_, '_> {
             container.is_hidden = true;
             return self.containers.push(container);
         }
+        // Quarto's solutions are known by their labels alone.
+        if kinds::is_answer(&opener.attributes) && !has_folded_kind(&opener.attributes) {
+            opener.attributes.classes.push("solution".to_owned());
+        }
         if !opener.is_known() && !opener.takes_any_name && !opener.name().is_empty() {
             let message = format!(
                 "There is no kind of box called {}, so pupils see what it holds as plain text.",
@@ -143,21 +164,21 @@ impl Lines<'_, '_> {
                 or `instructor` to hide it.";
             self.warn(origin, &message, hint);
         }
-        let (opening, ending) = self.frame(&mut opener);
+        let fold = fold(&mut opener);
+        let (opening, ending) = self.frame(&mut opener, fold);
         if !self.is_hiding() {
             for (key, _) in &opener.attributes.pairs {
                 self.notes.warn_of_option(origin, key);
             }
         }
         self.write_apart(&opening, origin);
-        container.ending = ending;
+        (container.ending, container.is_folded) = (ending, fold == Some(Fold::Closed));
         self.containers.push(container);
     }
 
     /// The HTML before and after what the box holds. The attributes that it acts on are taken out.
-    fn frame(&self, opener: &mut Opener) -> (String, &'static str) {
+    fn frame(&self, opener: &mut Opener, fold: Option<Fold>) -> (String, &'static str) {
         let (name, tone) = name_and_tone(opener);
-        let fold = fold(opener);
         let attributes = &mut opener.attributes;
         for key in ["when-format", "unless-format"] {
             attributes.take(key);
@@ -223,8 +244,11 @@ fn fold(opener: &mut Opener) -> Option<Fold> {
     let is_no = |value: &str| ["false", "no"].contains(&value.to_lowercase().as_str());
     let collapse = attributes.take("collapse").map(|value| !is_no(&value));
     let open = attributes.take("open").map(|value| is_no(&value));
-    let is_folded_kind = |class: &String| matches!(kinds::named(class), Some(Kind::Folded(_)));
-    let by_kind = attributes.classes.iter().any(is_folded_kind).then_some(true);
+    let by_kind = has_folded_kind(attributes).then_some(true);
     let is_closed = collapse.or(open).or(by_kind);
     opener.fold.or(is_closed.map(|is_closed| if is_closed { Fold::Closed } else { Fold::Open }))
+}
+
+fn has_folded_kind(attributes: &Attributes) -> bool {
+    attributes.classes.iter().any(|class| matches!(kinds::named(class), Some(Kind::Folded(_))))
 }

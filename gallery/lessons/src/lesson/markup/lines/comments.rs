@@ -1,7 +1,9 @@
 //! Comments, and HTML that is marked as hidden.
 
+use super::endings::{Ending, Gap};
+use super::percents;
 use super::state::{Input, Lines};
-use crate::lesson::html::{Piece, pieces};
+use crate::lesson::html::RawTag;
 use crate::lesson::markup::attributes::Attributes;
 use crate::lesson::markup::kinds;
 use crate::lesson::markup::mapped::{Mapped, Origin};
@@ -109,13 +111,19 @@ impl Lines<'_, '_> {
         // `<!-->` is a whole comment.
         let inside = &rest[if open == "<!--" { 2 } else { open.len() }..];
         let is_first = before.trim_start_matches([' ', '\t', '>']).is_empty();
-        let length =
-            if self.unclosed.contains(&(input.origin, close)) { None } else { inside.find(close) };
+        let mut length = match open {
+            _ if self.unclosed.contains(&(input.origin, close)) => None,
+            "%%" => percents::partner(inside),
+            _ => inside.find(close),
+        };
         if length.is_none() {
             self.unclosed.insert((input.origin, close));
         }
-        if open == "%%" && is_prose_percent(before, inside, length) {
-            return None;
+        if open == "%%" {
+            if percents::is_prose(before, inside, length) {
+                return None;
+            }
+            length.take_if(|length| percents::opens_another(inside, *length));
         }
         let Some(length) = length else {
             return self.unclosed_comment(input, at, (open, close), is_first);
@@ -150,29 +158,8 @@ impl Lines<'_, '_> {
             self.warn(origin, "This comment is never closed, so pupils see it.", hint);
             return None;
         }
-        self.open_comment = Some((close, origin));
-        // A comment may go on in a later cell, but HTML ends with its own, and an include with its file.
-        if open == "<!--" || !self.reading.is_empty() {
-            self.warn_of_open_comment();
-        }
+        self.gap = Some(Gap { ending: Ending::Mark(close), origin });
         Some(input.text.len())
-    }
-
-    pub(super) fn warn_of_open_comment(&mut self) {
-        if let Some((_, origin)) = self.open_comment.take() {
-            let message = "This comment is never closed, so it hides all that follows.";
-            self.warn(origin, message, "Close it where it should end.");
-        }
-    }
-
-    /// Passes what is left of a comment from an earlier cell.
-    pub(super) fn resume_comment(&mut self, input: &mut Input) {
-        let Some((close, _)) = self.open_comment else { return };
-        input.next = input.text.len();
-        if let Some(at) = input.text.find(close) {
-            (input.next, self.open_comment) = (line_at(input.text, at).1, None);
-        }
-        self.notes.hide(&input.text[..input.next]);
     }
 
     /// The length of the element with which `text` starts, if it is marked as hidden.
@@ -182,10 +169,7 @@ impl Lines<'_, '_> {
         if !inside.contains(' ') || inside.contains('<') || self.notes.library.raw_html {
             return None;
         }
-        let (Piece::Tag(tag), _) = pieces(&[(text[..length].to_owned(), 0)]).into_iter().next()?
-        else {
-            return None;
-        };
+        let tag = RawTag::parse(&text[..length])?;
         let mut attributes = Attributes::default();
         for (key, value) in &tag.attributes {
             match key.as_str() {
@@ -198,47 +182,14 @@ impl Lines<'_, '_> {
         if tag.is_closing || !kinds::hides(&attributes) {
             return None;
         }
-        let is_whole = tag.is_self_closing || ["img", "br", "hr"].contains(&tag.name.as_str());
-        let whole = if is_whole { Some(length) } else { element_length(text, &tag.name) };
+        if tag.is_self_closing || ["img", "br", "hr"].contains(&tag.name.as_str()) {
+            return Some(length);
+        }
+        let mut ending = Ending::Tag { name: tag.name, depth: 0 };
+        let whole = ending.find(text);
         if whole.is_none() {
-            let message = "This hidden tag is never closed, so it hides all that follows.";
-            self.warn(origin, message, "Close it where it should end.");
+            self.gap = Some(Gap { ending, origin });
         }
         whole.or(Some(text.len()))
     }
-}
-
-/// `50%%`, `7 %% 2`, and Jupyter's `%%time`. The partner, if any, stands `length` into `inside`.
-fn is_prose_percent(before: &str, inside: &str, length: Option<usize>) -> bool {
-    let is_digit = |character: char| character.is_ascii_digit();
-    let is_sum = before.trim_end().ends_with(is_digit) && inside.trim_start().starts_with(is_digit);
-    let ends_number = before.ends_with(is_digit)
-        && length.is_none_or(|length| inside[..length].ends_with(is_digit));
-    let names_magic = |after: &str| after.starts_with(|letter: char| letter.is_ascii_lowercase());
-    let partner_opens = length.is_none_or(|length| {
-        inside[..length].ends_with([' ', '\n', '`']) && names_magic(&inside[length + 2..])
-    });
-    is_sum
-        || ends_number
-        || before.ends_with('%')
-        || inside.starts_with('%')
-        || names_magic(inside) && partner_opens
-}
-
-/// To the end of the closing tag that matches the one with which `text` starts.
-fn element_length(text: &str, name: &str) -> Option<usize> {
-    let is_named = |rest: &str| {
-        rest.get(..name.len()).is_some_and(|start| start.eq_ignore_ascii_case(name))
-            && !rest[name.len()..].starts_with(char::is_alphanumeric)
-    };
-    let mut depth = 0;
-    for (at, _) in text.match_indices('<') {
-        let rest = &text[at + 1..];
-        depth +=
-            i32::from(is_named(rest)) - i32::from(rest.strip_prefix('/').is_some_and(is_named));
-        if depth == 0 {
-            return Some(at + 2 + rest.find('>')?);
-        }
-    }
-    None
 }

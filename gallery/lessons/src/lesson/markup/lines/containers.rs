@@ -17,6 +17,8 @@ pub(super) enum Reach {
     Named(String),
     /// To the next heading of this level or a higher one.
     Section(usize),
+    /// To the line that starts here.
+    Until(Origin),
 }
 
 impl Reach {
@@ -26,7 +28,7 @@ impl Reach {
 
     /// Whether its lines carry no sign of it, so that it can go on over a notebook's cells.
     pub(super) fn is_unmarked(&self) -> bool {
-        !matches!(self, Self::Quoted | Self::Indented(_))
+        !matches!(self, Self::Quoted | Self::Indented(_) | Self::Until(_))
     }
 
     pub(super) fn is_ended_by(&self, content: &str) -> bool {
@@ -51,12 +53,14 @@ pub(super) struct Container {
     /// The HTML that ends a box.
     pub(super) ending: &'static str,
     pub(super) is_hidden: bool,
+    pub(super) is_folded: bool,
 }
 
 impl Container {
     pub(super) fn new(reach: Reach, origin: Origin) -> Self {
         let (prefix, first_prefix) = (String::new(), None);
-        Self { reach, origin, slack: 0, prefix, first_prefix, ending: "", is_hidden: false }
+        let (is_hidden, is_folded) = (false, false);
+        Self { reach, origin, slack: 0, prefix, first_prefix, ending: "", is_hidden, is_folded }
     }
 
     pub(super) fn quote(origin: Origin) -> Self {

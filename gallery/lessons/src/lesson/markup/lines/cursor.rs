@@ -138,13 +138,19 @@ impl Fence {
             .then_some((Self { mark, length }, info))
     }
 
+    /// Two colons, which one tool has for three, and which a hurried hand types.
+    pub(super) fn short(content: &str) -> Option<(Self, &str)> {
+        (run_of(':', content) == 2).then(|| (Self { mark: ':', length: 2 }, content[2..].trim()))
+    }
+
     pub(super) fn is_for_code(self) -> bool {
         "`~".contains(self.mark)
     }
 
     /// Pandoc lets any number of colons end a box.
     pub(super) fn is_ended_by(self, content: &str) -> bool {
-        Self::of(content).is_some_and(|(other, info)| {
+        let short = || Self::short(content).filter(|(other, _)| *other == self);
+        Self::of(content).or_else(short).is_some_and(|(other, info)| {
             let is_long_enough = other.length >= self.length || !self.is_for_code();
             info.is_empty() && other.mark == self.mark && is_long_enough
         })

@@ -19,7 +19,10 @@ const SHOWING_MARKUP: [&str; 6] = ["", "md", "markdown", "text", "txt", "hbs"];
 impl Lines<'_, '_> {
     /// Deals with a line that starts with a fence, unless it is prose.
     pub(super) fn fenced(&mut self, line: &Mapped, cursor: Cursor, input: &mut Input) -> bool {
-        let Some((fence, info)) = Fence::of(cursor.content()) else { return false };
+        let content = cursor.content();
+        let Some((fence, info)) = Fence::of(content).or_else(|| self.short_fence(content)) else {
+            return false;
+        };
         let origin = line.origin(cursor.content_start());
         let container =
             Container { slack: cursor.indent(), ..Container::new(Reach::Fenced(fence), origin) };
@@ -57,6 +60,18 @@ impl Lines<'_, '_> {
         is_box
     }
 
+    /// Two colons open a box if they are closed alike, or if it is to be kept from pupils.
+    fn short_fence<'t>(&self, content: &'t str) -> Option<(Fence, &'t str)> {
+        let (fence, info) = Fence::short(content)?;
+        let opener = spellings::after_fence(info)?;
+        let is_closed = self.closers.contains("::") || self.closers.contains(":");
+        let is_meant = match kinds::withholds(&opener.attributes) {
+            true => is_closed || opener.title.is_none(),
+            false => self.closers.contains("::") && opener.is_known(),
+        };
+        is_meant.then_some((fence, info))
+    }
+
     fn open_code(
         &mut self,
         fence: Fence,
@@ -72,9 +87,11 @@ impl Lines<'_, '_> {
         let is_foreign_cell = !is_ours
             && info.strip_prefix('{').is_some_and(|rest| rest.starts_with(char::is_alphabetic));
         let braces = info.find('{').and_then(|at| Attributes::at(&info[at..]));
-        let is_hidden = braces.is_some_and(|(attributes, _)| kinds::hides(&attributes))
-            || is_foreign_cell && self.hides_its_code(info, input);
-        if is_foreign_cell || word == "mermaid" {
+        let is_program = !SHOWING_MARKUP.contains(&word) && !info.starts_with("{{");
+        let is_unshown_cell = is_program && !is_ours && self.hides_its_code(info, input);
+        let is_hidden =
+            is_unshown_cell || braces.is_some_and(|(attributes, _)| kinds::hides(&attributes));
+        if is_foreign_cell || is_unshown_cell || word == "mermaid" {
             let message = match is_hidden {
                 true => format!("This block is left out, because nini cannot run {}.", quote(word)),
                 false => format!(
@@ -89,7 +106,6 @@ impl Lines<'_, '_> {
             let message = "This block is left out, because it is raw text for another tool.";
             self.warn(origin, message, "If it is HTML, take away the fence round it.");
         }
-        let is_program = !SHOWING_MARKUP.contains(&word) && !info.starts_with("{{");
         self.verbatim = Some(Verbatim::Code { fence, ending: None, is_program, is_hidden });
         self.in_paragraph = false;
         self.write_line(line, cursor, self.containers.len());
@@ -103,7 +119,7 @@ impl Lines<'_, '_> {
         };
         let mut start = input.next;
         while let Some((cursor, next)) = self.peek(input, start) {
-            match cursor.content().trim_start_matches(['#', '/']).strip_prefix('|') {
+            match cursor.content().trim_start_matches(['#', '/', ' ']).strip_prefix('|') {
                 Some(option) if hides(option) => return true,
                 Some(_) => start = next,
                 None => break,

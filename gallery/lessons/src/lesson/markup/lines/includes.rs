@@ -6,9 +6,11 @@ use std::sync::Arc;
 
 use nini_engine::limits;
 
-use super::cursor::{Cursor, Fence, heading_level};
+use super::containers::{Container, Reach};
+use super::cursor::Cursor;
 use super::directives::LONG_FENCE;
-use super::spellings::unquoted;
+use super::parts::{Showing, find_part, part_mark};
+use super::spellings::{Opener, unquoted};
 use super::state::{Input, Lines};
 use crate::fault::{Place, quote, unreadable};
 use crate::lesson::format::Format;
@@ -16,7 +18,7 @@ use crate::lesson::front::FrontMatter;
 use crate::lesson::markup::attributes::Attributes;
 use crate::lesson::markup::mapped::{Mapped, Origin};
 use crate::lesson::markup::spans::line_at;
-use crate::{names, text};
+use crate::text;
 
 /// What stands before and after the file's name, on a line of its own.
 const SPELLINGS: [(&str, &str); 9] = [
@@ -40,6 +42,7 @@ struct Included {
     real_path: PathBuf,
     text: String,
     part: Range<usize>,
+    is_folded: bool,
 }
 
 /// Why a file is not included, and the cure.
@@ -47,14 +50,34 @@ struct Refusal(String, &'static str);
 
 impl Lines<'_, '_> {
     pub(super) fn include_line(&mut self, content: &str, origin: Origin, input: &Input) -> bool {
-        let wanted = spelt(content).map(|(name, part)| (name.to_owned(), part));
-        let Some((name, part)) = wanted.or_else(|| self.embedded_lesson(content)) else {
-            return false;
-        };
+        let Some((name, part)) = self.wanted(content) else { return false };
         if let Some(included) = self.load(&name, part, origin, input) {
             self.read_markdown(included, origin);
         }
         true
+    }
+
+    /// Notes the files that comments and hidden cells would include, since those are never read.
+    pub(in crate::lesson::markup) fn note_hidden_includes(&mut self) {
+        let (library, lesson) = (self.notes.library, &self.notes.lesson);
+        let mut found = Vec::new();
+        for (open, close) in SPELLINGS.into_iter().chain([("![[", "]]")]) {
+            for rest in self.notes.hidden.split(open).skip(1) {
+                let line = line_at(rest, 0).0;
+                let end = line.find(close).filter(|_| !close.is_empty()).unwrap_or(line.len());
+                let content = [open, &line[..end], close].concat();
+                let Some((name, _)) = self.wanted(&content) else { continue };
+                let places = library.places_to_include(&name, lesson, lesson);
+                found.extend(places.into_iter().find(|path| path.is_file()));
+            }
+        }
+        self.notes.included_in_hiding.extend(found);
+    }
+
+    /// The file that a line includes, and what chooses a part of it.
+    fn wanted<'t>(&self, content: &'t str) -> Option<(String, &'t str)> {
+        let spelt = spelt(content).map(|(name, part)| (name.to_owned(), part));
+        spelt.or_else(|| self.embedded_lesson(content))
     }
 
     /// Obsidian's `![[Lesson]]` or `![[Lesson#Heading]]`.
@@ -108,20 +131,25 @@ impl Lines<'_, '_> {
     }
 
     fn read_markdown(&mut self, included: Included, origin: Origin) {
-        let Included { path, real_path, text, part } = included;
+        let Included { path, real_path, text, part, is_folded } = included;
         let first = self.notes.sources.add(&path, &text, Place::START);
-        let floor = self.containers.len();
+        let outside = self.containers.len();
         self.look_ahead(&text);
         self.write_gap(origin);
+        if is_folded {
+            let reach = Reach::Until(first + text.len());
+            self.open_box(Opener::new("solution", ""), Container::new(reach, origin));
+        }
+        let floor = self.containers.len();
         self.reading.push(real_path);
-        self.read(&mut Input {
-            text: &text[..part.end],
-            origin: first,
-            file: &path,
-            next: part.start,
-            floor,
-        });
-        self.close_down_to(floor);
+        // The whole text is at hand, so that a comment which ends below the part is still one.
+        let mut input = Input { text: &text, origin: first, file: &path, next: part.start, floor };
+        self.read(&mut input, part.end);
+        self.end_gap("This is never closed, so it hides the rest of its file.");
+        while part.end < text.len() && self.containers.len() > floor {
+            self.close_last();
+        }
+        self.close_down_to(outside);
         self.reading.pop();
         self.write_gap(origin);
     }
@@ -140,11 +168,21 @@ impl Lines<'_, '_> {
     }
 
     fn load(&mut self, name: &str, part: &str, origin: Origin, input: &Input) -> Option<Included> {
+        if !self.follows_includes {
+            return None;
+        }
         if self.is_hiding() {
             self.notes.hide(name);
         }
         match self.try_to_load(name, part, input) {
-            Ok(included) => Some(included),
+            Ok(included) => {
+                let list = match self.is_hiding() {
+                    true => &mut self.notes.included_in_hiding,
+                    false => &mut self.notes.included_on_show,
+                };
+                list.push(included.path.to_path_buf());
+                Some(included)
+            }
             Err(Refusal(message, hint)) => {
                 self.warn(origin, &message, hint);
                 None
@@ -191,7 +229,19 @@ impl Lines<'_, '_> {
             let message = format!("{shown} is left out, because it has no part {}.", quote(part));
             return Err(Refusal(message, "Name one of its headings, or include the whole file."));
         };
-        Ok(Included { path: path.into(), real_path, text, part })
+        let showing = match Format::of(&path) {
+            Some(_) => self.showing(&path, &text, front.end, part.start),
+            None => Showing::Open,
+        };
+        if showing == Showing::Hidden && !self.is_hiding() {
+            let message = format!("This part of {shown} is left out, because that file hides it.");
+            return Err(Refusal(
+                message,
+                "Remove this line, or move the part out of what hides it.",
+            ));
+        }
+        let is_folded = showing == Showing::Folded;
+        Ok(Included { path: path.into(), real_path, text, part, is_folded })
     }
 
     /// The file's path as the course spells it, and its real one.
@@ -223,61 +273,4 @@ fn spelt(content: &str) -> Option<(&str, &str)> {
     let wanted = unquoted(SPELLINGS.iter().find_map(inside)?.trim());
     let is_file = wanted.contains('.') && !wanted.contains(['=', '{', '}']);
     is_file.then(|| wanted.split_at(wanted.find(':').unwrap_or(wanted.len())))
-}
-
-/// `body` is where the text starts, after any front matter.
-fn find_part(text: &str, body: usize, part: &str) -> Option<Range<usize>> {
-    if part.is_empty() {
-        return Some(body..text.len());
-    }
-    let mut lines = Vec::new();
-    let mut start = 0;
-    while start < text.len() {
-        let (line, next) = line_at(text, start);
-        lines.push((line, start..next));
-        start = next;
-    }
-    if let Some(heading) = part.strip_prefix('#') {
-        return section(&lines, heading.rsplit('#').next().unwrap_or_default());
-    }
-    let part = &part[1..];
-    if part.starts_with(char::is_alphabetic) {
-        let mut marks = lines.iter().filter(|(line, _)| part_mark(line) == Some(part));
-        let start = marks.next()?.1.end;
-        return Some(start..marks.next()?.1.start);
-    }
-    let (first, last) = part.split_once(':').unwrap_or((part, part));
-    let number =
-        |text: &str, default| if text.is_empty() { Some(default) } else { text.parse().ok() };
-    let chosen = lines.get(
-        number(first, 1_usize)?.checked_sub(1)?..number(last, lines.len())?.min(lines.len()),
-    )?;
-    Some(chosen.first()?.1.start..chosen.last()?.1.end)
-}
-
-/// From a heading to the next of its level or a higher one.
-fn section(lines: &[(&str, Range<usize>)], heading: &str) -> Option<Range<usize>> {
-    let (mut found, mut code): (Option<(usize, usize)>, Option<Fence>) = (None, None);
-    for (line, range) in lines {
-        if let Some(fence) = code {
-            code.take_if(|_| fence.is_ended_by(line.trim()));
-            continue;
-        }
-        code = Fence::of(line.trim()).map(|(fence, _)| fence).filter(|fence| fence.is_for_code());
-        match (heading_level(line), found) {
-            (Some(level), Some((own, start))) if level <= own => return Some(start..range.start),
-            (Some(level), None) if names::slug(&line[level..]) == names::slug(heading) => {
-                found = Some((level, range.start));
-            }
-            _ => {}
-        }
-    }
-    Some(found?.1..lines.last()?.1.end)
-}
-
-/// The name in a line that starts or ends a part: mdBook's `ANCHOR: name`, or MkDocs's `[start:name]`.
-fn part_mark(line: &str) -> Option<&str> {
-    let marks = ["ANCHOR:", "ANCHOR_END:", "--8<-- [start:", "--8<-- [end:"];
-    let (_, rest) = marks.iter().find_map(|mark| line.split_once(mark))?;
-    rest.trim_start().split([' ', ']']).next()
 }

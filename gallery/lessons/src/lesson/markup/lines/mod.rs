@@ -2,12 +2,17 @@
 //! boxes, comments and includes among them.
 
 mod boxes;
+mod classes;
 mod comments;
 mod containers;
 mod cursor;
 mod directives;
+mod endings;
+mod gaps;
 mod includes;
 mod options;
+mod parts;
+mod percents;
 mod spellings;
 mod state;
 mod strays;
@@ -18,39 +23,39 @@ pub(super) use comments::EMPTY_COMMENT;
 pub(super) use spellings::github_alert;
 pub(super) use state::{Lines, Unboxed};
 
-use super::attributes::Attributes;
-use super::kinds;
 use super::mapped::{Mapped, Origin};
-use super::spans::line_at;
+use super::spans::{between, line_at};
+use crate::lesson::html::RawTag;
 use containers::{Container, Reach};
 use cursor::{Cursor, Fence, heading_level, is_rule};
+use spellings::Opener;
 use state::{Input, Verbatim};
 
 /// Elements whose insides are not Markdown, even after an empty line.
 const VERBATIM_HTML: [(&str, &str); 3] =
     [("<script", "</script>"), ("<style", "</style>"), ("<pre", "</pre>")];
+const HTML_BOXES: [&str; 7] =
+    ["div", "details", "figure", "section", "aside", "center", "blockquote"];
 
 impl Lines<'_, '_> {
-    /// A box that waits for its closing line stays open for the next cell, unless this `is_last`.
-    pub(super) fn rewrite(&mut self, text: &str, origin: Origin, is_last: bool) -> Unboxed {
+    /// A box that waits for its closing line stays open for the `later` cells of Markdown, if there are any.
+    pub(super) fn rewrite(&mut self, text: &str, origin: Origin, later: &[&str]) -> Unboxed {
         let file = self.notes.lesson.clone();
         let mut input = Input { text, origin, file: &file, next: 0, floor: 0 };
         self.out.text.push_made_up("", origin);
-        self.resume_comment(&mut input);
-        self.read(&mut input);
+        self.resume_gap(&mut input);
+        self.read(&mut input, text.len());
+        self.settle_gap(later);
         let lasting = self.containers.iter().take_while(|it| it.reach.is_unmarked()).count();
-        self.close_down_to(if is_last { 0 } else { lasting });
-        if is_last {
-            self.warn_of_open_comment();
-        }
+        self.close_down_to(if later.is_empty() { 0 } else { lasting });
         std::mem::take(&mut self.out)
     }
 
-    fn read(&mut self, input: &mut Input) {
-        while input.next < input.text.len() {
+    fn read(&mut self, input: &mut Input, end: usize) {
+        while input.next < end {
             self.line(input);
         }
-        self.end_verbatim(input.origin + input.text.len());
+        self.end_verbatim(input.origin + end);
         (self.in_paragraph, self.in_html, self.in_formula) = (false, false, false);
     }
 
@@ -60,6 +65,7 @@ impl Lines<'_, '_> {
         input.next = next;
         let written = Mapped::written(text, input.origin + start);
         let mut cursor = Cursor::new(text);
+        self.close_reached(input.origin + start, input.floor);
         let depth = self.enter(&mut cursor, input.floor);
         if let Some(verbatim) = self.verbatim {
             if depth == self.containers.len() {
@@ -74,7 +80,10 @@ impl Lines<'_, '_> {
         let content = cursor.content();
         let is_nested_fence = content.starts_with(":::") && self.is_in_fenced_box();
         let may_be_code = !self.in_paragraph && !self.in_html && !is_nested_fence;
-        if content.is_empty() || cursor.indent() >= 4 && may_be_code {
+        let is_code = cursor.indent() >= 4
+            && may_be_code
+            && !self.is_box_in_code(content, written.origin(cursor.content_start()));
+        if content.is_empty() || is_code {
             self.close_down_to(depth);
             (self.in_paragraph, self.in_html, self.in_formula) = (false, false, false);
             self.write_line(&written, cursor, depth);
@@ -91,7 +100,7 @@ impl Lines<'_, '_> {
         if self.in_paragraph && (self.in_formula || !may_start_block(cursor)) {
             // A paragraph may go on without the marks of what it stands in, but a box must hold it.
             let is_in_box = self.containers[depth..].iter().any(|it| it.prefix.is_empty());
-            if !self.stray(&line, cursor) {
+            if !self.stray(&line, cursor, input) {
                 self.prose(&line, cursor, if is_in_box { self.containers.len() } else { depth });
             }
             return;
@@ -119,6 +128,7 @@ impl Lines<'_, '_> {
         let has_room = |lines: &Self| lines.containers.len() <= limits::NESTING;
         while has_room(self) {
             let origin = line.origin(cursor.content_start());
+            self.heed_class_below(cursor, origin, input);
             if cursor.take_quote_mark() {
                 self.in_paragraph = false;
                 if self.open_quote(cursor, origin, input) {
@@ -143,18 +153,17 @@ impl Lines<'_, '_> {
                 || self.include_line(content, origin, input)
                 || self.label(content, origin)
                 || self.hidden_definition(content, input)
-                || self.stray(line, cursor));
+                || self.markdown_in_html(line, cursor, input)
+                || self.stray(line, cursor, input));
         if !is_dealt_with {
-            self.leaf(line, cursor);
+            self.leaf(line, cursor, input);
         }
     }
 
-    fn leaf(&mut self, line: &Mapped, cursor: Cursor) {
+    fn leaf(&mut self, line: &Mapped, cursor: Cursor, input: &mut Input) {
         let content = cursor.content();
         let level = heading_level(content);
-        if let Some(level) = level {
-            self.start_section(level, content, line.origin(cursor.at));
-        }
+        let answer = self.start_section(content, line.origin(cursor.at), input);
         let depth = self.containers.len();
         if let Some((_, end)) = VERBATIM_HTML.iter().find(|(start, _)| content.starts_with(start)) {
             self.verbatim = (!content.contains(end)).then_some(Verbatim::Html(end));
@@ -168,20 +177,41 @@ impl Lines<'_, '_> {
         self.in_paragraph &= !stands_alone && !content.starts_with('|');
         self.prose(line, cursor, depth);
         self.in_paragraph &= !stands_alone && !content.is_empty();
+        if let Some(section) = answer {
+            if level.is_none() {
+                // The line under the heading is a part of it.
+                self.line(input);
+            }
+            self.open_box(Opener::new("solution", ""), section);
+        }
     }
 
-    /// A heading with attributes that hide it hides all that stands under it.
-    fn start_section(&mut self, level: usize, heading: &str, origin: Origin) {
-        let is_ended = |last: &Container| matches!(last.reach, Reach::Section(own) if own >= level);
-        while self.containers.last().is_some_and(is_ended) {
-            self.close_last();
+    /// MkDocs's and Jekyll's `<div markdown>`. An empty line after a tag is what makes Markdown of the rest.
+    fn markdown_in_html(&mut self, line: &Mapped, cursor: Cursor, input: &mut Input) -> bool {
+        let (content, start) = (cursor.content(), cursor.content_start());
+        let Some((inside, mut length)) = between(content, "<", ">") else { return false };
+        if self.has_markdown_in_html && inside == "summary" && content.ends_with("</summary>") {
+            length = content.len();
+        } else {
+            let tag = inside.contains("markdown").then(|| RawTag::parse(content)).flatten();
+            let asks = |tag: RawTag| {
+                HTML_BOXES.contains(&tag.name.as_str())
+                    && tag.get("markdown").is_some_and(|value| value != "0")
+            };
+            if !tag.is_some_and(asks) {
+                return false;
+            }
         }
-        let braces = heading.rfind('{').filter(|at| !heading[..*at].ends_with([']', ')', '`']));
-        let attributes = braces.and_then(|at| Attributes::at(&heading[at..]));
-        if attributes.is_some_and(|(attributes, _)| kinds::hides(&attributes)) {
-            let section = Container::new(Reach::Section(level), origin);
-            self.containers.push(Container { is_hidden: true, ..section });
+        (self.has_markdown_in_html, self.in_html) = (true, false);
+        self.write_apart(&content[..length], line.origin(start));
+        // What follows on the line is read as if it were the next.
+        let mut rest = Mapped::default();
+        let end = start + content.len();
+        rest.push_from(line, end - content[length..].trim_start().len()..end);
+        if !rest.text.is_empty() {
+            self.leaf(&rest, Cursor::new(&rest.text), input);
         }
+        true
     }
 
     fn prose(&mut self, line: &Mapped, cursor: Cursor, depth: usize) {
@@ -235,7 +265,7 @@ impl Lines<'_, '_> {
 /// Whether the line needs a closer look before it is taken for more of a paragraph.
 fn may_start_block(mut cursor: Cursor) -> bool {
     let content = cursor.content();
-    let starts = ["!!!", "???", "===", "--", "{{", "{%", "{:", "{!", "![[", "<", ">", "|"];
+    let starts = ["::", "!!!", "???", "===", "--", "{{", "{%", "{:", "{!", "![[", "<", ">", "|"];
     let is_fence =
         Fence::of(content).is_some_and(|(fence, _)| !fence.is_for_code() || cursor.indent() < 4);
     is_fence

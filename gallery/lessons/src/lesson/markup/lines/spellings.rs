@@ -30,7 +30,7 @@ const NAMED: [(&str, &str, &str); 5] = [
 ];
 
 impl Opener {
-    fn new(name: &str, title: &str) -> Self {
+    pub(super) fn new(name: &str, title: &str) -> Self {
         let mut opener = Self::default();
         opener.attributes.classes.push(name.to_lowercase());
         opener.title = Some(title.trim().to_owned()).filter(|title| !title.is_empty());
@@ -54,6 +54,12 @@ impl Opener {
     pub(super) fn is_known(&self) -> bool {
         self.attributes.classes.iter().any(|class| kinds::named(class).is_some())
     }
+}
+
+/// Jekyll's `{: .solution}`, on a line of its own.
+pub(super) fn class_line(content: &str) -> Option<Attributes> {
+    let (attributes, length) = Attributes::at(content).filter(|_| content.starts_with("{:"))?;
+    (length == content.len()).then_some(attributes)
 }
 
 /// MyST's `{name} argument`.

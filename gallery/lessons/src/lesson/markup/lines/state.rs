@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 
 use super::containers::Container;
 use super::cursor::{Cursor, Fence};
-use super::spellings::{closed_name, directive};
+use super::endings::Gap;
+use super::spellings::{class_line, closed_name, directive};
 use crate::lesson::markup::kinds;
 use crate::lesson::markup::mapped::{Mapped, Origin};
 use crate::lesson::markup::notes::Notes;
@@ -56,16 +57,22 @@ pub(in crate::lesson::markup) struct Lines<'a, 'b> {
     pub(super) in_html: bool,
     /// Whether a `$$` is open, inside which `-` and `+` start no list.
     pub(super) in_formula: bool,
-    /// What ends a comment that an earlier cell began.
-    pub(super) open_comment: Option<(&'static str, Origin)>,
+    pub(super) gap: Option<Gap>,
+    /// Whether a line such as `{: .solution}` hides or folds a block somewhere in the lesson.
+    pub(super) has_class_lines: bool,
+    /// Whether the lesson uses `%` as a sign of arithmetic, and so may start a sentence with it.
+    pub(super) has_remainders: bool,
+    /// Whether a tag has asked for its inside to be read as Markdown.
+    pub(super) has_markdown_in_html: bool,
     /// Ends of comments that a text, by its origin, is known to lack from here on.
     pub(super) unclosed: HashSet<(Origin, &'static str)>,
     /// The names, and the marks, that close a box somewhere in the lesson.
     pub(super) closers: HashSet<String>,
-    /// Lines such as `{: .note}` that have made a box of the quote above them.
+    /// Lines such as `{: .note}` that have made a box of the block beside them.
     pub(super) used_class_lines: HashSet<Origin>,
     /// The real paths of the includes being read.
     pub(super) reading: Vec<PathBuf>,
+    pub(super) follows_includes: bool,
     pub(super) included_bytes: usize,
     pub(super) include_count: usize,
 }
@@ -80,7 +87,11 @@ impl<'a, 'b> Lines<'a, 'b> {
             in_paragraph: false,
             in_html: false,
             in_formula: false,
-            open_comment: None,
+            gap: None,
+            has_class_lines: false,
+            has_remainders: false,
+            has_markdown_in_html: false,
+            follows_includes: true,
             unclosed: HashSet::new(),
             closers: HashSet::new(),
             used_class_lines: HashSet::new(),
@@ -94,7 +105,10 @@ impl<'a, 'b> Lines<'a, 'b> {
     pub(in crate::lesson::markup) fn look_ahead(&mut self, text: &str) {
         for line in text.lines() {
             let content = line.trim_start_matches([' ', '\t', '>']).trim_end();
+            self.has_remainders |= content.contains(" % ") || content.contains("`%`");
+            self.has_class_lines |= class_line(content).is_some_and(|it| kinds::withholds(&it));
             match Fence::of(content) {
+                None if content == "::" => _ = self.closers.insert(content.to_owned()),
                 Some((fence, "")) => _ = self.closers.insert(fence.mark.to_string()),
                 Some((_, info)) => {
                     let is_mysts = |(name, _): (&str, &str)| {
@@ -113,13 +127,13 @@ impl<'a, 'b> Lines<'a, 'b> {
     }
 
     pub(in crate::lesson::markup) fn is_hiding(&self) -> bool {
-        self.open_comment.is_some()
+        self.gap.is_some()
             || matches!(self.verbatim, Some(Verbatim::Code { is_hidden: true, .. }))
             || self.containers.iter().any(|container| container.is_hidden)
     }
 
     pub(in crate::lesson::markup) fn is_in_box(&self) -> bool {
-        self.open_comment.is_some() || !self.containers.is_empty()
+        self.gap.is_some() || !self.containers.is_empty()
     }
 
     /// Moves `cursor` past the containers that hold its line, and returns how many do.

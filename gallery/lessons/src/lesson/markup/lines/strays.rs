@@ -3,19 +3,20 @@
 use nini_engine::languages;
 
 use super::cursor::{Cursor, is_rule};
-use super::spellings::closed_name;
-use super::state::Lines;
-use crate::lesson::markup::attributes::{Attributes, split_name};
-use crate::lesson::markup::kinds;
+use super::spellings::{class_line, closed_name};
+use super::state::{Input, Lines};
+use crate::lesson::markup::attributes::split_name;
 use crate::lesson::markup::mapped::Mapped;
 use crate::lesson::markup::spans::run_of;
 
 /// What people type, or word processors make, in place of a backtick.
 const NEARLY_BACKTICKS: &str = "`\\'\"´‘’“”｀";
+/// LaTeX's, which mean nothing on a web page.
+const PAGE_BREAKS: [&str; 4] = ["\\newpage", "\\newpage{}", "\\pagebreak", "\\clearpage"];
 
 impl Lines<'_, '_> {
     /// Warns of the line if it is a stray. Returns whether that is all that needs doing with it.
-    pub(super) fn stray(&mut self, line: &Mapped, cursor: Cursor) -> bool {
+    pub(super) fn stray(&mut self, line: &Mapped, cursor: Cursor, input: &mut Input) -> bool {
         let (content, origin) = (cursor.content(), line.origin(cursor.content_start()));
         if self.is_hiding() || self.in_formula {
             return false;
@@ -31,21 +32,27 @@ impl Lines<'_, '_> {
             let hint = "Keep one version, and delete the lines `<<<<<<<`, `=======` and `>>>>>>>`.";
             self.notes.warn(origin, message, hint);
         } else if is_cramped_heading(content, self.notes.habits.is_jupyter) {
-            return self.cramped_heading(line, cursor);
+            return self.cramped_heading(line, cursor, input);
         } else if is_table_border(content, self.in_paragraph) {
             let hint =
                 "Write it with `|` between the columns, and `|---|---|` under the first row.";
             self.notes.warn(origin, "This table is drawn in a way that nini does not read.", hint);
-        } else if let Some((attributes, _)) = Attributes::at(content)
-            .filter(|(_, length)| content.starts_with("{:") && *length == content.len())
-        {
-            self.attribute_line(&attributes, line, cursor);
+        } else if let Some(attributes) = class_line(content) {
+            self.class_line(attributes, origin, input);
             return true;
+        } else if PAGE_BREAKS.contains(&content) {
+            self.write_gap(origin);
+            return true;
+        } else if content.starts_with("% ") && !self.in_paragraph && !self.has_remainders {
+            let message =
+                "Pupils see this line, because `%` starts a comment only in MyST's files.";
+            let hint = "To hide it, put it between `<!--` and `-->`. To show a `%`, write `\\%`.";
+            self.notes.warn(origin, message, hint);
         } else if let Some(words) = content
             .strip_prefix(": ")
             .filter(|words| words.trim_start().starts_with(char::is_alphabetic))
         {
-            return self.after_colon(words, line, cursor);
+            return self.after_colon(words, line, cursor, input);
         } else if is_foreign_line(content) {
             self.notes.warn_of_mark(origin, content);
         }
@@ -53,7 +60,13 @@ impl Lines<'_, '_> {
     }
 
     /// Pandoc starts a table's caption with a colon, and a term's definition too.
-    fn after_colon(&mut self, words: &str, line: &Mapped, cursor: Cursor) -> bool {
+    fn after_colon(
+        &mut self,
+        words: &str,
+        line: &Mapped,
+        cursor: Cursor,
+        input: &mut Input,
+    ) -> bool {
         let start = cursor.content_start();
         if !self.out.text.text.trim_end().ends_with('|') {
             let message = "This colon is shown, because nini does not read lists of definitions.";
@@ -68,11 +81,11 @@ impl Lines<'_, '_> {
         let end = start + cursor.content().len();
         caption.push_from(line, end - words.trim_start().len()..end);
         self.write_gap(line.origin(start));
-        self.leaf(&caption, Cursor::new(&caption.text));
+        self.leaf(&caption, Cursor::new(&caption.text), input);
         true
     }
 
-    fn cramped_heading(&mut self, line: &Mapped, cursor: Cursor) -> bool {
+    fn cramped_heading(&mut self, line: &Mapped, cursor: Cursor, input: &mut Input) -> bool {
         let (content, start) = (cursor.content(), cursor.content_start());
         let origin = line.origin(start);
         if !self.notes.habits.is_colab {
@@ -84,27 +97,8 @@ impl Lines<'_, '_> {
         let mut mended = Mapped::written(&content[..level], origin);
         mended.push_made_up(" ", origin);
         mended.push_from(line, start + level..line.text.len());
-        self.leaf(&mended, Cursor::new(&mended.text));
+        self.leaf(&mended, Cursor::new(&mended.text), input);
         true
-    }
-
-    /// Jekyll's `{: .note}`, for the block above it. A quote has already made a box of it.
-    fn attribute_line(&mut self, attributes: &Attributes, line: &Mapped, cursor: Cursor) {
-        let origin = line.origin(cursor.content_start());
-        if self.used_class_lines.contains(&origin) {
-            return;
-        }
-        if kinds::hides(attributes)
-            && self.in_paragraph
-            && let Some(paragraph) = self.out.paragraphs.pop()
-        {
-            self.notes.hide(&self.out.text.text[paragraph.clone()]);
-            self.out.text.truncate(paragraph.start);
-            self.out.text.push_made_up("\n", origin);
-            return self.write_gap(origin);
-        }
-        let hint = "Remove it. For a box, put `::: note` above the text and `:::` below it.";
-        self.notes.warn(origin, "These attributes do nothing here.", hint);
     }
 }
 

@@ -14,9 +14,8 @@ pub(super) use state::Prose;
 use super::definitions::Definitions;
 use crate::fault::{Fault, quote};
 use crate::lesson::fence::{Dialect, Fence, FenceKind};
-use crate::lesson::metadata::is_hidden;
 use crate::lesson::node::Node;
-use crate::lesson::scan::{Item, Marker, scan};
+use crate::lesson::scan::{Item, scan};
 
 impl Prose<'_, '_> {
     pub(super) fn read(&mut self, dialect: Dialect, definitions: Option<&Definitions>) {
@@ -31,6 +30,7 @@ impl Prose<'_, '_> {
                 return self.give_up(range.start - skipped);
             }
         }
+        self.fold_cell(false);
         if let Some(offset) = self.hidden.filter(|_| !dialect.plain_is_prose) {
             self.warn(
                 offset,
@@ -56,15 +56,15 @@ impl Prose<'_, '_> {
     fn item(&mut self, item: Item, range: Range<usize>, dialect: Dialect) {
         match item {
             Item::Marker(marker) => {
-                let hides = matches!(&marker, Marker::Prose(metadata) if is_hidden(metadata))
-                    || matches!(marker, Marker::Raw);
-                self.hidden = (hides && self.depth == 0).then_some(range.start);
+                self.hidden = (marker.hides() && self.depth == 0).then_some(range.start);
+                self.fold_cell(marker.is_answer() && !marker.hides());
             }
             // In MyST, a code cell ends the cell above it.
             Item::Fence(fence @ Fence { kind: FenceKind::Cell(_), .. })
                 if dialect.plain_is_prose && self.starts_line(range.start) =>
             {
                 self.hidden = None;
+                self.fold_cell(false);
                 self.fence(fence, range);
             }
             Item::Event(
@@ -77,6 +77,16 @@ impl Prose<'_, '_> {
             Item::Fence(fence) => self.fence(fence, range),
             Item::Event(event) => self.event(event, range),
             Item::StoredOutput => {}
+        }
+    }
+
+    /// Ends the fold round the cell above, and opens one if the next `is_answer`.
+    fn fold_cell(&mut self, is_answer: bool) {
+        if std::mem::replace(&mut self.is_in_answer, is_answer) {
+            self.reader.close_answer();
+        }
+        if is_answer {
+            self.reader.open_answer();
         }
     }
 

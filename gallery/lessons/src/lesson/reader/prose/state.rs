@@ -21,6 +21,8 @@ pub(in crate::lesson::reader) struct Prose<'a, 'b> {
     pub(super) depth: usize,
     /// Where a raw or removed cell began, while inside one.
     pub(super) hidden: Option<usize>,
+    /// Whether the cell that a marker began is folded.
+    pub(super) is_in_answer: bool,
     /// The node after an inline `<script>` or `<style>`.
     pub(super) program_start: Option<usize>,
     /// Where each `<details>` stands that is still open.
@@ -42,6 +44,7 @@ impl<'a, 'b> Prose<'a, 'b> {
             html: Vec::new(),
             depth: 0,
             hidden: None,
+            is_in_answer: false,
             program_start: None,
             open_folds: Vec::new(),
         }
