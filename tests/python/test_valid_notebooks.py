@@ -69,7 +69,9 @@ def test_any_metadata_and_attachments_in_a_download(nini, tmp_path):
         for metadata in METADATA
         if "name" not in metadata
     ]
-    cells.append({"cell_type": "markdown", "source": "Last", "attachments": {"a.png": bundle}})
+    # A download keeps only the attachments that its text names.
+    last = "See attachment:a.png"
+    cells.append({"cell_type": "markdown", "source": last, "attachments": {"a.png": bundle}})
     (tmp_path / "lesson.ipynb").write_text(json.dumps({"cells": cells}))
     nini("build", tmp_path)
     [download] = (tmp_path / "_site").rglob("*.ipynb")
