@@ -15,7 +15,8 @@ pytestmark = [pytest.mark.usefixtures("jupyter_home"), pytest.mark.xdist_group("
 
 COURSE = ROOT / "course"
 LESSONS = [str(path.relative_to(COURSE)) for path in sorted(COURSE.glob("[!_]*/*.md"))]
-HIDDEN = re.compile(r"^(//|#)\| *(output|include): *false", re.MULTILINE)
+# An open task has no picture on the page until the pupil edits it.
+HIDDEN = re.compile(r"^(//|#)\| *((output|include): *false|task:)", re.MULTILINE)
 CELLS = [
     "data $ink #20408080",
     (ROOT / "tests/cases/nini/bench/lesson.nini").read_text(),
