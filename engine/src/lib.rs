@@ -21,9 +21,12 @@ pub mod limits;
 #[doc(hidden)]
 pub mod message;
 mod outcome;
+mod probe;
 pub mod render;
 pub mod scene;
 mod session;
+#[doc(hidden)]
+pub mod tracing;
 
 pub use cell::{Cell, CellOptions, ExtraOption, OptionSpec};
 pub use color::Color;

@@ -13,6 +13,7 @@ use std::sync::Arc;
 use crate::languages::interface::Language;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::report::lines;
+use crate::probe::Probe;
 
 /// One cell, code block or program, ready to run.
 #[derive(Clone, Debug)]
@@ -31,6 +32,8 @@ pub struct Cell {
     pub is_continued: bool,
     /// How many cells its session ran before it.
     pub(crate) number: u32,
+    /// Set only on a run that replays a drawing.
+    pub(crate) probe: Option<Probe>,
     source: Arc<str>,
     code: Arc<str>,
     roles: Vec<Role>,
@@ -66,6 +69,7 @@ impl Cell {
             is_last: false,
             is_continued: false,
             number: 0,
+            probe: None,
             source: source.into(),
             code: code.into(),
             roles,

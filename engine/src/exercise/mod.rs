@@ -141,6 +141,12 @@ impl Exercise {
         Some(Self { start, cell_id, options, target, spellings, backdrop })
     }
 
+    /// The session that an attempt starts from.
+    #[doc(hidden)]
+    pub fn start(&self) -> &Session {
+        &self.start
+    }
+
     /// What the solution gives.
     pub fn target(&self) -> &Outcome {
         &self.target

@@ -46,6 +46,12 @@ pub trait Language: Sync {
         false
     }
 
+    /// How a cell's picture comes about.
+    #[doc(hidden)]
+    fn picturing(&self) -> Picturing {
+        Picturing::Fresh
+    }
+
     /// Whether a notebook may run its cells unasked: every program ends, gives the same result each
     /// time, and leaves a state that is cheap to copy.
     fn is_replayable(&self) -> bool {
@@ -61,6 +67,19 @@ pub trait Language: Sync {
     fn target(&self) -> Option<Target> {
         None
     }
+}
+
+/// How a cell's picture comes about, which says what a step of it is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[doc(hidden)]
+#[non_exhaustive]
+pub enum Picturing {
+    /// Each cell draws all of its own shapes.
+    Fresh,
+    /// A cell may add shapes to those of the cells above.
+    Continued,
+    /// It shows a world, which a cell changes turn by turn.
+    World,
 }
 
 /// A kind of file that programs compile to, for running somewhere else.

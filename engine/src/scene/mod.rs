@@ -116,6 +116,12 @@ impl Scene {
         Self { provenances: Provenances(provenances), ..self }
     }
 
+    /// The same paper and view, with nothing on it.
+    pub(crate) fn emptied(&self) -> Self {
+        let (shapes, spellings, provenances) = Default::default();
+        Self { shapes, spellings, provenances, ..*self }
+    }
+
     /// Lays `shape` on top.
     pub(crate) fn push(&mut self, shape: Shape, provenance: Provenance) {
         self.shapes.push(shape);

@@ -8,7 +8,8 @@ pub struct Provenance {
     pub cell: u32,
     /// The line of that cell, from 1.
     pub line: u32,
-    /// Higher for a shape that the program made later, even if it lies underneath.
+    /// Higher for a shape that the program made later, even if it lies underneath. The inside
+    /// and the outline that one instruction makes have the same.
     pub order: u32,
 }
 

@@ -20,3 +20,4 @@ mod ninkasi;
 mod provenance;
 mod stopping;
 mod support;
+mod tracing;

@@ -10,6 +10,7 @@ use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::suggest;
 use crate::message::words::quote;
 use crate::outcome::Outcome;
+use crate::probe::Probe;
 use crate::scene::{Geometry, Point, Shape, Style};
 
 type Ran<T> = Result<T, Box<Diagnostic>>;
@@ -45,6 +46,7 @@ pub(super) fn run(code: &Code, cell: &Cell, state: &mut State, host: &Host) -> O
         stack: Vec::new(),
         picture: Picture::default(),
         budget: Budget::new(host),
+        probe: cell.probe.as_ref(),
     };
     let mut error = machine.run(code).err().map(|error| *error);
     let scene = machine.picture.finish(&FRAMING, &machine.budget, error.as_mut());
@@ -58,6 +60,7 @@ struct Machine<'a> {
     stack: Vec<i64>,
     picture: Picture,
     budget: Budget<'a>,
+    probe: Option<&'a Probe>,
 }
 
 impl Machine<'_> {
@@ -163,6 +166,9 @@ impl Machine<'_> {
                 Geometry::Line { from, to }
             }
         };
+        if let Some(probe) = self.picture.awaited_by(self.probe) {
+            probe.report(self.state.moment());
+        }
         self.picture.add(Shape { geometry, color, style }, &self.lines, span);
         self.budget.afford(self.picture.bytes(), span)
     }

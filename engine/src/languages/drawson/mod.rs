@@ -20,6 +20,7 @@ use crate::languages::reference::Topic;
 use crate::languages::script::{Framing, Names};
 use crate::languages::syntax::Syntax;
 use crate::outcome::Outcome;
+use crate::probe::Moment;
 use crate::scene::Scene;
 use machine::{Tools, Variable};
 
@@ -98,6 +99,17 @@ impl Interpreter for State {
 }
 
 impl State {
+    #[cold]
+    fn moment(&self) -> Moment {
+        let mut moment = Moment::default();
+        for (name, variable) in self.made() {
+            if let Variable::Holds(value) = variable {
+                moment.add(name, &value.to_string());
+            }
+        }
+        moment
+    }
+
     /// The variables that have been made, oldest first.
     fn made(&self) -> impl Iterator<Item = (&str, Variable)> {
         let all =

@@ -1,10 +1,11 @@
 //! Checked programs, as instructions for a stack machine. `run` obeys them and `botlang` translates
 //! them. Every value is a number: `False` is 0, `True` 1, and a direction its eighths of a turn.
 
+use std::ops::Range;
 use std::rc::Rc;
 
 use super::bot::Command;
-use super::types::Signature;
+use super::types::{Signature, Type};
 use crate::languages::script::Lines;
 use crate::message::diagnostic::Span;
 use crate::scene::Provenance;
@@ -92,6 +93,18 @@ impl Function {
     }
 }
 
+/// A variable's declaration, for showing its value.
+#[derive(Clone)]
+pub(super) struct Label {
+    pub(super) name: String,
+    pub(super) variable: usize,
+    pub(super) kind: Type,
+    /// The space that holds the name.
+    pub(super) space: usize,
+    /// The addresses at which the name means this variable.
+    pub(super) life: Range<usize>,
+}
+
 /// The code of all the cells of a session, one after another.
 #[derive(Clone, Default)]
 pub(super) struct Program {
@@ -99,6 +112,7 @@ pub(super) struct Program {
     pub(super) functions: Vec<Function>,
     /// For each variable, the function that it belongs to.
     pub(super) owners: Vec<Option<usize>>,
+    pub(super) labels: Vec<Label>,
     /// The first address of each cell, and its lines.
     pub(super) cells: Vec<(usize, Rc<Lines>)>,
 }

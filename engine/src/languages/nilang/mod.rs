@@ -7,6 +7,7 @@ mod botlang;
 mod code;
 mod compile;
 mod lexer;
+mod moment;
 mod names;
 mod options;
 mod picture;
@@ -21,7 +22,7 @@ use std::sync::LazyLock;
 use crate::cell::{Cell, OptionSpec};
 use crate::host::Host;
 use crate::languages::assist::{Completeness, Completions, Inspection};
-use crate::languages::interface::{Interpreter, Language, LanguageInfo, Target};
+use crate::languages::interface::{Interpreter, Language, LanguageInfo, Picturing, Target};
 use crate::languages::reference::Topic;
 use crate::languages::script::Lines;
 use crate::languages::syntax::Syntax;
@@ -30,6 +31,7 @@ use crate::outcome::Outcome;
 use crate::scene::Scene;
 use compile::{Compiled, Declared, compile};
 use lexer::{KEYWORDS, Kind};
+use moment::Glimpse;
 use world::{Terrain, World};
 
 pub(crate) struct NiLang;
@@ -89,6 +91,10 @@ impl Language for NiLang {
         Box::new(Notebook::default())
     }
 
+    fn picturing(&self) -> Picturing {
+        Picturing::World
+    }
+
     fn traces(&self) -> bool {
         true
     }
@@ -124,8 +130,21 @@ impl Interpreter for Notebook {
         }
         self.declared.program.cells.push((entry, Rc::new(Lines::of(cell))));
         self.variables.resize(self.declared.program.owners.len(), 0);
+        let probe = cell.probe.as_ref();
+        let mut glimpse =
+            probe.map(|_| Glimpse { world: world.clone(), variables: Vec::new(), address: None });
+        let mut look = |world: &World, variables: &[i64], address| {
+            if probe.is_some_and(|probe| world.actions == probe.order) {
+                let (world, variables) = (world.clone(), variables.to_vec());
+                glimpse = Some(Glimpse { world, variables, address: Some(address) });
+            }
+        };
+        let program = &self.declared.program;
         let mut outcome =
-            run::run(&self.declared.program, entry, &mut self.variables, &mut world, host);
+            run::run(program, entry, &mut self.variables, &mut world, host, &mut look);
+        if let (Some(probe), Some(glimpse)) = (probe, glimpse) {
+            probe.report(glimpse.moment(&self.declared, &world));
+        }
         let has_news = world.actions > 0
             || world.terrain != Terrain::default()
             || !outcome.diagnostics.is_empty();

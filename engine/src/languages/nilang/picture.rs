@@ -20,7 +20,12 @@ const STRANGER: Color = Color::rgba(0xff8c00ff);
 const BOT: Color = Color::rgba(0xdc143cff);
 
 pub(super) fn draw(world: &World) -> Scene {
-    let (first, last) = crop(world);
+    draw_in_view_of(world, world)
+}
+
+/// The part of `world` that a picture of the `other` shows.
+pub(super) fn draw_in_view_of(world: &World, other: &World) -> Scene {
+    let (first, last) = crop(other);
     let view = Bounds { min: middle(first), max: middle(last) }.grown(0.5);
     let squares: Vec<Place> =
         (first.0..=last.0).flat_map(|x| (first.1..=last.1).map(move |y| (x, y))).collect();

@@ -18,6 +18,9 @@ const CALL_DEPTH: usize = 100;
 const FAILED_SUM: i64 = 10_000;
 const MOST_WARNINGS: usize = 10;
 
+/// Is shown the world, the variables and the action's address.
+pub(super) type AfterAction<'a> = dyn FnMut(&World, &[i64], usize) + 'a;
+
 /// Runs the code from `entry` to the end. The outcome has no picture yet.
 pub(super) fn run(
     program: &Program,
@@ -25,6 +28,7 @@ pub(super) fn run(
     variables: &mut [i64],
     world: &mut World,
     host: &Host,
+    after_action: &mut AfterAction<'_>,
 ) -> Outcome {
     let (stack, frames, outcome) = Default::default();
     let mut run = Run {
@@ -33,6 +37,7 @@ pub(super) fn run(
         variables,
         world,
         host,
+        after_action,
         address: entry,
         steps: 0,
         stack,
@@ -56,6 +61,7 @@ struct Run<'a> {
     variables: &'a mut [i64],
     world: &'a mut World,
     host: &'a Host<'a>,
+    after_action: &'a mut AfterAction<'a>,
     address: usize,
     steps: usize,
     stack: Vec<i64>,
@@ -136,6 +142,7 @@ impl Run<'_> {
         let direction = if command.takes_direction() { self.pop() as usize } else { 0 };
         let provenance = self.program.provenance(self.address, self.world.actions);
         self.stack.extend(self.world.act(command, direction, provenance));
+        (self.after_action)(self.world, self.variables, self.address);
         if self.host.trace {
             let span = self.span();
             self.host.write(

@@ -37,7 +37,7 @@ impl Spread {
 }
 
 /// What a lesson puts in the world.
-#[derive(Default, PartialEq, Eq)]
+#[derive(Clone, Default, PartialEq, Eq)]
 pub(super) struct Terrain {
     pub(super) rocks: BTreeSet<Place>,
     pub(super) light: Spread,
@@ -50,6 +50,7 @@ pub(super) enum Child {
     Stranger,
 }
 
+#[derive(Clone)]
 pub(super) struct World {
     pub(super) terrain: Terrain,
     pub(super) bot: Place,

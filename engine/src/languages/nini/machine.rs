@@ -8,11 +8,12 @@ use super::state::State;
 use super::statement::{Body, Call, Statement};
 use super::table::{Figure, Op};
 use super::value::Value;
-use super::{mistakes, topics, warnings};
+use super::{mistakes, moment, topics, warnings};
 use crate::host::Host;
 use crate::languages::reference;
 use crate::limits;
 use crate::message::diagnostic::{Diagnostic, Span};
+use crate::probe::Probe;
 
 /// Bytes of source to run between two looks at the host.
 const WORK_BETWEEN_CHECKS: usize = 1 << 14;
@@ -38,10 +39,22 @@ pub(super) fn first_shown(statements: &[Statement]) -> Option<&Statement> {
 
 /// Runs the `statements` of `source`, after the cells that left `state`.
 pub(super) fn run(source: &str, statements: &[Statement], state: State, host: &Host) -> Run {
+    run_probed(source, statements, state, None, host)
+}
+
+/// The same, with a `probe` that counts this cell's steps.
+pub(super) fn run_probed(
+    source: &str,
+    statements: &[Statement],
+    state: State,
+    probe: Option<Probe>,
+    host: &Host,
+) -> Run {
     let sets_paper = starts_picture(statements);
     let state = if sets_paper { state.for_new_picture() } else { state };
     let mut machine = Machine::new(source, statements, state, host);
     machine.expects_paper = sets_paper;
+    machine.probe = probe;
     machine.statements(statements);
     machine.run
 }
@@ -56,6 +69,7 @@ struct Machine<'a> {
     expects_paper: bool,
     work: usize,
     halted: bool,
+    probe: Option<Probe>,
 }
 
 impl<'a> Machine<'a> {
@@ -71,6 +85,7 @@ impl<'a> Machine<'a> {
             expects_paper: false,
             work: 0,
             halted: false,
+            probe: None,
         }
     }
 
@@ -217,6 +232,11 @@ impl<'a> Machine<'a> {
                 }
                 let state = &mut self.run.state;
                 if let Some(action) = state.perform(call.instruction.op, &self.values, own_angle) {
+                    if let Some(probe) = &self.probe
+                        && probe.order == self.run.steps.len()
+                    {
+                        probe.report(moment::of(&state.scope, counter));
+                    }
                     self.run.steps.push(Step::new(action, state.order, statement, counter));
                 }
             }

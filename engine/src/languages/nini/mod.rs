@@ -15,6 +15,7 @@ mod lexer;
 mod line;
 mod machine;
 mod mistakes;
+mod moment;
 mod notebook;
 mod parser;
 mod picture;
@@ -32,7 +33,7 @@ use std::sync::LazyLock;
 use crate::color::Color;
 use crate::host::Host;
 use crate::languages::assist::Completeness;
-use crate::languages::interface::{Interpreter, Language, LanguageInfo};
+use crate::languages::interface::{Interpreter, Language, LanguageInfo, Picturing};
 use crate::languages::reference::Topic;
 use crate::languages::syntax::Syntax;
 use crate::message::diagnostic::Span;
@@ -89,6 +90,10 @@ impl Language for Nini {
             let tokens = lexer::tokens(code, Span::new(start, start + line.len()));
             line::head(code, &tokens).is_some_and(|(found, _)| found.op == Op::PaperSize)
         })
+    }
+
+    fn picturing(&self) -> Picturing {
+        Picturing::Continued
     }
 
     fn is_replayable(&self) -> bool {

@@ -106,8 +106,12 @@ impl Notebook {
             return stop.into();
         }
 
+        let is_new = machine::starts_picture(&statements);
+        let first = if is_new { place } else { self.start_of_picture_above(place) };
+        let steps_above = || self.cells[first..place].iter().map(|above| above.result.steps.len());
+        let probe = cell.probe.as_ref().map(|probe| probe.after(steps_above().sum()));
         let Run { state, steps, printed, mut errors, mut warnings, .. } =
-            machine::run(cell.code(), &statements, self.state_before(place), host);
+            machine::run_probed(cell.code(), &statements, self.state_before(place), probe, host);
         if !errors.is_empty() {
             self.withdraw(cell, &errors);
             errors.extend(self.breakages(replayed_from, place));
@@ -115,7 +119,6 @@ impl Notebook {
         }
 
         let effect = Effect::of(&statements, state, steps);
-        let first = if effect.starts_picture { place } else { self.start_of_picture_above(place) };
         warnings.extend(self.breakages(replayed_from.min(first), place));
         let (above, own) = (&self.cells[first..place], (cell, &effect));
         let scene = match audience {

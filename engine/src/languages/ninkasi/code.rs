@@ -3,6 +3,7 @@
 //! Globals, constants and the registers of every call in progress lie in one row of words, so an
 //! instruction reads and writes any of them directly, and there is nothing to push or load.
 
+use std::ops::Range;
 use std::rc::Rc;
 
 use super::mistake::Mistake;
@@ -75,6 +76,17 @@ pub(super) struct Script {
     pub(super) parameters: Vec<String>,
 }
 
+/// A variable that is not at the top level, for showing its value.
+#[derive(Clone)]
+pub(super) struct Local {
+    pub(super) name: Span,
+    pub(super) slot: Slot,
+    /// How many functions stand around it.
+    pub(super) level: usize,
+    /// The addresses that are in its scope.
+    pub(super) life: Range<usize>,
+}
+
 /// The cell that a stretch of code came from.
 #[derive(Clone)]
 pub(super) struct Origin {
@@ -91,6 +103,7 @@ pub(super) struct Program {
     pub(super) sites: Vec<Site>,
     pub(super) functions: Vec<Function>,
     pub(super) origins: Vec<Origin>,
+    pub(super) locals: Vec<Local>,
 }
 
 impl Program {
@@ -103,6 +116,8 @@ impl Program {
         if let Some(origin) = self.origins.pop() {
             self.code.truncate(origin.entry);
             self.sites.truncate(origin.entry);
+            let earlier = self.locals.partition_point(|local| local.life.start < origin.entry);
+            self.locals.truncate(earlier);
         }
     }
 }

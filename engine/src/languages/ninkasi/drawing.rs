@@ -51,9 +51,13 @@ impl Canvas {
 
     /// Records that the call at `span` of `lines` made the newest shapes.
     pub(super) fn credit(&mut self, lines: &Lines, span: Span) {
-        for order in self.provenances.len()..self.shape_count() {
-            self.provenances.push(lines.provenance(span, order));
-        }
+        let provenance = lines.provenance(span, self.next_order());
+        self.provenances.resize(self.shape_count(), provenance);
+    }
+
+    /// The order that the next shapes to be credited will have.
+    pub(super) fn next_order(&self) -> usize {
+        self.provenances.len()
     }
 
     /// The picture; only its start, if the program ran away and ended in this error.

@@ -94,11 +94,12 @@ impl Heap {
         self.objects.get_mut(object.as_object()?)
     }
 
+    pub(super) fn field(&self, object: Word, key: Word) -> Option<Word> {
+        self.objects.get(object.as_object()?)?.get(&key).copied()
+    }
+
     pub(super) fn named_field(&self, object: Word, name: &str) -> Option<Word> {
-        self.objects
-            .get(object.as_object()?)?
-            .get(&Word::text(*self.text_places.get(name)?))
-            .copied()
+        self.field(object, Word::text(*self.text_places.get(name)?))
     }
 
     /// In no fixed order.

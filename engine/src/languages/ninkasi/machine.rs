@@ -7,7 +7,7 @@ use super::compile::{self, Declaration, Global, Owner, State};
 use super::drawing::{self, Arguments, Canvas};
 use super::mistake::Mistake;
 use super::output::{self, Output};
-use super::run::{Ending, Limits, Run};
+use super::run::{Ending, Limits, Run, Watch};
 use super::value::Value;
 use super::word::Word;
 use super::{Ninkasi, assist};
@@ -18,6 +18,7 @@ use crate::languages::interface::Interpreter;
 use crate::languages::script::Lines;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::outcome::Outcome;
+use crate::probe::Probe;
 
 /// A Ninkasi interpreter. Names last from one run to the next, and cloning gives an independent copy.
 #[derive(Clone)]
@@ -87,7 +88,13 @@ impl Machine {
         self.state.globals.insert(name.to_owned(), Global { slot, owner });
     }
 
-    fn execute(&mut self, registers: usize, declarations: &[Declaration], host: &Host) -> Outcome {
+    fn execute(
+        &mut self,
+        registers: usize,
+        declarations: &[Declaration],
+        probe: Option<&Probe>,
+        host: &Host,
+    ) -> Outcome {
         let State { program, slots, heap, globals } = &mut self.state;
         let limits = Limits::new(
             self.step_limit,
@@ -95,8 +102,9 @@ impl Machine {
             heap.bytes(),
         );
         let output = Output { host, printed: String::new(), canvas: Canvas::new() };
+        let watch = probe.map(|probe| Watch { probe, declarations, globals });
         let Ending { outcome, progress, out_of_memory } =
-            Run::new(program, slots, heap, output, limits).finish(registers);
+            Run::new(program, slots, heap, output, limits, watch).finish(registers);
         for &Declaration { name, slot, .. } in
             declarations.iter().filter(|made| made.ready_at <= progress)
         {
@@ -126,7 +134,7 @@ impl Interpreter for Machine {
         });
         let compiled = compile::compile(cell.code(), &mut self.state, host);
         let outcome = if compiled.errors.is_empty() {
-            self.execute(compiled.registers, &compiled.declarations, host)
+            self.execute(compiled.registers, &compiled.declarations, cell.probe.as_ref(), host)
         } else {
             self.state.program.functions.truncate(functions);
             self.state.slots.truncate(slots);

@@ -8,6 +8,7 @@ mod code;
 mod lexer;
 mod machine;
 mod memory;
+mod moment;
 mod parser;
 mod rope;
 mod scope;
@@ -97,7 +98,7 @@ impl Interpreter for State {
             lines: Lines::of(cell),
             title: cell.title.clone(),
         });
-        let mut outcome = machine::run(&unit, self, host);
+        let mut outcome = machine::run(&unit, self, cell.probe.as_ref(), host);
         // A warning about the very thing that then failed would only say it twice.
         diagnostics
             .retain(|warning| outcome.diagnostics.iter().all(|error| error.span != warning.span));

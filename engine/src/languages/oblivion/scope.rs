@@ -85,6 +85,12 @@ impl Scope {
         self.hidden.len()
     }
 
+    /// The names that the current call has bound, its parameters first.
+    pub(super) fn bound_in_this_call(&self) -> impl Iterator<Item = Name> {
+        let start = self.calls.last().copied().unwrap_or_default();
+        self.hidden[start..].iter().map(|(name, _)| *name)
+    }
+
     /// Every name that has a value, oldest spelling first.
     pub(super) fn bound(&self) -> impl Iterator<Item = (&str, &Value)> {
         self.names.iter().filter_map(|(name, spelling)| Some((spelling, self.get(name)?)))

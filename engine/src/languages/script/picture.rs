@@ -4,6 +4,7 @@ use super::budget::Budget;
 use super::lines::Lines;
 use crate::color::Color;
 use crate::message::diagnostic::{Diagnostic, Span};
+use crate::probe::Probe;
 use crate::scene::{Bounds, Geometry, Point, Provenance, Scene, Shape, Style};
 
 /// What a shape costs, with the spare room of the list that holds it.
@@ -83,6 +84,11 @@ impl Picture {
         self.provenances.push(lines.provenance(span, self.shapes.len()));
         self.bytes += bytes(&shape);
         self.shapes.push(shape);
+    }
+
+    /// The `probe`, if it waits for the next shape.
+    pub(crate) fn awaited_by<'a>(&self, probe: Option<&'a Probe>) -> Option<&'a Probe> {
+        probe.filter(|probe| probe.order == self.shapes.len())
     }
 
     /// The memory that the shapes count as.

@@ -5,7 +5,7 @@
 
 use super::Compiler;
 use super::undo::Replaced;
-use crate::languages::nilang::code::{Function, Op};
+use crate::languages::nilang::code::{Function, Label, Op};
 use crate::languages::nilang::lexer;
 use crate::languages::nilang::lexer::Kind;
 use crate::languages::nilang::names::{Meaning, Sort, Space};
@@ -53,6 +53,8 @@ impl Compiler<'_> {
             self.program.functions[function].variables.push(variable);
         }
         self.declare(name, Meaning::Variable(variable, kind));
+        let (name, life) = (self.text(name).to_owned(), self.program.code.len()..usize::MAX);
+        self.program.labels.push(Label { name, variable, kind, space: self.space(), life });
         variable
     }
 
@@ -60,6 +62,7 @@ impl Compiler<'_> {
         let (keyword, space) = (self.tokens.peek().span, self.names.new_space());
         let skip = self.emit(Op::Jump(0), keyword);
         let outer = (self.function, std::mem::take(&mut self.loops));
+        let first_label = self.program.labels.len();
         let header = self.function_header(space);
         if let Ok((name, result)) = header {
             let returns = self.block(space, Self::statement);
@@ -69,6 +72,7 @@ impl Compiler<'_> {
             }
         }
         (self.function, self.loops) = outer;
+        self.end_labels(first_label);
         self.land(skip);
         header.map(drop)
     }
@@ -139,8 +143,23 @@ impl Compiler<'_> {
         let name = self.new_name(Sort::Scope)?;
         self.header(|_| Ok(()));
         let space = self.declare_scope(name, self.text(name));
+        let first_label = self.program.labels.len();
         self.block(space, Self::statement);
+        self.label_from_outside(name, space, first_label);
         Ok(())
+    }
+
+    /// After its block, the variables of the `scope` that has this `space` go by their full names.
+    #[inline(never)]
+    fn label_from_outside(&mut self, scope: Span, space: usize, first_label: usize) {
+        for index in first_label..self.program.labels.len() {
+            let inner = &self.program.labels[index];
+            if inner.space == space {
+                let name = format!("{}::{}", self.text(scope), inner.name);
+                let life = self.program.code.len()..usize::MAX;
+                self.program.labels.push(Label { name, space: self.space(), life, ..*inner });
+            }
+        }
     }
 
     #[inline(never)]

@@ -92,11 +92,20 @@ impl<'a> Compiler<'a> {
             return true;
         }
         self.set_levels(|levels| levels.push(space));
+        let first_label = self.program.labels.len();
         let returns = self.lines(Some(outer), indent, read);
+        self.end_labels(first_label);
         self.set_levels(|levels| _ = levels.pop());
         self.tokens.leave();
         self.indent = outer;
         returns
+    }
+
+    /// The variables declared since the label at `first` go out of sight here.
+    fn end_labels(&mut self, first: usize) {
+        for label in &mut self.program.labels[first..] {
+            label.life.end = label.life.end.min(self.program.code.len());
+        }
     }
 
     /// Reads the lines that stand further in than `outer`. They should all stand at `indent`.

@@ -9,6 +9,7 @@ pub(in crate::languages::nilang) struct Undo {
     code: usize,
     functions: usize,
     owners: usize,
+    labels: usize,
     spaces: usize,
     aliases: usize,
     replaced: Vec<Replaced>,
@@ -27,6 +28,7 @@ impl Undo {
             code: program.code.len(),
             functions: program.functions.len(),
             owners: program.owners.len(),
+            labels: program.labels.len(),
             spaces: names.spaces.len(),
             aliases: names.aliases.len(),
             replaced: Vec::new(),
@@ -53,6 +55,7 @@ impl Undo {
         program.code.truncate(self.code);
         program.functions.truncate(self.functions);
         program.owners.truncate(self.owners);
+        program.labels.truncate(self.labels);
         names.spaces.truncate(self.spaces);
         names.aliases.truncate(self.aliases);
     }

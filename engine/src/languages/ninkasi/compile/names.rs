@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use super::Compiler;
-use crate::languages::ninkasi::code::Slot;
+use crate::languages::ninkasi::code::{Local, Slot};
 use crate::languages::ninkasi::lexer::{KEYWORDS, Kind};
 use crate::languages::ninkasi::word::Word;
 use crate::languages::script::{Token, could_be_keyword};
@@ -47,6 +47,8 @@ struct Binding {
     depth: usize,
     /// Functions open around it.
     level: usize,
+    /// Its place among the program's locals.
+    local: Option<usize>,
 }
 
 #[derive(Default)]
@@ -93,8 +95,12 @@ impl<'a> Compiler<'a, '_> {
     pub(super) fn close_scope(&mut self) {
         let Some((declared, variables)) = self.names.scopes.pop() else { return };
         self.body.variables = variables;
+        let here = self.here();
         for name in self.names.declared.drain(declared..) {
-            self.names.bindings.get_mut(name).and_then(Vec::pop);
+            let ended = self.names.bindings.get_mut(name).and_then(Vec::pop);
+            if let Some(local) = ended.and_then(|binding| binding.local) {
+                self.state.program.locals[local].life.end = here;
+            }
         }
     }
 
@@ -145,7 +151,10 @@ impl<'a> Compiler<'a, '_> {
     /// Lets the name at `span` mean `slot` until the scope closes.
     pub(super) fn bind(&mut self, span: Span, slot: Slot) {
         let name = span.text(self.tokens.source());
-        let binding = Binding { slot, depth: self.names.scopes.len(), level: self.body.level };
+        let (depth, level, here) = (self.names.scopes.len(), self.body.level, self.here());
+        let locals = &mut self.state.program.locals;
+        let binding = Binding { slot, depth, level, local: (depth > 0).then_some(locals.len()) };
+        locals.extend(binding.local.map(|_| Local { name: span, slot, level, life: here..here }));
         self.names.bindings.entry(name).or_default().push(binding);
         self.names.declared.push(name);
     }

@@ -139,6 +139,11 @@ impl Run<'_> {
         if self.output.canvas.bytes() > drawn {
             let (origin, site) =
                 (self.program.origin(self.address), self.program.sites[self.address]);
+            if let Some(watch) = self.watch
+                && watch.probe.order == self.output.canvas.next_order()
+            {
+                watch.probe.report(self.moment(watch));
+            }
             self.output.canvas.credit(&origin.lines, site.span);
             self.make_room(0)?;
         }

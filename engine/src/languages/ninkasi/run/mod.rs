@@ -2,9 +2,11 @@
 //! fields, and stops at any other, which `careful` then does.
 
 mod careful;
+mod moment;
 mod resources;
 mod texts;
 
+pub(super) use moment::Watch;
 pub(super) use resources::Limits;
 
 use super::code::{Function, Op, Program, Slot};
@@ -41,6 +43,7 @@ pub(super) struct Run<'a> {
     heap: &'a mut Heap,
     output: Output<'a>,
     limits: Limits,
+    watch: Option<Watch<'a>>,
     frames: Vec<Frame>,
     /// The instruction to do next.
     address: usize,
@@ -55,6 +58,7 @@ impl<'a> Run<'a> {
         heap: &'a mut Heap,
         output: Output<'a>,
         limits: Limits,
+        watch: Option<Watch<'a>>,
     ) -> Self {
         let address = program.origins.last().map_or(0, |origin| origin.entry);
         Self {
@@ -64,6 +68,7 @@ impl<'a> Run<'a> {
             heap,
             output,
             limits,
+            watch,
             frames: Vec::new(),
             address,
         }
@@ -75,13 +80,19 @@ impl<'a> Run<'a> {
         self.slots.resize(fixed + registers, Word::NIL);
         let mut error = self.drive().err().map(|mistake| self.place(*mistake));
         self.slots.truncate(fixed);
+        let progress = self.progress();
         let scene = self.output.canvas.finish(error.as_mut().filter(|_| self.limits.cut_short));
         let diagnostics = Vec::from_iter(error);
         Ending {
             outcome: Outcome { scene, printed: self.output.printed, diagnostics },
-            progress: self.frames.first().map_or(self.address, |frame| frame.call),
+            progress,
             out_of_memory: self.limits.out_of_memory,
         }
+    }
+
+    /// The address that the cell's own code has got to.
+    fn progress(&self) -> usize {
+        self.frames.first().map_or(self.address, |frame| frame.call)
     }
 
     fn drive(&mut self) -> Result<(), Mistake> {

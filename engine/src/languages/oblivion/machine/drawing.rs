@@ -4,6 +4,7 @@ use super::wanted::Wanted;
 use super::{Machine, Ran};
 use crate::color::Color;
 use crate::languages::oblivion::lexer::color_of;
+use crate::languages::oblivion::moment;
 use crate::languages::oblivion::rope::Rope;
 use crate::languages::oblivion::scope::BLACK;
 use crate::languages::oblivion::show::describe;
@@ -80,6 +81,9 @@ impl Machine<'_> {
                 style: Style::Stroke { width: 1.0, round_caps: false },
             },
         };
+        if let Some(probe) = self.picture.awaited_by(self.probe) {
+            probe.report(moment::of(self.scope));
+        }
         self.picture.add(shape, &self.here.unit.lines, self.here.span());
         self.colors.push(last.color);
         self.afford(0)

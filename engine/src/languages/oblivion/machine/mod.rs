@@ -21,6 +21,7 @@ use crate::languages::script::{Budget, Name, Picture};
 use crate::limits;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::outcome::Outcome;
+use crate::probe::Probe;
 use crate::scene::{Point, Scene};
 
 /// Calls that may be under way at once.
@@ -28,7 +29,12 @@ const DEEPEST: usize = 100_000;
 
 type Ran<T> = Result<T, Box<Diagnostic>>;
 
-pub(super) fn run(unit: &Rc<Unit>, state: &mut State, host: &Host) -> Outcome {
+pub(super) fn run(
+    unit: &Rc<Unit>,
+    state: &mut State,
+    probe: Option<&Probe>,
+    host: &Host,
+) -> Outcome {
     let mut machine = Machine {
         scope: &mut state.scope,
         meter: &state.meter,
@@ -42,6 +48,7 @@ pub(super) fn run(unit: &Rc<Unit>, state: &mut State, host: &Host) -> Outcome {
         colors: Vec::new(),
         printed: String::new(),
         warning: None,
+        probe,
     };
     let mut error = machine.run().err().map(|error| machine.in_this_cell(*error));
     machine.scope.leave_all_calls();
@@ -71,6 +78,7 @@ struct Machine<'a> {
     colors: Vec<Name>,
     printed: String,
     warning: Option<Diagnostic>,
+    probe: Option<&'a Probe>,
 }
 
 struct Position {
