@@ -1,5 +1,5 @@
 /* exported Editor */
-/* global Engine, Field, Frame, Sheet, button, element, messageNote, notKeptNote, offerReminder, saveAs, site, verdictNote, work */
+/* global Engine, Field, Fitter, Frame, Looker, Pointer, Sheet, Stepper, button, drawingRequests, element, messageNote, notKeptNote, offerReminder, saveAs, site, verdictNote, work */
 
 /** A half-typed line is not yet a mistake, so messages wait for a pause. */
 const PAUSE_MS = 600;
@@ -11,6 +11,7 @@ const MOST_NOTES = 3;
  * @property {Pick<BlockData, "anchor" | "language" | "source" | "seed" | "grid" | "start" | "goal">} block
  * @property {Keeper} keeper
  * @property {boolean} wantsSheet
+ * @property {boolean} [isDrawing] Whether it is the playground's, whose text may have parts.
  * @property {() => RunRequest["above"]} above
  * @property {() => void} [onGood] Called when `goodText` has changed.
  * @property {() => void} [onSolved]
@@ -36,13 +37,24 @@ class Editor {
     /** Counts redraws, so that a late answer is known for one. */
     this.turn = 0;
     this.timer = 0;
-    this.pictureButtons = [this.gridButton(), button(site.words.save_picture, () => this.download())];
+    /** Whether the text in the field is known to have a mistake. */
+    this.hasFailed = false;
+    this.desk = element("div", { class: "desk" }, this.field.element);
+    this.looker = new Looker(this.engine);
+    /** @type {Pointer} */
+    this.pointer = new Pointer(this);
+    /** @type {Stepper} */
+    this.stepper = new Stepper(this);
+    /** @type {Fitter} */
+    this.fitter = new Fitter(this);
+    this.desk.append(this.stepper.element);
+    this.pictureButtons = [this.stepper.toggle, this.gridButton(), button(site.words.save_picture, () => this.download())];
     this.tools = element("div", { class: "tools" }, button(site.words.undo, () => this.field.undo()));
     this.tools.append(button(site.words.redo, () => this.field.undo(true)));
     this.tools.append(button(site.words.reset, () => this.reset()), ...this.pictureButtons);
     this.side = element("div", { class: "side" }, this.sheet.element);
-    const desk = element("div", { class: "desk" }, this.field.element, this.tools, this.caughtUp, this.unsaved);
-    this.element = element("div", { class: "editor" }, desk, this.side, this.notes);
+    this.asides = element("div", { class: "asides" }, this.caughtUp, this.unsaved);
+    this.element = element("div", { class: "editor" }, this.desk, this.tools, this.side, this.notes, this.asides);
     this.engine.load().then(() => this.field.paint(), () => {});
   }
 
@@ -63,6 +75,7 @@ class Editor {
   }
 
   onType() {
+    this.stepper.close();
     this.caughtUp.textContent = "";
     this.setting.keeper.save(this.field.text, this.isResetting);
     offerReminder(this.unsaved);
@@ -80,6 +93,7 @@ class Editor {
     this.unsaved.hidden = !work.store.isRefusing;
     const text = this.setting.keeper.takeNews();
     if (text === undefined || text === this.field.text) return;
+    this.stepper.close();
     this.field.adopt(text);
     this.caughtUp.textContent = site.words.caught_up;
     this.redraw();
@@ -92,9 +106,21 @@ class Editor {
     this.sheet.element.setAttribute("aria-busy", "true");
     this.notes.classList.add("stale");
     this.ring();
-    const result = await this.engine.run(this, this.request("pixels"));
+    this.element.removeAttribute("data-solved");
+    this.hasFailed = false;
+    this.looker.lookAt(undefined);
+    this.pointer.clear();
+    const request = this.request("pixels");
+    const result = await this.runInParts(request, turn);
     if (!result || turn !== this.turn) return;
+    this.stepper.showWhole();
     this.sheet.show(result);
+    this.hasFailed = result.failed;
+    this.looker.lookAt(result.failed ? undefined : request);
+    if (this.sheet.frame.element.hidden) this.stepper.close();
+    this.pointer.restart();
+    this.stepper.ask();
+    this.fitter.settle();
     this.sheet.element.setAttribute("aria-busy", "false");
     for (const tool of this.pictureButtons) tool.hidden = this.sheet.frame.element.hidden;
     this.timer = setTimeout(() => this.comment(result, turn), pause);
@@ -103,6 +129,20 @@ class Editor {
     if (text === this.goodText) return;
     this.goodText = text;
     this.setting.onGood?.();
+  }
+
+  /**
+   * A mistake in an earlier part of a drawing is told as any other is.
+   * @param {RunRequest} request
+   * @param {number} turn
+   */
+  async runInParts(request, turn) {
+    const earlier = this.setting.isDrawing ? drawingRequests(request.language, this.field.text).slice(0, -1) : [];
+    for (const part of earlier) {
+      const result = await this.engine.run(this, part);
+      if (!result || result.failed || turn !== this.turn) return result;
+    }
+    return this.engine.run(this, request);
   }
 
   /**
@@ -119,7 +159,9 @@ class Editor {
     this.notes.textContent = "";
     this.notes.append(...(verdict ? [verdictNote(verdict)] : []), ...messages.slice(0, MOST_NOTES).map((message) => messageNote(message, mend)));
     this.notes.classList.remove("stale");
+    this.fitter.settle();
     if (!verdict) return;
+    this.element.setAttribute("data-solved", String(!verdict.difference));
     this.ring(verdict);
     if (this.target) this.target.corners = verdict.targetCorners;
     if (!verdict.difference) this.setting.onSolved?.();
@@ -154,8 +196,9 @@ class Editor {
    * @returns {RunRequest}
    */
   request(goal, edit = this.field.text) {
-    const { block, above, wantsSheet } = this.setting;
+    const { block, above, wantsSheet, isDrawing } = this.setting;
     const { language, source, seed } = block;
+    if (isDrawing) return { ...drawingRequests(language, edit).slice(-1)[0], grid: this.grid, goal };
     return { language, above: above(), block: { source, seed, edit }, isExercise: !!block.goal, wantsSheet, grid: this.grid, goal };
   }
 }

@@ -1,11 +1,13 @@
 /* exported openBlocks */
-/* global Editor, Keeper, blocksAbove, feeds, keepBlank, offerOwnAnswers, page, standsAlone, work */
+/* global Editor, Followers, Keeper, blocksAbove, feeds, keepBlank, offerOwnAnswers, page, standsAlone, work */
 
 /**
  * The editors that are open, under their blocks' places in the page.
  * @type {Map<number, Editor>}
  */
 const editors = new Map();
+/** @type {Followers} */
+let followers;
 
 /**
  * Opens the block at `anchor`, and every block that has saved work.
@@ -13,13 +15,17 @@ const editors = new Map();
  * @param {string} [anchor]
  */
 function openBlocks(blocks, anchor) {
+  followers = followers || new Followers(blocks, editors);
   for (const spot of work.course.byPath.get(page.lesson)?.spots || []) {
     const index = blocks.findIndex((block) => block.anchor === spot.anchor);
     const piece = work.shownAt(spot.place);
     const hasWork = piece && (piece.text !== null || piece.resets?.length);
     if ((hasWork || spot.anchor === anchor) && !editors.has(index)) openBlock(blocks, index, spot);
-    if (spot.anchor === anchor) editors.get(index)?.field.focus();
   }
+  // Only now, since those that opened above it have moved it.
+  const asked = editors.get(blocks.findIndex((block) => block.anchor === anchor));
+  asked?.field.focus();
+  asked?.fitter.showAll();
 }
 
 /**
@@ -37,13 +43,15 @@ function openBlock(blocks, index, spot) {
     block,
     keeper,
     wantsSheet: block.kind === "task",
-    above: () => blocksAbove(blocks, index, (above) => editors.get(above)?.goodText),
+    above: () => blocksAbove(blocks, index, (above) => followers.editOf(above)),
     onGood: () => {
       if (standsAlone(block)) return;
       for (const [below, editor] of editors) if (!standsAlone(blocks[below]) && feeds(blocks, index, below)) editor.redraw();
+      followers.redrawSoon();
     },
     onSolved: () => work.isSolved(spot) || keeper.change({ solved: spot.names[0] }),
   });
+  followers.restore(index);
   const blank = keepBlank(box);
   const figure = box.querySelector(".result");
   const caption = figure?.querySelector("figcaption > span:not(.files)");
@@ -52,6 +60,7 @@ function openBlock(blocks, index, spot) {
   box.textContent = "";
   box.append(editor.element, blank);
   box.classList.add("edited");
+  editor.fitter.start(outer.querySelector(".task"));
   const follow = () => {
     outer.classList.toggle("solved", work.isSolved(spot));
     editor.catchUp();

@@ -1,5 +1,5 @@
 /* exported openPlayground */
-/* global Editor, Keeper, askFirst, button, element, fill, linkTo, newId, readLink, site, work */
+/* global Editor, Keeper, Sheet, askFirst, button, element, exampleLinks, exampleTitle, fill, linkTo, newId, readLink, readPicture, site, work */
 
 /** @param {Element} box */
 function openPlayground(box) {
@@ -22,7 +22,13 @@ class Playground {
     this.list = element("nav", { class: "pills", "aria-label": site.words.my_drawings });
     this.shelf = element("div", { class: "drawings" }, element("h2", {}, site.words.my_drawings), this.list);
     const tools = element("div", { class: "tools" }, this.keepButton, button(site.words.new_drawing, () => this.startNew()), this.deleteButton);
-    this.room.before(element("div", { class: "bar" }, element("label", {}, site.words.drawing_name, this.title), tools));
+    this.examples = element("nav", { class: "pills examples", "aria-label": site.words.examples });
+    this.withheld = element("div", { class: "alert withheld", hidden: "" });
+    const bar = element("div", { class: "bar" }, element("label", {}, site.words.drawing_name, this.title), tools);
+    this.room.before(bar, this.examples, this.withheld);
+    // A teacher's template may have put the choice anywhere.
+    const chooser = this.choice.closest(".language");
+    if (chooser) bar.prepend(chooser);
     this.room.after(this.shelf);
     this.room.removeAttribute("hidden");
     this.title.addEventListener("input", () => this.change({ title: this.title.value }));
@@ -40,18 +46,50 @@ class Playground {
     return this.editor?.setting.keeper;
   }
 
-  followAddress() {
-    const address = new URLSearchParams(location.hash.slice(1));
-    const shared = readLink(address, this.languages);
+  async followAddress() {
+    const { hash } = location;
+    const address = new URLSearchParams(hash.slice(1));
+    const picture = address.has("from") ? await readPicture(address) : undefined;
+    if (hash !== location.hash && this.editor) return;
+    const shared = picture || readLink(address, this.languages);
     this.notice.textContent = site.words.bad_link;
-    this.notice.hidden = !!shared || !address.has("v");
-    if (shared?.code) {
-      // Changes to a shared program are kept apart, so that opening a link costs nobody their own work.
-      const changed = this.drawings.find(({ language, link }) => language === shared.language && link === shared.code);
-      return this.open(changed || { language: shared.language, link: shared.code });
-    }
+    this.notice.hidden = !!shared || !(address.has("v") || address.has("from"));
+    if (picture) return this.openPicture(picture);
+    if (shared?.code) return this.openShared(shared.language, shared.code, exampleTitle(shared.code));
     const named = this.drawings.find(({ drawing }) => drawing === address.get("drawing"));
     this.open(named || this.latest(shared?.language) || { language: shared?.language || this.choice.value });
+  }
+
+  /**
+   * Changes to a shared program are kept apart, so that opening a link costs nobody their own work.
+   * @param {string} language
+   * @param {string} link
+   * @param {string} [title]
+   */
+  openShared(language, link, title) {
+    const changed = this.drawings.find((drawing) => drawing.language === language && drawing.link === link);
+    this.open(changed || { language, link, title });
+  }
+
+  /**
+   * A solution takes a press of its own, as it does in its lesson.
+   * @param {Opened} picture
+   */
+  openPicture({ language, title, code, target, solved }) {
+    const name = target ? "" : title.replace(/`/g, "").slice(0, this.title.maxLength);
+    this.openShared(language, code, name);
+    if (!target) return;
+    const sheet = new Sheet("");
+    sheet.show(target);
+    const words = element("div", {}, element("p", {}, site.words.left_for_you));
+    const solve = () => {
+      this.openShared(language, solved || code);
+      this.editor?.field.focus();
+    };
+    if (solved) words.append(element("p", { class: "tools" }, button(site.words.solution, solve)));
+    this.withheld.textContent = "";
+    this.withheld.append(sheet.frame.element, words);
+    this.withheld.hidden = false;
   }
 
   /** @param {string} [wanted] A language. */
@@ -104,21 +142,35 @@ class Playground {
    * A drawing is stored only once it has been changed.
    * @param {Wanted} wanted
    */
-  open({ language, link, drawing = newId() }) {
-    const firstTitle = link ? site.words.shared_drawing : freeTitle();
+  open({ language, link, title, drawing = newId() }) {
+    const firstTitle = title || (link ? site.words.shared_drawing : freeTitle());
     /** @type {Keeper} */
     const keeper = new Keeper(`drawing:${drawing}`, link || "", () => {
       return { kind: "drawing", lesson: "", names: [], drawing, language, title: keeper.piece?.title ?? firstTitle, link };
     });
     const block = { anchor: "drawing", language, source: "", seed: null, grid: false, start: keeper.start, goal: null };
-    this.editor = new Editor({ block, keeper, wantsSheet: true, above: () => [] });
+    this.editor = new Editor({ block, keeper, wantsSheet: true, isDrawing: true, above: () => [] });
     addShareButton(this.editor);
     this.choice.value = language;
     this.title.value = keeper.address().title;
     this.room.textContent = "";
     this.room.append(this.editor.element);
+    this.withheld.hidden = true;
+    this.offerExamples(language);
+    this.editor.fitter.start(null);
     this.editor.redraw();
     this.refresh();
+  }
+
+  /** @param {string} language */
+  offerExamples(language) {
+    // The link that was followed keeps the focus.
+    if (this.examples.dataset.for === language) return;
+    const links = exampleLinks(language);
+    this.examples.dataset.for = language;
+    this.examples.textContent = "";
+    this.examples.append(element("span", {}, site.words.examples), ...links);
+    this.examples.hidden = !links.length;
   }
 
   refresh() {
@@ -146,7 +198,7 @@ class Playground {
   }
 }
 
-/** @typedef {{language: string, link?: string, drawing?: string}} Wanted A drawing, which may not be stored yet. */
+/** @typedef {{language: string, link?: string, title?: string, drawing?: string}} Wanted A drawing, which may not be stored yet. */
 
 function freeTitle() {
   const taken = new Set(work.drawings.map(({ title }) => title));
@@ -157,7 +209,7 @@ function freeTitle() {
 }
 
 /** @param {Editor} editor */
-function addShareButton({ tools, field, setting }) {
+function addShareButton({ tools, asides, field, setting }) {
   const address = element("input", { readonly: "", dir: "ltr" });
   const shared = element("label", { class: "shared", hidden: "" }, site.words.share_link, address);
   const share = () => {
@@ -168,6 +220,6 @@ function addShareButton({ tools, field, setting }) {
     document.execCommand("copy");
   };
   tools.append(button(site.words.share, share));
-  tools.after(shared);
+  asides.prepend(shared);
   field.area.addEventListener("focus", () => (shared.hidden = true));
 }

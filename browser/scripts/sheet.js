@@ -7,7 +7,8 @@ class Frame {
   constructor(picture) {
     this.rings = element("div", { class: "rings" });
     this.place = element("span", { class: "place", dir: "ltr" });
-    this.element = element("div", { class: "frame" }, picture, this.rings, this.place);
+    this.outlines = svgElement("svg", { class: "outlines", viewBox: "0 0 10000 10000", preserveAspectRatio: "none", "aria-hidden": "true" });
+    this.element = element("div", { class: "frame" }, picture, this.outlines, this.rings, this.place);
     /** @type {Picture["corners"] | undefined} */
     this.corners = undefined;
     for (const type of /** @type {const} */ (["pointerdown", "pointermove"])) {
@@ -34,6 +35,15 @@ class Frame {
       const ring = this.rings.appendChild(element("span"));
       Object.assign(ring.style, { left: percent(left), top: percent(top), width: percent(right - left), height: percent(bottom - top) });
     }
+  }
+
+  /**
+   * A light line under a dark one, so that it shows on any colour.
+   * @param {Sight["outline"]} path
+   */
+  outline(path) {
+    this.outlines.textContent = "";
+    if (path) this.outlines.append(svgElement("path", { d: path }), svgElement("path", { d: path }));
   }
 
   /** @param {PointerEvent} event */
@@ -66,14 +76,7 @@ class Sheet {
    * @param {Result} result
    */
   show({ failed, printed, picture, bytes }) {
-    if (picture) {
-      const { width, height, corners, description } = picture;
-      if (width !== this.canvas.width || height !== this.canvas.height) Object.assign(this.canvas, { width, height });
-      this.canvas.getContext("2d")?.putImageData(new ImageData(new Uint8ClampedArray(bytes), width, height), 0, 0);
-      this.canvas.setAttribute("aria-label", description);
-      this.frame.resize(width, height);
-      this.frame.corners = corners;
-    }
+    if (picture) this.draw(picture, bytes);
     if (!failed) this.frame.element.hidden = !picture;
     if (!failed || printed) {
       this.printed.textContent = printed;
@@ -81,4 +84,36 @@ class Sheet {
     }
     this.empty.hidden = !this.frame.element.hidden || !this.printed.hidden;
   }
+
+  /**
+   * @param {Picture} picture
+   * @param {ArrayBuffer} bytes
+   */
+  draw({ width, height, corners, description }, bytes) {
+    if (width !== this.canvas.width || height !== this.canvas.height) Object.assign(this.canvas, { width, height });
+    this.canvas.getContext("2d")?.putImageData(new ImageData(new Uint8ClampedArray(bytes), width, height), 0, 0);
+    this.canvas.setAttribute("aria-label", description);
+    this.frame.resize(width, height);
+    this.frame.corners = corners;
+  }
+
+  /** Gives a way to bring back the present picture, over another of its size. */
+  remember() {
+    const [context, description] = [this.canvas.getContext("2d"), this.canvas.getAttribute("aria-label")];
+    const pixels = context?.getImageData(0, 0, this.canvas.width, this.canvas.height);
+    return () => {
+      if (pixels) context?.putImageData(pixels, 0, 0);
+      this.canvas.setAttribute("aria-label", description || "");
+    };
+  }
+}
+
+/**
+ * @param {string} tag An element of SVG.
+ * @param {Record<string, string>} attributes
+ */
+function svgElement(tag, attributes) {
+  const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
+  return made;
 }

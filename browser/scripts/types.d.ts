@@ -26,6 +26,18 @@ interface BlockData extends Omit<SpotData, "kind"> {
   start: string;
   /** For an exercise, what its tick is kept under. */
   goal: string | null;
+  /** Whether the page shows what it draws and prints. */
+  showsResult: boolean;
+  /** The options that change what it draws, as the first lines of a program. */
+  settings: string;
+  answer: Answer | null;
+}
+
+/** Code that a lesson does not show unasked. */
+interface Answer {
+  code: string;
+  /** Whether the lesson shows it to whoever asks. */
+  isOffered: boolean;
 }
 
 interface LessonData {
@@ -93,11 +105,26 @@ interface Parts {
 interface RunRequest {
   language: string;
   above: { source: string; seed: string | null; edit?: string }[];
-  block: { source: string; seed: string | null; edit: string };
+  block: { source: string; seed: string | null; edit?: string };
   isExercise: boolean;
   wantsSheet: boolean;
   grid: boolean;
   goal: "pixels" | "png" | "verdict";
+  /** Takes the place of the goal. */
+  look?: Look;
+}
+
+/** A question about a picture. `at` is in shares of its width and height. */
+type Look = { at: [x: number, y: number, slack: number] } | { line: number } | { step: number };
+
+/** The answer. Only a step has the last three. */
+interface Sight {
+  line: number | null;
+  /** An SVG path, in a square of 10,000 that is stretched over the picture. */
+  outline: string;
+  step: number;
+  steps: number;
+  variables: [name: string, value: string][];
 }
 
 type Token = [text: string, kind: string];
@@ -135,6 +162,7 @@ interface Ran {
   messages: Message[];
   picture?: Picture | null;
   verdict?: Verdict | null;
+  sight?: Sight | null;
   isOutOfFuel?: boolean;
 }
 

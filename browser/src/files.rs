@@ -21,6 +21,7 @@ pub const SHARED_SCRIPTS: &str = scripts!(
     "engine.js",
     "above.js",
     "link.js",
+    "parts.js",
     "work/exchange.js",
     "work/store.js",
     "work/course.js",
@@ -42,14 +43,27 @@ pub const EDITOR: Bundle = Bundle {
         "field.js",
         "sheet.js",
         "notes.js",
+        "seeing/lines.js",
+        "seeing/fitting.js",
+        "seeing/looking.js",
+        "seeing/pointing.js",
+        "seeing/stepping.js",
+        "seeing/sameness.js",
+        "seeing/following.js",
         "editor.js",
         "printing.js",
         "lesson.js",
+        "playground/pictures.js",
+        "playground/examples.js",
         "playground.js",
         "main.js"
     ),
     entry: "main",
-    styles: concat!(include_str!("../editor.css"), include_str!("../work.css")),
+    styles: concat!(
+        include_str!("../editor.css"),
+        include_str!("../seeing.css"),
+        include_str!("../work.css")
+    ),
 };
 
 /// For the page My work.

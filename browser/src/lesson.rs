@@ -96,6 +96,13 @@ impl Start {
         Self::Example(session)
     }
 
+    pub(crate) fn session(&self) -> &Session {
+        match self {
+            Self::Example(session) => session,
+            Self::Exercise(exercise) => exercise.start(),
+        }
+    }
+
     pub(crate) fn exercise(&self) -> Option<&Exercise> {
         match self {
             Self::Example(_) => None,

@@ -10,6 +10,7 @@ mod exports;
 pub mod files;
 mod font;
 mod lesson;
+mod look;
 mod reply;
 mod run;
 

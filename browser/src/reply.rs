@@ -6,6 +6,7 @@ use nini_engine::scene::Bounds;
 use nini_engine::{Outcome, Report, Scene, Source, Verdict};
 use serde::Serialize;
 
+pub(crate) const OUTLINE_SIDE: f64 = 10_000.0;
 const MOST_MESSAGES: usize = 20;
 const MOST_PRINTED_BYTES: usize = 50_000;
 
@@ -27,7 +28,19 @@ pub(crate) struct Ran {
     messages: Vec<Message>,
     pub(crate) picture: Option<Picture>,
     verdict: Option<Marking>,
+    pub(crate) sight: Option<Sight>,
     pub(crate) is_out_of_fuel: bool,
+}
+
+/// What was asked about a picture. Only a step has the last three.
+#[derive(Default, Serialize)]
+pub(crate) struct Sight {
+    pub(crate) line: Option<u32>,
+    /// An SVG path, in a square of [`OUTLINE_SIDE`] that is stretched over the picture.
+    pub(crate) outline: String,
+    pub(crate) step: usize,
+    pub(crate) steps: usize,
+    pub(crate) variables: Vec<(String, String)>,
 }
 
 #[derive(Serialize)]

@@ -1,13 +1,17 @@
 //! One run of a pupil's text.
 
+use std::cell::RefCell;
+use std::rc::Rc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use nini_engine::scene::Geometry;
-use nini_engine::{Diagnostic, Exercise, Host, Language, Outcome, Scene, Stop, render};
+use nini_engine::tracing::Drawing;
+use nini_engine::{Cell, Diagnostic, Exercise, Host, Language, Outcome, Scene, Stop, render};
 use serde::Deserialize;
 
 use crate::font;
 use crate::lesson::{Block, Start};
+use crate::look::{Look, look};
 use crate::reply::{Picture, Ran, Reply};
 
 /// Half the usual limit: a tab on an old computer has little to spare.
@@ -15,7 +19,7 @@ const MEMORY_BYTES: usize = nini_engine::limits::SCRIPT_MEMORY_BYTES / 2;
 /// A larger picture is shown shrunk, and saved whole.
 const LONGEST_SIDE: f64 = 2048.0;
 
-#[derive(Default, Deserialize)]
+#[derive(Clone, Default, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
 pub(crate) struct Request {
     pub(crate) language: String,
@@ -26,6 +30,8 @@ pub(crate) struct Request {
     wants_sheet: bool,
     grid: bool,
     goal: Goal,
+    /// A question about the picture, which takes the place of the goal.
+    look: Option<Look>,
     /// The module has no clock. It stops once the engine has asked this often whether to stop,
     /// and the caller has measured that to take about `seconds`.
     fuel: u64,
@@ -41,6 +47,19 @@ enum Goal {
     Verdict,
 }
 
+/// A request's text, and what it gave.
+struct Run {
+    request: Request,
+    start: Rc<Start>,
+    cell: Cell,
+    outcome: Outcome,
+}
+
+thread_local! {
+    /// Kept so that pointing at its picture runs nothing.
+    static LAST: RefCell<Option<Run>> = RefCell::default();
+}
+
 pub(crate) fn run(language: &'static dyn Language, request: &Request) -> (Reply, Vec<u8>) {
     let asked = AtomicU64::new(0);
     let stop = || {
@@ -49,46 +68,79 @@ pub(crate) fn run(language: &'static dyn Language, request: &Request) -> (Reply,
     };
     let host =
         Host { stop: &stop, memory_limit: MEMORY_BYTES, fonts: font::fonts(), ..Host::default() };
-    let solution = request.is_exercise.then(|| request.block.unedited());
-    let start = Start::after(language, &request.above, solution, &host);
     let mut ran = Ran::default();
-    let (cell, mut outcome) = match &*start {
-        Start::Example(session) => {
-            let mut cell = request.block.cell(language);
-            // Only the playground wants a sheet, and nothing follows its program.
-            cell.is_last = request.wants_sheet;
-            let outcome = session.clone().run(&cell, &host);
-            (cell, outcome)
-        }
-        Start::Exercise(exercise) => {
-            let mut attempt = exercise.attempt(request.block.text(), &host);
-            if request.goal == Goal::Verdict {
-                match exercise.verdict(&attempt, &host) {
-                    Ok(verdict) => ran.mark(verdict, exercise.target(), &attempt.outcome),
-                    Err(stop) => attempt.outcome.diagnostics.push(stop),
-                }
-            }
-            (attempt.cell, attempt.outcome)
-        }
-    };
-    if request.wants_sheet && outcome.scene.is_none() && outcome.printed.is_empty() {
-        outcome.scene = Some(language.blank());
-    }
-    if let Some(scene) = &mut outcome.scene {
-        scene.grid |= request.grid;
-    }
-    let target = start.exercise().map(Exercise::target);
-    if !font::can_draw_text() && [&outcome].into_iter().chain(target).any(has_text) {
+    // Any other run lets go of the last one first, so that two scenes are never held at once.
+    let kept = LAST.take().filter(|last| request.look.is_some() && last.request.is_like(request));
+    let mut run = kept.unwrap_or_else(|| Run::new(language, request, &host, &mut ran));
+    let target = run.start.exercise().map(Exercise::target);
+    if !font::can_draw_text() && [&run.outcome].into_iter().chain(target).any(has_text) {
         return (Reply::NeedsText(true), Vec::new());
     }
 
-    let bytes = draw(request.goal, &outcome, &host, &mut ran).unwrap_or_else(|error| {
-        outcome.diagnostics.push(error);
+    let bytes = run.show(request, &host, &mut ran).unwrap_or_else(|error| {
+        run.outcome.diagnostics.push(error);
         Vec::new()
     });
-    ran.describe(&outcome, cell.source());
+    ran.describe(&run.outcome, run.cell.source());
     ran.is_out_of_fuel = asked.load(Ordering::Relaxed) > request.fuel;
+    if !ran.is_out_of_fuel && !run.outcome.failed() {
+        LAST.set(Some(run));
+    }
     (Reply::Ran(Box::new(ran)), bytes)
+}
+
+impl Request {
+    fn is_like(&self, other: &Self) -> bool {
+        let flags = |request: &Self| [request.is_exercise, request.wants_sheet, request.grid];
+        let is_same_text = self.block == other.block && self.above == other.above;
+        is_same_text && self.language == other.language && flags(self) == flags(other)
+    }
+}
+
+impl Run {
+    /// A verdict, if that is the goal, goes into `ran`.
+    fn new(language: &'static dyn Language, request: &Request, host: &Host, ran: &mut Ran) -> Self {
+        let solution = request.is_exercise.then(|| request.block.unedited());
+        let start = Start::after(language, &request.above, solution, host);
+        let (cell, mut outcome) = match &*start {
+            Start::Example(session) => {
+                let mut cell = request.block.cell(language);
+                // Only the playground wants a sheet, and nothing follows its program.
+                cell.is_last = request.wants_sheet;
+                let outcome = session.clone().run(&cell, host);
+                (cell, outcome)
+            }
+            Start::Exercise(exercise) => {
+                let mut attempt = exercise.attempt(request.block.text(), host);
+                if request.goal == Goal::Verdict {
+                    match exercise.verdict(&attempt, host) {
+                        Ok(verdict) => ran.mark(verdict, exercise.target(), &attempt.outcome),
+                        Err(stop) => attempt.outcome.diagnostics.push(stop),
+                    }
+                }
+                (attempt.cell, attempt.outcome)
+            }
+        };
+        if request.wants_sheet && outcome.scene.is_none() && outcome.printed.is_empty() {
+            outcome.scene = Some(language.blank());
+        }
+        if let Some(scene) = &mut outcome.scene {
+            scene.grid |= request.grid;
+        }
+        Self { request: request.clone(), start, cell, outcome }
+    }
+
+    /// The pixels or the PNG file, if the `request` wants one and the run did not fail.
+    fn show(&self, request: &Request, host: &Host, ran: &mut Ran) -> Result<Vec<u8>, Diagnostic> {
+        let Some(scene) = self.outcome.scene.as_ref().filter(|_| !self.outcome.failed()) else {
+            return Ok(Vec::new());
+        };
+        let Some(question) = request.look else { return draw(request.goal, scene, host, ran) };
+        let drawing = Drawing { start: self.start.session(), cell: &self.cell, scene };
+        let (sight, so_far) = look(drawing, question, host);
+        ran.sight = Some(sight);
+        so_far.map_or(Ok(Vec::new()), |scene| draw(Goal::Pixels, &scene, host, ran))
+    }
 }
 
 fn has_text(outcome: &Outcome) -> bool {
@@ -96,11 +148,7 @@ fn has_text(outcome: &Outcome) -> bool {
     shapes.any(|shape| matches!(shape.geometry, Geometry::Text(_)))
 }
 
-/// The pixels or the PNG file, if that is the `goal` and the run did not fail.
-fn draw(goal: Goal, outcome: &Outcome, host: &Host, ran: &mut Ran) -> Result<Vec<u8>, Diagnostic> {
-    let Some(scene) = outcome.scene.as_ref().filter(|_| !outcome.failed()) else {
-        return Ok(Vec::new());
-    };
+fn draw(goal: Goal, scene: &Scene, host: &Host, ran: &mut Ran) -> Result<Vec<u8>, Diagnostic> {
     match goal {
         Goal::Verdict => Ok(Vec::new()),
         Goal::Png => render::png(scene, 1.0, host),

@@ -1,5 +1,5 @@
 /* exported thumbnail */
-/* global Engine, blocksAbove, element, page, site */
+/* global Engine, blocksAbove, drawingRequests, element, page, site */
 
 const THUMBNAIL_SIDE = 400;
 
@@ -43,7 +43,8 @@ async function drawThumbnail(mat, piece, spot) {
   const blocks = spot ? await page.load(spot.lesson.blocks) : [];
   const index = blocks.findIndex(({ anchor }) => anchor === spot?.anchor);
   const { source = "", seed = null } = blocks[index] || {};
-  const [above, block] = [blocksAbove(blocks, index), { source, seed, edit: piece.text || "" }];
+  const edit = piece.text || "";
+  const [{ above, block }] = spot ? [{ above: blocksAbove(blocks, index), block: { source, seed, edit } }] : drawingRequests(language, edit).slice(-1);
   const result = await new Engine(language).run(mat, { language, above, block, isExercise: false, wantsSheet: false, grid: false, goal: "pixels" });
   if (!result?.picture) return;
   const { width, height } = result.picture;

@@ -36,7 +36,7 @@ function makeReminder() {
   work.store.listeners.push(() => {
     if (isReminderDue()) return;
     // The keyboard must not be sent back to the top of the page.
-    if (made.contains(document.activeElement)) made.parentElement?.querySelector("textarea")?.focus({ preventScroll: true });
+    if (made.contains(document.activeElement)) (made.closest(".editor") || made.parentElement)?.querySelector("textarea")?.focus({ preventScroll: true });
     made.remove();
   });
   return made;

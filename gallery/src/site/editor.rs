@@ -54,6 +54,7 @@ fn write_playground(site: &Site, used: &[&dyn Language]) -> Result<(), PageError
     let mut context = site.context(path, &site.course.config.words["playground"], 0);
     let choice = |language: &&dyn Language| json!({"name": language.info().name, "title": language.info().display_name});
     context.insert("languages", &used.iter().map(choice).collect::<Vec<_>>());
+    context.insert("wide", &true);
     context.insert("work", &Work { lesson: "_playground".to_owned(), blocks: String::new() });
     site.write_page(path, "playground.html", &context)
 }

@@ -3,13 +3,14 @@
 use nini_lessons::course::Extra;
 use nini_lessons::lesson::Block;
 use nini_lessons::url;
+use serde::Serialize;
 
 use super::blocks::Thumbnail;
 use super::context::Site;
 use super::drawings::Picture;
 use super::error::PageError;
-use super::outline::pager;
-use super::pages::{Card, Shelf};
+use super::outline::{Link, pager};
+use super::spots;
 use crate::parallel;
 
 const PICTURES_A_PAGE: usize = 48;
@@ -21,6 +22,25 @@ struct Exhibit<'a> {
     picture: &'a Picture,
     /// Whether its lesson has a picture before it.
     is_later: bool,
+    /// The script that holds its lesson's blocks.
+    blocks: String,
+}
+
+/// The cards of one unit.
+#[derive(Serialize)]
+struct Wall<'a> {
+    unit: Option<Link<'a>>,
+    cards: Vec<Card<'a>>,
+}
+
+#[derive(Serialize)]
+struct Card<'a> {
+    title: &'a str,
+    /// Of the block in its lesson.
+    url: String,
+    /// Opens the picture there. `browser/scripts/playground/pictures.js` reads it.
+    playground: String,
+    picture: Thumbnail<'a>,
 }
 
 pub(super) fn write(site: &Site) -> Result<(), PageError> {
@@ -48,12 +68,11 @@ fn exhibits<'a>(site: &Site<'a>) -> Vec<Exhibit<'a>> {
     for (item, entry) in
         site.outline.items.iter().enumerate().filter_map(|(index, item)| Some((index, item.entry?)))
     {
-        let blocks = site
-            .course
-            .lesson(&site.course.entries()[entry])
-            .blocks
-            .iter()
-            .zip(&site.drawings[entry].results);
+        let (written, results) = (&site.course.entries()[entry], &site.drawings[entry].results);
+        let lesson = site.course.lesson(written);
+        let (script, _) =
+            spots::blocks_script(&written.page, &spots::describe(site.course, &[lesson]));
+        let blocks = lesson.blocks.iter().zip(results);
         let sound = blocks.filter(|(block, _)| !block.cell.options.error && !block.is_folded);
         let pictures = sound.filter_map(|(block, shown)| Some((block, shown.picture.as_ref()?)));
         exhibits.extend(pictures.enumerate().map(|(index, (block, picture))| Exhibit {
@@ -61,6 +80,7 @@ fn exhibits<'a>(site: &Site<'a>) -> Vec<Exhibit<'a>> {
             block,
             picture,
             is_later: index > 0,
+            blocks: script.clone(),
         }));
     }
     // A unit opens with each lesson's first picture, and ends with its diagrams.
@@ -76,9 +96,9 @@ fn unit(site: &Site, exhibit: &Exhibit) -> usize {
     if item.is_unit { exhibit.item } else { item.parent }
 }
 
-fn shelves<'a>(site: &'a Site, exhibits: &[Exhibit<'a>], path: &str) -> Vec<Shelf<'a>> {
+fn shelves<'a>(site: &'a Site, exhibits: &[Exhibit<'a>], path: &str) -> Vec<Wall<'a>> {
     let items = &site.outline.items;
-
+    let playground = url::relative(path, site.course.extra(Extra::Playground));
     let card = |exhibit: &Exhibit<'a>| Card {
         url: format!(
             "{}#{}",
@@ -86,9 +106,14 @@ fn shelves<'a>(site: &'a Site, exhibits: &[Exhibit<'a>], path: &str) -> Vec<Shel
             url::encode(&exhibit.block.anchor)
         ),
         title: exhibit.block.cell.options.caption.as_deref().unwrap_or(&items[exhibit.item].title),
-        picture: Some(Thumbnail::new(exhibit.picture, path)),
+        playground: format!(
+            "{playground}#from={}&block={}",
+            exhibit.blocks,
+            url::encode(&exhibit.block.anchor)
+        ),
+        picture: Thumbnail::new(exhibit.picture, path),
     };
-    let shelf = |run: &[Exhibit<'a>]| Shelf {
+    let shelf = |run: &[Exhibit<'a>]| Wall {
         unit: Some(unit(site, &run[0]))
             .filter(|unit| *unit != 0)
             .map(|unit| site.outline.link(unit, path)),

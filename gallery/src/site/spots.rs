@@ -37,6 +37,18 @@ pub(super) struct BlockData<'a> {
     grid: bool,
     start: String,
     goal: Option<String>,
+    shows_result: bool,
+    settings: String,
+    answer: Option<Answer>,
+}
+
+/// Code that a lesson does not show unasked.
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Answer {
+    code: String,
+    /// Whether the lesson shows it to whoever asks.
+    is_offered: bool,
 }
 
 #[derive(Serialize)]
@@ -130,10 +142,23 @@ pub(super) fn describe<'a>(course: &Course, lessons: &[&'a Lesson]) -> Vec<Block
                     None => cell.shown(),
                 },
                 goal,
+                shows_result: options.include && options.output,
+                settings: settings(options),
+                answer: (options.exercise.is_some() || block.is_folded).then(|| Answer {
+                    code: cell.shown(),
+                    is_offered: options.include && options.echo,
+                }),
             });
         }
     }
     described
+}
+
+/// The options that change what a block draws, as the first lines of a program.
+fn settings(options: &CellOptions) -> String {
+    let seed = options.seed.map(|seed| format!("//| seed: {seed}\n"));
+    let extra = options.extra.iter().map(|extra| format!("//| {}: {}\n", extra.key, extra.value));
+    seed.into_iter().chain(extra).collect()
 }
 
 /// None if the block has no editor.
