@@ -3,6 +3,7 @@
 import gzip
 import json
 import re
+from urllib.parse import urlsplit
 
 import pytest
 from conftest import violations
@@ -147,8 +148,10 @@ def test_the_engine_and_the_font_load_only_when_needed(open_page, hosted, www):
     box = edit(page, FIRST)
     assert colour(box, -50, 0) == RED
     assert loaded() == {"page", "editor", "blocks", "nini"}
-    first_use = [(www / f"art/_editor/{name}.js").read_bytes() for name in ("editor", "nini")]
-    assert sum(len(gzip.compress(script)) for script in first_use) <= 400_000
+    fetched = [www / urlsplit(address).path[1:] for address in page.evaluate(listing)]
+    first_use = [file for file in fetched if file.suffix in (".js", ".css")]
+    assert {"style.css", "site.js", "editor.js", "nini.js"} < {file.name for file in first_use}
+    assert sum(len(gzip.compress(file.read_bytes())) for file in first_use) <= 480_000
 
     box.locator("textarea").fill("paper size 200 100\nsign blue ███")
     assert colour(box, 85, -35) == BLUE
