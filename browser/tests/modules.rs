@@ -148,7 +148,7 @@ fn cases(language: &'static dyn Language) -> Vec<Value> {
 fn is_signed(source: &str) -> bool {
     let nini = languages::default();
     let scene = || Session::new(nini).run(&Cell::read(source, nini), &Host::default()).scene;
-    source.to_lowercase().contains("sign")
+    ["sign", "text"].iter().any(|word| source.to_lowercase().contains(word))
         && scene().is_some_and(|scene| {
             scene
                 .shapes

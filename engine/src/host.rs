@@ -50,7 +50,8 @@ pub struct Host<'a> {
     pub strict: bool,
     /// Prints each action of a program whose language [traces](crate::Language::traces).
     pub trace: bool,
-    /// Seeds random numbers in a cell that has no `seed` option.
+    /// Seeds random numbers in a cell that has no `seed` option. Nini's `random` takes no notice of
+    /// it, since it must give the same picture at every run.
     pub seed: u64,
     /// Bytes of values that a script may hold.
     pub memory_limit: usize,

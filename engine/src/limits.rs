@@ -22,6 +22,14 @@ pub const LESSON_BYTES: usize = 100 * MEGABYTE;
 pub const SIGNATURE_CHARACTERS: usize = 10_000;
 /// Characters drawn by all the signatures of one picture.
 pub(crate) const SIGNED_CHARACTERS: usize = 50_000;
+/// Characters in one `paint text`.
+pub(crate) const LABEL_CHARACTERS: usize = 1000;
+/// Characters drawn by all the `paint text` lines of one picture.
+pub(crate) const PAINTED_CHARACTERS: usize = 200_000;
+/// Corners of one Nini polygon.
+pub(crate) const POLYGON_CORNERS: usize = 10_000;
+/// Corners of all the polygons of one Nini picture.
+pub(crate) const PICTURE_CORNERS: usize = 2_000_000;
 /// Bytes of text that the `data` lines of a Nini program, notebook or lesson make from variables.
 pub(crate) const MADE_TEXT_BYTES: usize = 64 * MEGABYTE;
 /// Bytes in one SVG file.

@@ -62,5 +62,6 @@ fn syntax(language: &dyn Language) -> Value {
         "variablePrefix": syntax.variable_prefix,
         "hashColors": syntax.hash_colors,
         "textKeyword": syntax.text_keyword,
+        "textBuiltin": syntax.text_builtin(),
     })
 }

@@ -2,6 +2,7 @@
 
 import base64
 import io
+import math
 import random
 
 import pytest
@@ -25,6 +26,14 @@ CANVAS = """([side, shapes]) => {
     if (figure == "arc") c.ellipse(0, 0, a, b, 0, start * Math.PI / 50, end * Math.PI / 50);
     if (figure == "triangle") {
       c.moveTo(0, -b / 2); c.lineTo(a / 2, b / 2); c.lineTo(-a / 2, b / 2); c.closePath();
+    }
+    if (figure == "polygon") {
+      // Its sides cross: `end` corners on an oval, taking every `start`th.
+      for (let corner = 0; corner < end; corner++) {
+        const turn = 2 * Math.PI * corner * start / end;
+        c.lineTo(Math.round(a * Math.cos(turn)) - a, -Math.round(b * Math.sin(turn)));
+      }
+      c.closePath();
     }
     Object.assign(c, {fillStyle: color, strokeStyle: color, lineWidth: pen});
     if (verb == "draw") c.stroke(); else c.fill();
@@ -65,8 +74,19 @@ def program(shapes):
             "arc": f"{size} {ends} {angle}",
         }.get(figure, f"{size[0]} {size[1]} {angle}")
         lines += [f"pen size {pen}", f"pen color {color}", f"brush color {color}"]
+        if figure == "polygon":
+            values = f"{other_corners(point, size, *ends)} {angle}"
         lines.append(f"{verb} {figure} {point} {values}")
     return "\n".join(lines)
+
+
+def other_corners(first, radii, step, count):
+    (x, y), (across, up) = first, radii
+    turns = [math.tau * corner * step / count for corner in range(1, count)]
+    return " ".join(
+        f"[{x - across + round(across * math.cos(turn))},{y + round(up * math.sin(turn))}]"
+        for turn in turns
+    )
 
 
 def one(verb, figure, size, pen=1, ends=(0, 100), angle=0, point=(0, 0), color="#000000"):
@@ -96,6 +116,15 @@ DRAWINGS = {
     "pen wider than oval": [one("draw", "arc", [100, 12], pen=30)],
     "pen wider than bend": [one("draw", "arc", [100, 30], pen=30, ends=[10, 70])],
     "arc back a whole turn": [one("draw", "arc", [100, 60], pen=4, ends=[100, 0])],
+    "stars": [
+        one("paint", "polygon", [120, 100], ends=[2, 5], point=[120, 0], color="#ff800080"),
+        one("draw", "polygon", [100, 120], pen=5, ends=[3, 7], point=[90, 20], angle=15),
+        one("draw", "polygon", [60, 40], ends=[1, 9], point=[0, -90]),
+    ],
+    "hues": [
+        one("paint", "box", [10, 300], point=[n * 10 - 145, 0], color=f"hsl({n * 17}, 80, {n * 3})")
+        for n in range(30)
+    ],
     **{f"scatter {seed}": scatter(seed) for seed in range(20)},
 }
 
@@ -139,10 +168,11 @@ def test_png_matches_the_canvas(name, nini, page, tmp_path):
 
 
 @pytest.mark.parametrize(
-    "name", ["flat box", "arc back a whole turn", *(f"scatter {n}" for n in range(6))]
+    "name", ["flat box", "arc back a whole turn", "stars", *(f"scatter {n}" for n in range(6))]
 )
 def test_svg_looks_like_the_png(name, nini, page, tmp_path):
     source = program(DRAWINGS[name]) + "\nsign navy <b>Zoë</b> & שלום"
+    source += "\n- rotate 20\npaint text [0,100] 24 <i>Zoë</i> & שלום"
     for kind in ["png", "svg"]:
         nini("run", "-", "-o", tmp_path / f"ours.{kind}", input=source)
     shown = from_data_url(page.evaluate(SVG, [SIDE, (tmp_path / "ours.svg").read_text()]))

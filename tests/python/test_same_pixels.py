@@ -24,6 +24,8 @@ CELLS = [
     "//| error: true\npaint box [0,0] 99 99\ndrow box",
     "//| eval: false\npaint box [0,0] 99 99",
     "sign black Zoë",
+    "brush color hsl(# * 40, random(50, 90), 60)\nrepeat 9\npaint text [random(-99, 99),0] 20 #",
+    "//| seed: 7\npaint polygon [0,0] [random(9, 99),0] [50,random(9, 99)] [0,20]",
     "paper size 2001 1201\npaper color transparent\nbrush color $ink\npaint circle [0,0] 500",
 ]
 
@@ -48,7 +50,7 @@ def test_nbclient_and_the_site_agree(nini, tmp_path):
     notebook = NotebookClient(save_notebook(tmp_path / "sun.ipynb", CELLS)).execute()
     shown = pictures_among(output for cell in notebook.cells for output in cell.outputs)
     nini("build", tmp_path)
-    assert len(shown) == 4 and shown == pictures_on(tmp_path / "_site/sun.html")
+    assert len(shown) == 6 and shown == pictures_on(tmp_path / "_site/sun.html")
 
 
 def test_nbconvert_fills_in_pictures_and_errors(tmp_path):

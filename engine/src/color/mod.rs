@@ -1,6 +1,7 @@
-//! Colours: by name, in hex and in words.
+//! Colours: by name, in hex, by numbers and in words.
 
 mod everyday;
+pub(crate) mod mixing;
 mod names;
 
 use names::NAMES;

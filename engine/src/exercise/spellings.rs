@@ -3,9 +3,14 @@
 use std::collections::BTreeMap;
 
 use crate::color::Color;
+use crate::color::mixing::Model;
 use crate::languages::syntax::{Syntax, TokenKind};
+use crate::message::diagnostic::Span;
 use crate::message::words::quote;
 use crate::scene::Scene;
+
+/// Bytes in which to look for the end of `rgb(...)`.
+const LONGEST_MIX: usize = 40;
 
 /// One spelling for each of some colours.
 #[derive(Clone, Default)]
@@ -31,7 +36,7 @@ impl Spellings {
         let mut spellings = BTreeMap::new();
         for word in words {
             if let Some(color) = color_of(word) {
-                spellings.entry(color).or_insert_with(|| word.to_owned());
+                spellings.entry(color).or_insert_with(|| word.replace(' ', ""));
             }
         }
         Self(spellings)
@@ -58,12 +63,18 @@ impl Spellings {
 /// The pieces of `code` that may be colours.
 pub(super) fn color_words<'a>(code: &'a str, syntax: &Syntax) -> Vec<&'a str> {
     let tokens = syntax.highlight(code).into_iter();
-    tokens.filter_map(|(span, kind)| color_word(span.text(code), kind)).collect()
+    tokens.filter_map(|(span, kind)| color_word(code, span, kind)).collect()
 }
 
-/// What a token holds, if it is of a kind that can spell a colour.
-pub(super) fn color_word(token: &str, kind: TokenKind) -> Option<&str> {
+/// What the token at `span` holds, if it is of a kind that can spell a colour.
+pub(super) fn color_word(code: &str, span: Span, kind: TokenKind) -> Option<&str> {
+    let token = span.text(code);
     match kind {
+        TokenKind::Builtin if Model::named(token).is_some() => {
+            let rest = &code[span.start..];
+            let close = rest.bytes().take(LONGEST_MIX).position(|byte| byte == b')')?;
+            Some(&rest[..=close])
+        }
         TokenKind::Constant => Some(token),
         TokenKind::String => token.strip_prefix('"')?.strip_suffix('"'),
         _ => None,
@@ -73,6 +84,13 @@ pub(super) fn color_word(token: &str, kind: TokenKind) -> Option<&str> {
 pub(super) fn color_of(word: &str) -> Option<Color> {
     match word.strip_prefix('#') {
         Some(rest) => Color::from_hex(rest).or_else(|| Color::named(rest)),
-        None => Color::named(word),
+        None => Color::named(word).or_else(|| mixed(word)),
     }
+}
+
+/// The colour of `rgb(...)` or `hsl(...)` with its numbers written out.
+fn mixed(word: &str) -> Option<Color> {
+    let (name, numbers) = word.strip_suffix(')')?.split_once('(')?;
+    let numbers = numbers.split(',').map(|number| number.trim_matches(' ').parse().ok());
+    Model::named(name)?.mix(&numbers.collect::<Option<Vec<f64>>>()?)
 }

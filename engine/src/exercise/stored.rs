@@ -9,7 +9,7 @@ use crate::color::Color;
 use crate::languages::interface::Language;
 use crate::limits;
 use crate::outcome::Outcome;
-use crate::scene::{Geometry, Point, Scene, Shape, Style, Text};
+use crate::scene::{Geometry, Label, Point, Scene, Shape, Style, Text};
 
 const FIRST_LINE: &str = "nini target 1";
 const LAST_LINE: &str = "end";
@@ -103,7 +103,12 @@ fn shape_line(shape: &Shape) -> String {
         }
         Geometry::Polygon(points) => ("polygon", flat(points)),
         Geometry::Polyline(points) => ("polyline", flat(points)),
-        Geometry::Text(text) => ("text", vec![text.end.x, text.end.y, text.size, text.max_width]),
+        Geometry::Text(text) => match text.label() {
+            Some(Label { center, size, rotation, .. }) => {
+                ("label", vec![center.x, center.y, size, rotation])
+            }
+            None => ("text", vec![text.end.x, text.end.y, text.size, text.max_width]),
+        },
     };
     let style = match shape.style {
         Style::Fill => "fill".to_owned(),
@@ -144,6 +149,10 @@ fn shape(kind: &str, line: &str) -> Option<Shape> {
         ("text", &[x, y, size, max_width]) => {
             let content = unescaped(content).into();
             Geometry::Text(Box::new(Text { content, end: at(x, y), size, max_width }))
+        }
+        ("label", &[x, y, size, rotation]) => {
+            Label { content: &unescaped(content).into(), center: at(x, y), size, rotation }
+                .geometry()
         }
         _ => return None,
     };

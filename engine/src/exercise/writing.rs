@@ -33,7 +33,7 @@ impl<'a> Writing<'a> {
             return None;
         }
         let spelling = self.tokens().into_iter().filter(|(span, kind)| {
-            color_word(span.text(self.code), *kind).and_then(color_of) == Some(color)
+            color_word(self.code, *span, *kind).and_then(color_of) == Some(color)
         });
         self.only_line(spelling.map(|(span, _)| span))
     }

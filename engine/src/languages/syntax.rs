@@ -67,27 +67,44 @@ impl Syntax {
     pub fn highlight(&self, code: &str) -> Vec<(Span, TokenKind)> {
         let mut tokens = Vec::new();
         let mut at = 0;
-        // Counts down through the text keyword and its one value.
-        let mut words_before_text: Option<u8> = None;
+        let mut text: Option<Countdown> = None;
+        let mut last_kind = None;
         while let Some(first) = code[at..].chars().next() {
             let rest = &code[at..];
             let (length, kind) = if first.is_whitespace() {
-                words_before_text = words_before_text.filter(|_| first != '\n');
+                text = text.filter(|_| first != '\n');
                 (first.len_utf8(), None)
-            } else if words_before_text == Some(0) {
+            } else if text.is_some_and(|text| text.values == 0) {
                 (line_length(rest), Some(TokenKind::String))
             } else {
                 let (length, kind) = self.token(rest, first);
-                let opens_text = self
-                    .text_keyword
-                    .is_some_and(|word| word.eq_ignore_ascii_case(&rest[..length]));
-                words_before_text = words_before_text.map(|_| 0).or(opens_text.then_some(1));
+                let (token, after) = rest.split_at(length);
+                text = match text {
+                    Some(text) => Some(text.after(token, kind, after)),
+                    None => self.text_opened_by(token, last_kind),
+                };
+                last_kind = kind;
                 (length, kind)
             };
             tokens.extend(kind.map(|kind| (Span::new(at, at + length), kind)));
             at += length;
         }
         tokens
+    }
+
+    /// The builtin that, after a keyword, is followed by two values and then free text.
+    #[doc(hidden)]
+    pub fn text_builtin(&self) -> Option<&'static str> {
+        self.text_keyword.and(self.builtins.iter().copied().find(|&name| name == "text"))
+    }
+
+    fn text_opened_by(&self, token: &str, last_kind: Option<TokenKind>) -> Option<Countdown> {
+        let is = |word: Option<&str>| word.is_some_and(|word| word.eq_ignore_ascii_case(token));
+        if is(self.text_keyword) {
+            return Some(Countdown { values: 1, depth: 0 });
+        }
+        let is_shape = last_kind == Some(TokenKind::Keyword) && is(self.text_builtin());
+        is_shape.then_some(Countdown { values: 2, depth: 0 })
     }
 
     fn token(&self, rest: &str, first: char) -> (usize, Option<TokenKind>) {
@@ -131,6 +148,29 @@ impl Syntax {
         ]
         .into_iter()
         .find_map(|(words, kind)| words.iter().any(same).then_some(kind))
+    }
+}
+
+/// How far off a line's free text is.
+#[derive(Clone, Copy)]
+struct Countdown {
+    values: u8,
+    /// Open brackets.
+    depth: usize,
+}
+
+impl Countdown {
+    /// Counts a `token` of this `kind`, which the `rest` of the code follows.
+    fn after(self, token: &str, kind: Option<TokenKind>, rest: &str) -> Self {
+        let depth = match token {
+            "(" | "[" => self.depth + 1,
+            ")" | "]" => self.depth.saturating_sub(1),
+            _ => self.depth,
+        };
+        let is_call =
+            kind == Some(TokenKind::Builtin) && rest.trim_start_matches(' ').starts_with('(');
+        let ends_value = depth == 0 && !is_call && token != "-";
+        Self { values: self.values - u8::from(ends_value), depth }
     }
 }
 

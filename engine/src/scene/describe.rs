@@ -8,7 +8,8 @@ use crate::message::words::{count, join_words};
 
 /// A longer list is no help to a listener.
 const MOST_GROUPS: usize = 6;
-const LONGEST_SIGNATURE: usize = 80;
+const MOST_LABELS: usize = 12;
+const LONGEST_TEXT: usize = 80;
 
 /// Shapes of one kind and colour.
 struct Group<'a> {
@@ -26,6 +27,10 @@ impl Scene {
         let (groups, others) = self.groups();
         let mut parts: Vec<String> =
             groups.iter().map(|group| group.describe(self.view())).collect();
+        let mut labels =
+            self.shapes.iter().filter(|shape| shape.color.alpha > 0 && is_label(shape));
+        parts.extend(labels.by_ref().take(MOST_LABELS).filter_map(|label| self.read_out(label)));
+        let others = others + labels.count();
         if others > 0 {
             parts.push(count(others, "more shape"));
         }
@@ -34,11 +39,7 @@ impl Scene {
             false => write!(out, ": {}.", join_words(&parts, "and")),
         };
         if let Some(text) = self.shapes.iter().rev().find_map(signature) {
-            let _ = write!(
-                out,
-                " Signed “{}”.",
-                text.chars().take(LONGEST_SIGNATURE).collect::<String>()
-            );
+            let _ = write!(out, " Signed “{}”.", shortened(text));
         }
         if self.grid {
             out.push_str(" A grid shows the coordinates.");
@@ -46,14 +47,18 @@ impl Scene {
         out
     }
 
+    fn read_out(&self, shape: &Shape) -> Option<String> {
+        let (color, words) = (shape.color.in_words(), shortened(shape.geometry.label()?.content));
+        Some(format!("the {color} text “{words}” {}", place(shape.bounds(), self.view())))
+    }
+
     /// The first few groups, and how many shapes are in none of them.
     fn groups(&self) -> (Vec<Group<'_>>, usize) {
         let mut groups: Vec<Group> = Vec::new();
         let mut others = 0;
         let key = |shape: &Shape| (shape.color, shape.style == Style::Fill, shape.geometry.kind());
-        for shape in
-            self.shapes.iter().filter(|shape| shape.color.alpha > 0 && signature(shape).is_none())
-        {
+        let is_text = |shape: &Shape| matches!(shape.geometry, Geometry::Text(_));
+        for shape in self.shapes.iter().filter(|shape| shape.color.alpha > 0 && !is_text(shape)) {
             match groups.iter().position(|group| key(group.first) == key(shape)) {
                 Some(index) => groups[index].count += 1,
                 None if groups.len() < MOST_GROUPS => groups.push(Group { first: shape, count: 1 }),
@@ -66,9 +71,17 @@ impl Scene {
 
 fn signature(shape: &Shape) -> Option<&str> {
     match &shape.geometry {
-        Geometry::Text(text) => Some(&text.content),
+        Geometry::Text(text) if !is_label(shape) => Some(&text.content),
         _ => None,
     }
+}
+
+fn is_label(shape: &Shape) -> bool {
+    shape.geometry.kind() == ShapeKind::Label
+}
+
+fn shortened(text: &str) -> String {
+    text.chars().take(LONGEST_TEXT).collect()
 }
 
 impl Group<'_> {

@@ -175,6 +175,9 @@ pub enum Geometry {
 }
 
 /// One line of text, aligned to the right.
+///
+/// A `max_width` below 0 marks text that is centred on `end` instead, and is turned about it by
+/// `max_width + 720` degrees.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Text {
     /// The characters.
@@ -208,9 +211,12 @@ impl Geometry {
             Self::Polygon(points) | Self::Polyline(points) => {
                 Bounds::around(points.iter().copied())
             }
-            Self::Text(text) => Bounds {
-                min: text.end - Point::new(text.max_width + text.size, 2.0 * text.size),
-                max: text.end + Point::new(text.size, text.size),
+            Self::Text(text) => match text.label() {
+                Some(label) => Bounds::around(label.corners()),
+                None => Bounds {
+                    min: text.end - Point::new(text.max_width + text.size, 2.0 * text.size),
+                    max: text.end + Point::new(text.size, text.size),
+                },
             },
         }
     }

@@ -12,6 +12,7 @@ pub(crate) enum ShapeKind {
     Oval,
     Triangle,
     Polygon,
+    Label,
     Signature,
 }
 
@@ -25,9 +26,14 @@ impl Geometry {
             ShapeKind::Arc => "arc",
             ShapeKind::Oval => "oval",
             ShapeKind::Triangle => "triangle",
-            ShapeKind::Polygon => "shape",
+            ShapeKind::Polygon => "polygon",
+            ShapeKind::Label => "text",
             ShapeKind::Signature => "signature",
         }
+    }
+
+    pub(crate) fn is_signature(&self) -> bool {
+        self.kind() == ShapeKind::Signature
     }
 
     pub(crate) fn kind(&self) -> ShapeKind {
@@ -40,6 +46,7 @@ impl Geometry {
             Self::Arc { .. } => ShapeKind::Oval,
             Self::Polygon(points) if points.len() == 3 => ShapeKind::Triangle,
             Self::Polygon(_) => ShapeKind::Polygon,
+            Self::Text(text) if text.label().is_some() => ShapeKind::Label,
             Self::Text(_) => ShapeKind::Signature,
         }
     }

@@ -69,8 +69,14 @@ impl Writer<'_> {
             Geometry::Polygon(points) => self.outline(b'P', points),
             Geometry::Polyline(points) => self.outline(b'O', points),
             Geometry::Text(text) => {
-                self.outline(b'T', &[text.end]);
-                self.lengths([text.size, text.max_width]);
+                if let Some(label) = text.label() {
+                    self.outline(b'W', &[label.center]);
+                    self.lengths([label.size]);
+                    self.numbers([label.rotation]);
+                } else {
+                    self.outline(b'T', &[text.end]);
+                    self.lengths([text.size, text.max_width]);
+                }
                 self.count(text.content.len());
                 self.bytes(text.content.as_bytes());
             }

@@ -5,6 +5,7 @@
 mod describe;
 mod geometry;
 mod kind;
+mod label;
 mod meaning;
 mod provenance;
 mod reach;
@@ -12,6 +13,7 @@ mod reach;
 pub(crate) use describe::place;
 pub(crate) use geometry::rect_corners;
 pub use geometry::{Bounds, Geometry, Point, Text};
+pub(crate) use label::Label;
 pub use provenance::Provenance;
 use provenance::Provenances;
 

@@ -20,7 +20,7 @@ impl Shape {
                 let bounds = self.geometry.bounds();
                 flat(bounds.max - bounds.min)
             }
-            Geometry::Text(_) => false,
+            Geometry::Text(text) => text.size == 0.0,
         }
     }
 

@@ -8,6 +8,7 @@ mod drawing_scripts;
 mod exercises;
 mod marking;
 mod nilang;
+mod nini_additions;
 mod nini_cures;
 mod nini_language;
 mod nini_limits;

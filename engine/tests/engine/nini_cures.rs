@@ -54,7 +54,7 @@ fn no_cure_is_better_than_one_that_loses_work_or_fails() {
     for source in [
         "paint circle [0,0] 50 45",
         "brush color red blue",
-        "brush color hsl(120,100,50)",
+        "brush color cmyk(0,100,50,0)",
         "paint 3 circles [0,0] 50",
         "paint semicircle [0,0] 50",
         "draw line [0,0] 50 up",

@@ -57,7 +57,7 @@ paper 200x100 => paper size 200 100
 canvas size 200, 100 => paper size 200 100
 background red => paper color red
 pen_color = "red" => pen color red
-color pen rgb(255,0,0) => pen color #FF0000
+color pen rgb(255,0,0) => pen color rgb(255,0,0)
 set pen width 3 => pen size 3
 pen color # ff0000 => pen color #ff0000
 pen color dark-blue => pen color darkblue
@@ -78,7 +78,7 @@ write hello => sign black hello
 sign "Made by Sam" => sign black Made by Sam
 sign color red Anna => sign red Anna
 pen color light brown => pen color tan
-pen color (255,0,0) => pen color #FF0000
+pen color (255,0,0) => pen color rgb(255, 0, 0)
 pen size 3 # thick pen => pen size 3 // thick pen
 paint circle [0,0] 50 #head => paint circle [0,0] 50 // head
 paint circle [0,0] 50 - the sun => paint circle [0,0] 50 // the sun

@@ -214,7 +214,7 @@ fn completion_follows_the_position() {
     notebook.run("", "data $ink red\ndata $spot [1,2]\ndata $size 5");
     let cases: [(&str, &[&str]); 13] = [
         ("pa", &["paper", "paint"]),
-        ("PAINT ", &["box", "circle", "arc", "triangle"]),
+        ("PAINT ", &["box", "circle", "arc", "triangle", "polygon", "text"]),
         ("- ro", &["rotate"]),
         ("pen color lightg", &["lightgoldenrodyellow", "lightgray", "lightgreen", "lightgrey"]),
         ("draw circle [0,0] c", &["calc"]),

@@ -10,7 +10,7 @@ use crate::support::{decode_png, messages, run, run_with, scene};
 
 const WORDS: &str = "paper size color pen brush draw paint line box circle arc triangle sign data repeat help - - order rotate \
     center calc( calc sin( min( pi ( ) [ ] [0,0] , , # #f00 #1 $a $TL $PW $ 0 1 2.5 -3 99999 + * ** / % ^ = ; : // //| red light \
-    rgb( square fill let for { } \" 5px é 画 ［ − \u{202e} \u{301} \0 \n \n \n \r";
+    rgb( hsl( random( random text polygon star square fill let for { } \" 5px é 画 ［ − \u{202e} \u{301} \0 \n \n \n \r";
 
 fn config(cases: u32) -> ProptestConfig {
     ProptestConfig {
@@ -30,6 +30,11 @@ fn word_soup() -> impl Strategy<Value = String> {
         "data $a ",
         "pen color ",
         "sign ",
+        "paint text ",
+        "text ",
+        "draw polygon [0,0] ",
+        "pen color rgb(1,",
+        "pen size random",
         "pen size calc(",
     ]);
     let word = (select(WORDS.split(' ').collect::<Vec<_>>()), select(vec!["", " ", " "]));
@@ -63,6 +68,11 @@ fn instruction() -> impl Strategy<Value = String> {
         "paint triangle [@,@] @ @ @",
         "repeat 3\ndraw circle [#,@] $a",
         "sign red Jo $a",
+        "draw polygon [@,@] [@,@] [$a,@] [0,0] @",
+        "paint polygon [@,@] [@,@] [@,@] [@,$a]",
+        "paint text [@,@] ~ Jo $a",
+        "brush color hsl(@ + random(0, 99), 80, 60, 50)",
+        "repeat random(1, 3)\ndraw circle [random(-30, 30),@] 5",
     ];
     let number = prop_oneof![
         3 => (-60..60).prop_map(f64::from),

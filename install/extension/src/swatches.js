@@ -14,13 +14,18 @@ addPlugin("swatches", async () => {
   /** @param {EditorView} view */
   function swatches({ state, viewport }) {
     const name = state.facet(language)?.name;
-    if (!languages.some((ours) => ours.name === name)) return Decoration.none;
+    const own = languages.find((ours) => ours.name === name);
+    if (!own) return Decoration.none;
+    const canMix = own.builtins.includes("hsl");
     /** @type {unknown[]} */
     const found = [];
     /** @param {{ name: string, from: number, to: number }} token */
     const enter = ({ name, from, to }) => {
       // The highlighter gives this name to constants and to colours in hex.
-      const text = name === "meta" ? state.sliceDoc(from, to) : "";
+      let text = name === "meta" ? state.sliceDoc(from, to) : "";
+      if (to - from === 3 && name.startsWith("variableName") && canMix) {
+        text = mixedColor(state.sliceDoc(from, from + LONGEST_MIX));
+      }
       if (!isColor(text)) return;
       const look = { class: "nini-Swatch", attributes: { style: `--nini-color: ${text}` } };
       found.push(Decoration.mark(look).range(from, to));
@@ -41,6 +46,24 @@ addPlugin("swatches", async () => {
     },
   };
 });
+
+const LONGEST_MIX = 60;
+
+/**
+ * The `rgb(...)` or `hsl(...)` that `code` starts with, in CSS. Empty unless its numbers are written out and in range.
+ * @param {string} code
+ */
+function mixedColor(code) {
+  const [, name = "", list = ""] = /^(rgb|hsl) *\(([-\d., ]*)\)/.exec(code.toLowerCase()) ?? [];
+  const numbers = list.split(",").map((number) => (number.trim() ? Number(number) : NaN));
+  const [first = NaN, second = NaN, third = NaN, opacity = 100] = numbers;
+  const most = name === "rgb" ? 255 : 100;
+  const limited = name === "rgb" ? [first, second, third] : [second, third];
+  const fits = limited.every((number) => number >= 0 && number <= most) && opacity >= 0 && opacity <= 100;
+  if (!fits || numbers.length > 4) return "";
+  const unit = name === "hsl" ? "%" : "";
+  return `${name}(${first} ${second}${unit} ${third}${unit} / ${opacity}%)`;
+}
 
 /** @param {string} text */
 function isColor(text) {

@@ -1,6 +1,6 @@
 /* exported streamParser */
 
-/** @typedef {{ inComment: boolean, wordsBeforeText: number | null }} State */
+/** @typedef {{ inComment: boolean, valuesBeforeText: number | null, depth: number, lastStyle: string | null }} State */
 
 const WORD = /^[\p{Alphabetic}\p{N}_]+/u;
 
@@ -17,25 +17,45 @@ function streamParser(language) {
       closeBrackets: { brackets: ["(", "[", "{", ...(language.strings ? ['"'] : [])] },
     },
     /** @returns {State} */
-    startState: () => ({ inComment: false, wordsBeforeText: null }),
+    startState: () => ({ inComment: false, valuesBeforeText: null, depth: 0, lastStyle: null }),
     /**
      * @param {Stream} stream
      * @param {State} state
      */
     token(stream, state) {
-      if (stream.sol()) state.wordsBeforeText = null;
+      if (stream.sol()) Object.assign(state, { valuesBeforeText: null, depth: 0, lastStyle: null });
       if (close && (state.inComment || (open && stream.match(open)))) {
         state.inComment = !(stream.skipTo(close) && stream.match(close));
         return state.inComment ? restOfLine(stream, "comment") : "comment";
       }
       if (stream.eatSpace()) return null;
-      if (state.wordsBeforeText === 0) return restOfLine(stream, "string");
+      if (state.valuesBeforeText === 0) return restOfLine(stream, "string");
       const style = nextToken(stream, language);
-      if (state.wordsBeforeText !== null) state.wordsBeforeText = 0;
-      else if (stream.current().toLowerCase() === language.textKeyword) state.wordsBeforeText = 1;
+      countDownToText(stream, state, style, language);
+      state.lastStyle = style;
       return style;
     },
   };
+}
+
+/**
+ * Counts the token that has just been read, on the way to a line's free text.
+ * @param {Stream} stream
+ * @param {State} state
+ * @param {string | null} style
+ * @param {Language} language
+ */
+function countDownToText(stream, state, style, language) {
+  const token = stream.current().toLowerCase();
+  if (state.valuesBeforeText === null) {
+    if (token === language.textKeyword) state.valuesBeforeText = 1;
+    if (token === language.textBuiltin && state.lastStyle === "keyword") state.valuesBeforeText = 2;
+    return;
+  }
+  if (token === "(" || token === "[") state.depth += 1;
+  if (token === ")" || token === "]") state.depth = Math.max(0, state.depth - 1);
+  const isCall = style === "variableName.definition" && stream.match(/^ *\(/, false);
+  if (state.depth === 0 && !isCall && token !== "-") state.valuesBeforeText -= 1;
 }
 
 /**

@@ -16,6 +16,7 @@ interface Language {
   variablePrefix: string | null;
   hashColors: boolean;
   textKeyword: string | null;
+  textBuiltin: string | null;
 }
 
 interface Window {
@@ -40,7 +41,7 @@ interface Renderer {
 
 /** CodeMirror's `StringStream`. */
 interface Stream {
-  match(pattern: string | RegExp): unknown;
+  match(pattern: string | RegExp, consume?: boolean): unknown;
   skipTo(text: string): unknown;
   skipToEnd(): void;
   eatSpace(): boolean;

@@ -79,7 +79,13 @@ pub(super) fn twin(
     let likeness = |(index, candidate): (usize, &Shape)| {
         let bounds = candidate.geometry.bounds();
         let distance = apart(own.center(), bounds.center());
-        let same_size = apart(size(own), size(bounds)) <= slack;
+        let labels = shape.geometry.label().zip(candidate.geometry.label());
+        let same_words = labels.map(|(a, b)| a.content == b.content);
+        // A text's box follows from its words, so those or its place say more.
+        let same_size = match same_words {
+            Some(same_words) => same_words || distance <= slack,
+            None => apart(size(own), size(bounds)) <= slack,
+        };
         let same_color = shape.color == candidate.color;
         let is_near = own.grown(slack).overlaps(bounds.grown(slack));
         // The two lines of a cross have one box.
@@ -90,7 +96,9 @@ pub(super) fn twin(
             + 2 * u8::from(same_color)
             + u8::from(is_near && same_color);
         let same_kind = candidate.geometry.kind() == shape.geometry.kind();
-        let is_alike = if same_kind {
+        let is_alike = if same_words == Some(false) && !is_near {
+            false
+        } else if same_kind {
             (points >= 3 && is_near) || ((same_color || same_size) && !is_right(index))
         } else {
             same_color && distance <= slack && is_round(shape) && is_round(candidate)

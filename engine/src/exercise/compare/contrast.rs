@@ -3,18 +3,18 @@
 use super::blame::size;
 use super::difference::Difference;
 use super::likeness::{
-    EXACT, Form, ROUNDING, apart, common_step, farthest, gap, has_same_ink, in_order_of,
-    is_same_style, shortest_turn,
+    EXACT, Form, ROUNDING, apart, common_step, farthest, gap, has_same_ink, has_same_words,
+    in_order_of, is_same_style, shortest_turn,
 };
-use super::{nearness, turning};
+use super::{nearness, ring, turning, words};
 use crate::exercise::spellings::Spellings;
-use crate::message::words::quote;
 use crate::scene::{Geometry, Point, Shape, Style};
 
 /// Pixels that count as "a little".
 const A_LITTLE: f64 = 8.0;
 /// Degrees within which a shape still has a width and a height.
 const NEARLY_UPRIGHT: f64 = 20.0;
+const MOST_CORNERS_SOUGHT: usize = 1000;
 /// The two ways to tell of a wrong size.
 const BY_EYE: usize = 0;
 const BY_NUMBER: usize = 1;
@@ -38,8 +38,9 @@ impl Contrast<'_> {
             return self.ink();
         }
         let (message, nearness) = match (wanted, drawn, Form::of(wanted), Form::of(drawn)) {
-            (Text(text), ..) => {
-                (format!("The signature should say {}.", quote(&text.content)), None)
+            (Text(goal), Text(own), None, _) => (words::wrong("signature", goal, own), None),
+            (Text(goal), Text(own), ..) if !has_same_words(goal, own) => {
+                (words::wrong(self.name, goal, own), None)
             }
             (.., Some(goal), Some(own)) => {
                 let goal = goal.in_terms_of(own);
@@ -61,9 +62,7 @@ impl Contrast<'_> {
                     (message, _) => self.polygons(message, goal, &nearest),
                 }
             }
-            (Polygon(goal), Polygon(own), ..) if goal.len() == own.len() => {
-                self.polygons(self.shifted(goal, own), goal, own)
-            }
+            (Polygon(goal), Polygon(own), ..) => self.rings(goal, own),
             _ => (self.by_bounds(), None),
         };
         Difference::from(message).and(nearness.filter(|_| has_same_ink(self.wanted, self.drawn)))
@@ -132,6 +131,43 @@ impl Contrast<'_> {
             format!("One end of the {name} needs to move {}.", self.direction(wanted - drawn))
         };
         (message, near)
+    }
+
+    /// For polygons that are not both triangles.
+    fn rings(&self, goal: &[Point], own: &[Point]) -> (String, Option<String>) {
+        let name = self.name;
+        // A corner that was meant to stand out may have landed on a side.
+        let [goal, own] = match goal.len() == own.len() {
+            true => [goal, own].map(<[Point]>::to_vec),
+            false => [goal, own].map(ring::corners),
+        };
+        let shares_corners = self.is_among(&goal, &own) || self.is_among(&own, &goal);
+        if goal.len() != own.len() {
+            let (wanted, drawn) = (goal.len(), own.len());
+            let count = format!("The {name} should have {wanted} corners, but it has {drawn}.");
+            return (if shares_corners { count } else { self.by_bounds() }, None);
+        }
+        let own = ring::aligned(&goal, &own);
+        if let Some(message) = self.shifted(&goal, &own) {
+            return self.polygons(Some(message), &goal, &own);
+        }
+        if self.is_among(&goal, &own) && self.is_among(&own, &goal) {
+            return (
+                format!("The {name} has the right corners, but joins them in the wrong order."),
+                None,
+            );
+        }
+        match turning::polygon(&goal, &own) {
+            Some(turn) => (turning::towards(name, turn), nearness::of_turn(turn)),
+            None => self.polygons(None, &goal, &own),
+        }
+    }
+
+    /// Whether each of `some` corners is one of `all`. Very many are not looked through.
+    fn is_among(&self, some: &[Point], all: &[Point]) -> bool {
+        let is_found =
+            |corner: &Point| all.iter().any(|other| apart(*corner, *other) <= self.slack());
+        some.len().max(all.len()) <= MOST_CORNERS_SOUGHT && some.iter().all(is_found)
     }
 
     /// The `message`, or else what their boxes tell; and how near they are.

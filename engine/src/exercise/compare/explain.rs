@@ -11,6 +11,7 @@ use crate::exercise::spellings::Spellings;
 use crate::exercise::writing::Writing;
 use crate::host::Host;
 use crate::message::diagnostic::Diagnostic;
+use crate::message::words::quote;
 use crate::scene::{Bounds, Geometry, Point, Scene, Shape, place};
 
 /// Each piece that is looked for behind other shapes costs a drawing.
@@ -97,6 +98,9 @@ impl Explainer<'_> {
     /// what the other draws whole, or from other pieces, their sizes and places tell nothing.
     fn are_counterparts(&self, [wanted, drawn]: [usize; 2]) -> Result<bool, Diagnostic> {
         let pair = [self.pictures[TARGET].shapes[wanted], self.pictures[ATTEMPT].shapes[drawn]];
+        if pair[0].geometry.label().is_some() {
+            return Ok(true);
+        }
         let is_piece = |(_, piece): &(usize, &Shape)| {
             pair.iter().any(|it| it.color == piece.color && it.bounds().overlaps(piece.bounds()))
         };
@@ -163,10 +167,12 @@ impl Explainer<'_> {
     fn missing(&self, culprit: &Suspect, pieces: &[usize]) -> Difference {
         let name = self.name(culprit.shape);
         // The rest of it may only seem to be there, where it lies on its own colour.
-        if culprit.is_all_wrong() || pieces.is_empty() {
+        let label = culprit.shape.geometry.label();
+        if culprit.is_all_wrong() || pieces.is_empty() || label.is_some() {
             let place = place(culprit.patch.bounds, self.target.view());
             let article = if article(&name) == "an" { "An" } else { "A" };
-            return format!("{article} {name} is missing {place}.").into();
+            let words = label.map(|label| format!("It should say {}.", quote(label.content)));
+            return Difference::from(format!("{article} {name} is missing {place}.")).and(words);
         }
         let shapes: Vec<&Shape> =
             pieces.iter().map(|&piece| self.pictures[ATTEMPT].shapes[piece]).collect();
@@ -202,7 +208,8 @@ impl Explainer<'_> {
             .filter(|_| is_hidden)
             .map(|back| format!("The {} is hidden behind it.", self.name_at(back)));
         let wholes = blame::pieces(culprit.shape, &self.pictures[TARGET], Point::default());
-        let message = if culprit.is_all_wrong() || wholes.is_empty() {
+        let is_label = culprit.shape.geometry.label().is_some();
+        let message = if culprit.is_all_wrong() || wholes.is_empty() || is_label {
             format!("There is an extra {name} {}.", place(culprit.patch.bounds, self.target.view()))
         } else {
             let part = culprit.patch.parts[ATTEMPT].in_words();

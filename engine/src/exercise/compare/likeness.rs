@@ -1,18 +1,19 @@
 //! Whether two shapes are one, but for rounding.
 
-use crate::scene::{Geometry, Point, Shape, Style};
+use super::ring;
+use crate::scene::{Geometry, Label, Point, Shape, Style, Text};
 
 /// How far, in pixels, rounding to a whole number can move a point.
 pub(super) const ROUNDING: f64 = 0.5 + EXACT;
 /// Numbers that are nearer than this differ only by a float's last bits.
 pub(super) const EXACT: f64 = 1e-6;
 
-/// A box, or all or part of an ellipse, in terms that both share.
+/// A box, a painted text, or all or part of an ellipse, in terms that they share.
 #[derive(Clone, Copy)]
 pub(super) struct Form {
     pub(super) is_box: bool,
     pub(super) center: Point,
-    /// A box's sides, or an ellipse's radii.
+    /// A box's sides, an ellipse's radii, or a text's size twice.
     pub(super) size: Point,
     pub(super) rotation: f64,
     pub(super) start: f64,
@@ -51,13 +52,19 @@ pub(super) fn gap(goal: &Geometry, drawn: &Geometry, slack: f64) -> Option<f64> 
             let drawn = in_order_of(goal, drawn);
             (!is_resized(goal, &drawn)).then(|| farthest(goal, &drawn))?
         }
-        (Polygon(goal), Polygon(drawn)) | (Polyline(goal), Polyline(drawn)) => {
+        (Polygon(goal), Polygon(drawn)) if goal.len() == drawn.len() => {
+            farthest(goal, &ring::aligned(goal, drawn))
+        }
+        (Polygon(goal), Polygon(drawn)) => {
+            let [goal, drawn] = [goal, drawn].map(|points| ring::corners(points));
+            (goal.len() == drawn.len()).then(|| farthest(&goal, &ring::aligned(&goal, &drawn)))?
+        }
+        (Polyline(goal), Polyline(drawn)) => {
             (goal.len() == drawn.len()).then(|| farthest(goal, drawn))?
         }
-        (Text(goal), Text(drawn)) => {
-            let has_same_words =
-                goal.content.split_whitespace().eq(drawn.content.split_whitespace());
-            (has_same_words && goal.size == drawn.size).then(|| apart(goal.end, drawn.end))?
+        (Text(goal), Text(drawn)) if !has_same_words(goal, drawn) => return None,
+        (Text(goal), Text(drawn)) if goal.label().is_none() && drawn.label().is_none() => {
+            (goal.size == drawn.size).then(|| apart(goal.end, drawn.end))?
         }
         _ => {
             let drawn = Form::of(drawn)?;
@@ -70,6 +77,10 @@ pub(super) fn gap(goal: &Geometry, drawn: &Geometry, slack: f64) -> Option<f64> 
         }
     };
     (gap <= slack).then_some(gap)
+}
+
+pub(super) fn has_same_words(a: &Text, b: &Text) -> bool {
+    a.content.split_whitespace().eq(b.content.split_whitespace())
 }
 
 /// The corners of the triangle `drawn`, each in the place of the nearest of `goal`.
@@ -113,7 +124,11 @@ impl Form {
             Geometry::Arc { center, radii, start, sweep, rotation } => {
                 Some(Self { is_box: false, center, size: radii, rotation, start, sweep })
             }
-            _ => None,
+            // Like a part of a shape, text looks the same only after a whole turn.
+            _ => geometry.label().map(|Label { center, size, rotation, .. }| {
+                let size = Point::new(size, size);
+                Self { is_box: true, center, size, rotation, start: 0.0, sweep: 0.0 }
+            }),
         }
     }
 

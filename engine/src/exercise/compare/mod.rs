@@ -15,11 +15,13 @@ mod likeness;
 mod nearness;
 mod pairing;
 mod patch;
+mod ring;
 mod rounding;
 mod samples;
 mod survey;
 mod text;
 mod turning;
+mod words;
 
 pub use difference::Difference;
 
@@ -97,7 +99,7 @@ fn scenes(
     let joints = corners::joints(&pictures, target.zoom, host)?;
     let survey = survey::take(&pictures, &joints, target, host)?;
     if survey.wrong.is_empty() {
-        return Ok(None);
+        return Ok(words::behind_boxes(&pictures, attempt, writing, host));
     }
     let own_words = writing.map(Writing::color_words).unwrap_or_default();
     let spellings = Spellings::from_words(spellings.words().chain(own_words));

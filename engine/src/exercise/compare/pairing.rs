@@ -4,7 +4,7 @@ use super::likeness::{ROUNDING, gap, has_same_ink};
 use crate::color::Color;
 use crate::host::Host;
 use crate::message::diagnostic::{Diagnostic, Span};
-use crate::scene::{Scene, Shape};
+use crate::scene::{Bounds, Scene, Shape};
 
 /// The sides of every pair.
 pub(super) const TARGET: usize = 0;
@@ -87,7 +87,9 @@ fn nearby(ranked: &[(f64, usize)], own: f64, window: f64) -> &[(f64, usize)] {
 
 /// A number that is close for shapes that are close.
 fn rank(shape: &Shape) -> f64 {
-    let bounds = shape.geometry.bounds();
+    // More spaces make a text wider, and leave it the same text.
+    let middle = shape.geometry.label().map(|label| Bounds::around([label.center]));
+    let bounds = middle.unwrap_or_else(|| shape.geometry.bounds());
     let sides = [bounds.min.x, bounds.min.y, bounds.max.x, bounds.max.y];
     sides.into_iter().zip(WEIGHTS).map(|(side, weight)| side * weight).sum()
 }

@@ -1,6 +1,7 @@
 //! What to say of a shape that lies at the wrong angle. Angles are degrees clockwise.
 
 use super::likeness::{EXACT, Form, shortest_turn};
+use super::ring;
 use crate::scene::Point;
 
 /// Within this of a position that looks right, that position is the one that the pupil is after.
@@ -76,6 +77,25 @@ pub(super) fn triangle(goal: &[Point], own: &[Point]) -> Option<f64> {
         }
         None => is_mirrored.then_some(180.0),
     }
+}
+
+/// The least turn that gives the ring `own` the sides of `goal`, if there is one.
+pub(super) fn polygon(goal: &[Point], own: &[Point]) -> Option<f64> {
+    let sides =
+        |ring: &[Point]| -> Vec<Point> { ring.windows(2).map(|ends| ends[1] - ends[0]).collect() };
+    let wanted = sides(goal);
+    let longest =
+        (0..wanted.len()).max_by(|&a, &b| wanted[a].length().total_cmp(&wanted[b].length()))?;
+    let turn_of = |ring: Vec<Point>| {
+        let drawn = sides(&ring);
+        let turn = between(wanted[longest], *drawn.get(longest)?);
+        let heading = Point::direction(turn);
+        let fits = |(a, b): (&Point, Point)| (*a - b.turned(heading)).length() < 2.0 * SAME_SIDE;
+        wanted.iter().zip(drawn).all(fits).then_some(turn)
+    };
+    let least = ring::writings(own).filter_map(turn_of).min_by(|a, b| a.abs().total_cmp(&b.abs()));
+    // Less could come of a corner or two that are a little out.
+    least.filter(|turn| turn.abs() >= 3.0)
 }
 
 pub(super) fn towards(name: &str, turn: f64) -> String {

@@ -1,6 +1,8 @@
 //! How much of each limit a program has used.
 
 use super::mistakes;
+use super::table::{Figure, Op};
+use super::value::Value;
 use crate::limits;
 use crate::message::diagnostic::{Diagnostic, Span};
 
@@ -8,6 +10,8 @@ use crate::message::diagnostic::{Diagnostic, Span};
 pub(super) struct Allowance {
     instructions: u64,
     signed_characters: usize,
+    painted_characters: usize,
+    corners: usize,
     made_text_bytes: usize,
 }
 
@@ -25,7 +29,55 @@ impl Allowance {
         Ok(())
     }
 
-    pub(super) fn sign(&mut self, text: &str, line: Span) -> Result<(), Diagnostic> {
+    /// Counts the letters or corners of what `op` makes from `values`.
+    pub(super) fn draw(&mut self, op: Op, values: &[Value], line: Span) -> Result<(), Diagnostic> {
+        match (op, values) {
+            (Op::Sign, [_, Value::Text(text)]) => self.sign(text, line),
+            (Op::Paint(Figure::Text), [_, _, words]) => self.paint_text(&words.to_string(), line),
+            _ if op.figure() == Some(Figure::Polygon) => self.join_corners(values.len(), line),
+            _ => Ok(()),
+        }
+    }
+
+    fn paint_text(&mut self, text: &str, line: Span) -> Result<(), Diagnostic> {
+        let count = text.chars().count();
+        self.painted_characters += count;
+        let (message, cure) = if count > limits::LABEL_CHARACTERS {
+            let thousands = limits::LABEL_CHARACTERS / 1000;
+            let message = format!("This text has too many letters: the limit is {thousands},000.");
+            (message, "Share the words among several `paint text` lines.")
+        } else if self.painted_characters > limits::PAINTED_CHARACTERS {
+            let thousands = limits::PAINTED_CHARACTERS / 1000;
+            let message = format!(
+                "The texts of this picture have too many letters: the limit is {thousands},000."
+            );
+            (message, "Use fewer words, or a smaller number after `repeat`.")
+        } else {
+            return Ok(());
+        };
+        Err(Diagnostic::error(line, message).hint(cure))
+    }
+
+    fn join_corners(&mut self, count: usize, line: Span) -> Result<(), Diagnostic> {
+        self.corners += count;
+        let (message, cure) = if count > limits::POLYGON_CORNERS {
+            let thousands = limits::POLYGON_CORNERS / 1000;
+            let message =
+                format!("This polygon has too many corners: the limit is {thousands},000.");
+            (message, "Cut it into several polygons.")
+        } else if self.corners > limits::PICTURE_CORNERS {
+            let millions = limits::PICTURE_CORNERS / 1_000_000;
+            let message = format!(
+                "The polygons of this picture have too many corners: the limit is {millions},000,000."
+            );
+            (message, "Use fewer corners, or a smaller number after `repeat`.")
+        } else {
+            return Ok(());
+        };
+        Err(Diagnostic::error(line, message).hint(cure))
+    }
+
+    fn sign(&mut self, text: &str, line: Span) -> Result<(), Diagnostic> {
         self.signed_characters += text.chars().take(limits::SIGNATURE_CHARACTERS).count();
         if self.signed_characters <= limits::SIGNED_CHARACTERS {
             return Ok(());

@@ -1,14 +1,18 @@
 //! An instruction's values: worked out, then fitted to one of its forms.
 
 use super::calc::Input;
+use super::chance::Chance;
 use super::counter::Counter;
+use super::ink;
 use super::lexer::{self, plain_text};
 use super::mistakes::values::{self, Context};
-use super::mistakes::{forms, ranges};
+use super::mistakes::{forms, mixing, ranges};
+use super::mix::{self, Mix};
 use super::scope::{self, Scope};
 use super::statement::{Argument, Call, Expression};
-use super::table::{self, Form};
-use super::value::{LARGEST, Value};
+use super::table::{self, Form, Kind};
+use super::value::{LARGEST, Value, spare_corners};
+use crate::color::Color;
 use crate::limits;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::words::quote;
@@ -32,6 +36,7 @@ pub(super) struct Reader<'a> {
     pub(super) source: &'a str,
     pub(super) scope: &'a Scope,
     pub(super) counter: Counter,
+    pub(super) chance: &'a mut Chance,
     /// The first paper variable that was read.
     pub(super) paper_read: Option<Span>,
 }
@@ -44,21 +49,29 @@ impl Reader<'_> {
         call: &Call,
         values: &mut Vec<Value>,
     ) -> Result<Option<f64>, Refusal> {
+        if ink::follows_shapes(call, self.counter) {
+            self.counter = Counter::Round(0);
+        }
         values.clear();
         for argument in &call.arguments {
             values.push(self.value(argument)?);
         }
-        let (form, count) = nearest_form(call, values);
-        if count < values.len().max(table::required(form)) {
-            return Err(forms::misfit(self.context(), call, values, form, count).into());
+        let spare = spare_corners(call.instruction.op, values);
+        let (form, count) = nearest_form(call, &values[spare..]);
+        if count < (values.len() - spare).max(table::required(form)) {
+            return Err(forms::misfit(self.context(), call, values, form, spare + count).into());
         }
-        for ((parameter, argument), value) in form.iter().zip(&call.arguments).zip(&*values) {
+        let parameters = std::iter::repeat_n(&form[0], spare).chain(form);
+        for ((parameter, argument), value) in parameters.zip(&call.arguments).zip(&*values) {
+            if parameter.kind == Kind::Text {
+                continue;
+            }
             self.check_range(argument, value)?;
             if let Value::Number(number) = *value {
                 ranges::check_number(self.source, parameter, argument, number)?;
             }
         }
-        Ok(match values.drain(table::required(form)..).next() {
+        Ok(match values.drain(spare + table::required(form)..).next() {
             Some(Value::Number(angle)) => Some(angle),
             _ => None,
         })
@@ -83,11 +96,20 @@ impl Reader<'_> {
             Expression::Literal(value) => value.clone(),
             Expression::Variable(name) => self.variable(name, argument.span)?,
             Expression::Sum(sum) => {
-                Value::Number(sum.value(self.source, |input, span| self.input(input, span))?)
+                let mut chance = *self.chance;
+                let number =
+                    sum.value(self.source, &mut chance, |input, span| self.input(input, span))?;
+                *self.chance = chance;
+                Value::Number(number)
             }
             Expression::List(parts) => {
                 Value::Pair(Point::new(self.part(&parts[0])?, self.part(&parts[1])?))
             }
+            Expression::Mix(mix) => self.mixed(mix)?,
+            Expression::Round => match self.counter {
+                Counter::Round(round) => Value::Number(round.into()),
+                _ => Value::Text(argument.span.text(self.source).into()),
+            },
             Expression::Text => Value::Text(self.text(argument.span)?.into()),
         })
     }
@@ -107,6 +129,28 @@ impl Reader<'_> {
             )
             .into()),
         }
+    }
+
+    fn mixed(&mut self, mix: &Mix) -> Result<Value, Refusal> {
+        let mut numbers = [0.0, 0.0, 0.0, 100.0];
+        for (index, part) in mix.parts.iter().enumerate() {
+            let number = self.part(part).map_err(|refusal| match refusal {
+                Refusal::Mistake(error) if self.is_idle_counter(error.span) => {
+                    mixing::no_counter(error.span).into()
+                }
+                other => other,
+            })?;
+            if !mix.model.allows(index, number) {
+                let error = mixing::out_of_range(self.source, part.span, mix.model, index, number);
+                return Err(error.into());
+            }
+            numbers[index] = number;
+        }
+        Ok(mix::value(mix.model.mix(&numbers).unwrap_or(Color::BLACK)))
+    }
+
+    fn is_idle_counter(&self, span: Span) -> bool {
+        span.text(self.source) == "#" && !matches!(self.counter, Counter::Round(_))
     }
 
     fn input(&mut self, input: &Input, span: Span) -> Result<f64, Refusal> {

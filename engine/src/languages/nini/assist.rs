@@ -4,14 +4,16 @@ use super::functions::{self, FUNCTIONS};
 use super::lexer::{self, Kind, Token};
 use super::line::head;
 use super::machine;
+use super::mix;
 use super::parser;
 use super::scope::{self, Scope};
 use super::state::State;
 use super::statement::Body;
-use super::table::{self, INSTRUCTIONS, Instruction, Op};
+use super::table::{self, Figure, INSTRUCTIONS, Instruction, Op};
 use super::topics;
 use super::value::Value;
 use crate::color::Color;
+use crate::color::mixing::Model;
 use crate::host::Host;
 use crate::languages::assist::{Completion, CompletionKind, Completions, Inspection};
 use crate::languages::reference;
@@ -52,13 +54,18 @@ fn candidates(
         };
     };
     let values = &tokens[words..];
-    if is_help || (instruction.op == Op::Sign && !values.is_empty()) {
+    let mut index = value_count(values);
+    let is_in_words = instruction.op.takes_words() && index + 1 >= instruction.forms[0].len();
+    if is_help || is_in_words {
         return Vec::new();
     }
     if open_brackets(values, '(', ')') {
         return maths(variables);
     }
-    let index = value_count(values);
+    if instruction.op.figure() == Some(Figure::Polygon) {
+        // Another corner may always follow.
+        index = index.min(2);
+    }
     let kinds = match open_brackets(values, '[', ']') {
         true => vec![table::Kind::Number],
         false => instruction
@@ -82,16 +89,24 @@ fn candidates(
     };
     let mut found: Vec<Completion> =
         variables.into_iter().filter(|(_, value)| suits(value)).map(|(item, _)| item).collect();
-    found.extend(
-        wants_number.then(|| Completion::new("calc", CompletionKind::Function, "calc(sum)")),
-    );
+    if wants_number {
+        found.extend(["calc", "random"].map(function));
+    }
     if wants(&[table::Kind::Color]) {
         let hex = |name| Color::named(name).map(Color::hex).unwrap_or_default();
         found.extend(
             Color::names().map(|name| Completion::new(name, CompletionKind::Color, hex(name))),
         );
+        found.extend(Model::ALL.map(Model::name).map(function));
     }
     found
+}
+
+/// The function with this `name`, beside the first form in its topic.
+fn function(name: &str) -> Completion {
+    let topic = topics::ALL.iter().find(|topic| topic.name == name);
+    let usage = topic.and_then(|topic| topic.forms.first()).cloned().unwrap_or_default();
+    Completion::new(name, CompletionKind::Function, usage)
 }
 
 fn instruction_words(code: &str, tokens: &[Token]) -> Vec<Completion> {
@@ -193,7 +208,11 @@ pub(super) fn inspect(code: &str, cursor: usize, state: State) -> Option<Inspect
         match token.kind {
             Kind::Variable => variable(&text[1..], &scope_at(code, line, state)),
             Kind::Counter => help("repeat"),
-            _ if word == "calc" => help("calc"),
+            _ if functions::opens_sum(&word) => help(&word),
+            _ if Model::named(&word).is_some() => {
+                let swatch = mix::written_at(code, &tokens, token);
+                help(&word).map(|topic| Inspection { swatch, ..topic })
+            }
             _ if word == "pi" => Some(
                 "pi\n\n3.14159…: how many times a circle's width goes into its edge."
                     .to_owned()

@@ -2,10 +2,11 @@
 
 use std::rc::Rc;
 
+use super::chance::Chance;
 use super::functions::{self, Action, Function};
 use super::lexer::{Kind, plain_text};
 use super::line::Line;
-use super::mistakes::maths;
+use super::mistakes::{maths, random};
 use crate::limits;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::words::quote;
@@ -29,7 +30,7 @@ pub(super) enum Input {
 /// The operator that stands for `**`.
 const POWER: char = '^';
 
-/// Parses one operand: `calc(...)`, `#` or a variable.
+/// Parses one operand: `calc(...)`, `random(...)`, `#` or a variable.
 pub(super) fn parse(line: &mut Line, negated: bool) -> Result<Sum, Diagnostic> {
     let start = line.at;
     let mut parser = Parser { line, terms: Vec::new(), depth: 0 };
@@ -37,6 +38,13 @@ pub(super) fn parse(line: &mut Line, negated: bool) -> Result<Sum, Diagnostic> {
     if negated {
         parser.emit(Term::Negate, start);
     }
+    Ok(Sum(parser.terms))
+}
+
+/// Parses a sum that needs no `calc`, up to the first token that cannot carry it on.
+pub(super) fn parse_sum(line: &mut Line) -> Result<Sum, Diagnostic> {
+    let mut parser = Parser { line, terms: Vec::new(), depth: 0 };
+    parser.sum()?;
     Ok(Sum(parser.terms))
 }
 
@@ -110,14 +118,22 @@ impl Parser<'_, '_> {
 
     /// A function and its brackets, or `calc` and its brackets.
     fn call(&mut self, function: Option<&'static Function>) -> Result<(), Diagnostic> {
-        let start = self.line.at;
+        let (start, at_name) = (self.line.at, *self.line);
         self.line.at += 1;
         if !self.line.peek().is_some_and(|token| token.is('(')) {
             return Err(maths::missing_brackets(self.line));
         }
+        let is_random = function.is_some_and(|function| matches!(function.action, Action::Random));
+        if is_random {
+            random::check_brackets(&at_name)?;
+        }
         let count = self.brackets(function.is_some())?;
         let Some(function) = function else { return Ok(()) };
-        let takes_many = matches!(function.action, Action::Many(_));
+        if is_random && count != 2 {
+            let error = Diagnostic::error(self.line.since(start), random::TWO_ENDS);
+            return Err(error.hint(random::EXAMPLE));
+        }
+        let takes_many = !matches!(function.action, Action::One(_));
         if takes_many != (count > 1) {
             let wanted = if takes_many { "two or more numbers" } else { "one number" };
             return Err(Diagnostic::error(
@@ -167,6 +183,7 @@ impl Sum {
     pub(super) fn value<E: From<Diagnostic>>(
         &self,
         source: &str,
+        chance: &mut Chance,
         mut input: impl FnMut(&Input, Span) -> Result<f64, E>,
     ) -> Result<f64, E> {
         let mut stack: Vec<f64> = Vec::with_capacity(8);
@@ -184,6 +201,11 @@ impl Sum {
                     Action::One(action) => action(pop()),
                     Action::Many(action) => {
                         (0..*count).map(|_| pop()).reduce(action).unwrap_or_default()
+                    }
+                    Action::Random => {
+                        let high = pop();
+                        let (low, high) = random::whole_ends(source, *span, pop(), high)?;
+                        chance.between(low, high) as f64
                     }
                 },
             };

@@ -12,6 +12,7 @@ pub(super) struct Function {
 pub(super) enum Action {
     One(fn(f64) -> f64),
     Many(fn(f64, f64) -> f64),
+    Random,
 }
 
 const fn function(
@@ -23,7 +24,7 @@ const fn function(
     Function { name, usage, summary, action }
 }
 
-pub(super) static FUNCTIONS: [Function; 10] = [
+pub(super) static FUNCTIONS: [Function; 11] = [
     function(
         "sin",
         "sin(angle)",
@@ -44,7 +45,18 @@ pub(super) static FUNCTIONS: [Function; 10] = [
     function("floor", "floor(number)", "The number rounded down.", Action::One(f64::floor)),
     function("ceil", "ceil(number)", "The number rounded up.", Action::One(f64::ceil)),
     function("round", "round(number)", "The nearest whole number.", Action::One(f64::round)),
+    function(
+        "random",
+        "random(low, high)",
+        "A whole number picked by chance, from low to high with both included.",
+        Action::Random,
+    ),
 ];
+
+/// Whether `word` and its brackets may stand for a number outside a sum.
+pub(super) fn opens_sum(word: &str) -> bool {
+    word == "calc" || word == "random"
+}
 
 pub(super) fn find(name: &str) -> Option<&'static Function> {
     FUNCTIONS.iter().find(|function| function.name == name)

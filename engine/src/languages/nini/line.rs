@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::lexer::{Token, span_of};
+use super::lexer::{Kind, Token, span_of};
 use super::table::{self, Instruction, Op};
 use crate::message::diagnostic::Span;
 
@@ -60,6 +60,11 @@ impl<'a> Line<'a> {
 
     pub(super) fn text(&self, span: Span) -> &'a str {
         span.text(self.source)
+    }
+
+    /// Whether a name and a `(` come next.
+    pub(super) fn is_at_call(&self) -> bool {
+        matches!(self.rest(), [name, open, ..] if name.kind == Kind::Word && open.is('('))
     }
 
     pub(super) fn takes_color(&self) -> bool {

@@ -3,6 +3,7 @@
 use super::arguments::{Reader, Refusal};
 use super::counter::Counter;
 use super::cure::Mender;
+use super::ink::{self, Recipe};
 use super::picture::Step;
 use super::state::State;
 use super::statement::{Body, Call, Statement};
@@ -158,7 +159,9 @@ impl<'a> Machine<'a> {
         }
         let (counter, body_failed) = failure;
         if let Refusal::Mistake(error) = &mut refusal {
-            if let Counter::Round(round) = counter
+            let is_ink =
+                matches!(&body.body, Body::Call(call) if ink::follows_shapes(call, counter));
+            if let Counter::Round(round) = if is_ink { Counter::Round(0) } else { counter }
                 && !self.halted
                 && (round > 0 || error.span.text(self.source).contains('#'))
             {
@@ -210,10 +213,15 @@ impl<'a> Machine<'a> {
         self.count(span)?;
         match &statement.body {
             Body::Call(call) => {
+                let op = call.instruction.op;
+                let recipe = match ink::follows_shapes(call, counter) {
+                    true => Recipe::of(span.text(self.source), &self.run.state),
+                    false => None,
+                };
                 let own_angle = self.read_call(call, counter)?;
                 if let ([_, _, Value::Pair(ends)], [_, _, written, ..]) =
                     (&self.values[..], &call.arguments[..])
-                    && matches!(call.instruction.op, Op::Draw(Figure::Arc) | Op::Paint(Figure::Arc))
+                    && matches!(op, Op::Draw(Figure::Arc) | Op::Paint(Figure::Arc))
                     && !matches!(counter, Counter::Round(_))
                 {
                     self.run.warnings.extend(warnings::arc_in_degrees(
@@ -222,16 +230,10 @@ impl<'a> Machine<'a> {
                         *ends,
                     ));
                 }
-                if let (Op::Sign, [_, Value::Text(text)]) = (call.instruction.op, &self.values[..])
-                {
-                    self.run
-                        .state
-                        .allowance
-                        .sign(text, span)
-                        .inspect_err(|_| self.halted = true)?;
-                }
                 let state = &mut self.run.state;
-                if let Some(action) = state.perform(call.instruction.op, &self.values, own_angle) {
+                let allowed = state.allowance.draw(op, &self.values, span);
+                allowed.inspect_err(|_| self.halted = true)?;
+                if let Some(action) = state.perform(op, &self.values, own_angle, recipe) {
                     if let Some(probe) = &self.probe
                         && probe.order == self.run.steps.len()
                     {
@@ -272,8 +274,8 @@ impl<'a> Machine<'a> {
         counter: Counter,
         read: impl FnOnce(&mut Reader, &mut Vec<Value>) -> Result<T, Refusal>,
     ) -> Result<T, Refusal> {
-        let mut reader =
-            Reader { source: self.source, scope: &self.run.state.scope, counter, paper_read: None };
+        let State { scope, chance, .. } = &mut self.run.state;
+        let mut reader = Reader { source: self.source, scope, counter, chance, paper_read: None };
         let result = read(&mut reader, &mut self.values);
         if let Some(span) = reader.paper_read.filter(|_| self.expects_paper) {
             self.run.warnings.push(warnings::paper_read_early(self.source, span));

@@ -8,13 +8,16 @@ mod allowance;
 mod arguments;
 mod assist;
 mod calc;
+mod chance;
 mod counter;
 mod cure;
 mod functions;
+mod ink;
 mod lexer;
 mod line;
 mod machine;
 mod mistakes;
+mod mix;
 mod moment;
 mod notebook;
 mod parser;
@@ -31,6 +34,7 @@ mod warnings;
 use std::sync::LazyLock;
 
 use crate::color::Color;
+use crate::color::mixing::Model;
 use crate::host::Host;
 use crate::languages::assist::Completeness;
 use crate::languages::interface::{Interpreter, Language, LanguageInfo, Picturing};
@@ -109,6 +113,7 @@ fn syntax() -> Syntax {
     let mut keywords = vec!["help", "colour", "centre"];
     let mut builtins: Vec<&str> = ["calc", "pi"]
         .into_iter()
+        .chain(Model::ALL.map(Model::name))
         .chain(functions::FUNCTIONS.iter().map(|function| function.name))
         .collect();
     for instruction in INSTRUCTIONS {

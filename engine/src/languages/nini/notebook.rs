@@ -49,6 +49,8 @@ struct Entry {
     number: u32,
     /// The last text that ran to its end.
     code: Rc<str>,
+    /// The `seed` option that went with it.
+    seed: Option<u64>,
     result: Rc<Effect>,
 }
 
@@ -110,8 +112,9 @@ impl Notebook {
         let first = if is_new { place } else { self.start_of_picture_above(place) };
         let steps_above = || self.cells[first..place].iter().map(|above| above.result.steps.len());
         let probe = cell.probe.as_ref().map(|probe| probe.after(steps_above().sum()));
+        let before = self.state_before(place).seeded(cell.options.seed, is_new);
         let Run { state, steps, printed, mut errors, mut warnings, .. } =
-            machine::run_probed(cell.code(), &statements, self.state_before(place), probe, host);
+            machine::run_probed(cell.code(), &statements, before, probe, host);
         if !errors.is_empty() {
             self.withdraw(cell, &errors);
             errors.extend(self.breakages(replayed_from, place));
@@ -200,14 +203,16 @@ impl Notebook {
         let entry = &mut self.cells[place];
         // A mistake that the lesson means is not one to keep telling the cells below about.
         entry.code = if cell.options.error { "" } else { cell.code() }.into();
+        entry.seed = cell.options.seed.filter(|_| !cell.options.error);
         entry.title = cell.title.as_deref().map(Rc::from);
         self.fresh = place;
     }
 
     fn store(&mut self, place: usize, cell: &Cell, effect: Effect) {
         let entry = &mut self.cells[place];
-        if *entry.code != *cell.code() || place >= self.fresh {
+        if *entry.code != *cell.code() || entry.seed != cell.options.seed || place >= self.fresh {
             entry.code = cell.code().into();
+            entry.seed = cell.options.seed;
             self.fresh = place + 1;
         }
         entry.number = cell.number;
@@ -224,7 +229,8 @@ impl Notebook {
             let before = self.state_before(self.fresh);
             let entry = &mut self.cells[self.fresh];
             let statements = parser::parse(&entry.code, host);
-            let mut run = machine::run(&entry.code, &statements, before.clone(), &quiet);
+            let seeded = before.clone().seeded(entry.seed, machine::starts_picture(&statements));
+            let mut run = machine::run(&entry.code, &statements, seeded, &quiet);
             if let Some(mut stop) = run.errors.pop_if(|error| error.kind == DiagnosticKind::Stopped)
             {
                 stop.span = Span::default();
@@ -280,9 +286,7 @@ fn picture(
         above.iter().map(|entry| (entry.number, &entry.result.steps[..])).collect();
     cells.push((cell.number, &own.steps));
     let mut watcher = Watcher::new(&own.steps, host.fonts);
-    let scene = picture::compose(paper, &cells, host, |step, shape, scene| {
-        watcher.observe(step, shape, scene)
-    })?;
+    let scene = picture::compose(paper, &cells, host, &mut watcher)?;
     warnings.extend(watcher.finish(cell.is_continued));
     Ok(Some(scene))
 }

@@ -1,13 +1,14 @@
 //! Lines of tokens as statements. A bad line becomes a broken statement, and parsing goes on.
 
-use super::calc;
 use super::lexer::{self, Kind, Token, span_of};
 use super::line::Line;
-use super::mistakes::{self, strict};
+use super::mistakes::{self, mixing, strict};
 use super::statement::{Argument, Body, Call, Expression, Statement};
-use super::table::Op;
+use super::table::{Figure, Op};
 use super::value::Value;
+use super::{calc, functions, mix};
 use crate::color::Color;
+use crate::color::mixing::Model;
 use crate::host::Host;
 use crate::limits;
 use crate::message::diagnostic::{Diagnostic, Span};
@@ -60,6 +61,7 @@ impl Line<'_> {
         let arguments = match instruction.op {
             Op::Data => return self.data(),
             Op::Sign => self.signature()?,
+            Op::Paint(Figure::Text) => self.label()?,
             _ => self.arguments()?,
         };
         Ok(Body::Call(Call { instruction, head, arguments }))
@@ -72,7 +74,7 @@ impl Line<'_> {
             return Ok(Body::Help(span_of(&self.tokens[1..])));
         }
         let assigns = self.tokens.iter().any(|token| token.is('='));
-        if word == "calc" || (first.kind == Kind::Variable && !assigns) {
+        if word == "calc" || self.is_at_addition() || (first.kind == Kind::Variable && !assigns) {
             let argument = self.argument()?;
             if self.peek().is_none() {
                 return Ok(Body::Print(argument));
@@ -90,8 +92,11 @@ impl Line<'_> {
             None => Ok(argument),
             Some(_) => Err(mistakes::extra_data(&attempt, self.at)),
         });
+        // To the official editor `random (1,6)` and `-random(1,6)` are text, and so they stay.
+        let has_addition = (self.at..self.tokens.len().min(self.at + 2))
+            .any(|at| Line { at, ..self }.is_at_addition());
         match parsed {
-            Err(_) if self.is_prose(value) => {
+            _ if (parsed.is_err() || has_addition) && self.is_prose(value) => {
                 // `https://` is not the start of a comment.
                 let touches_comment = self.source[self.end().end..].starts_with("//");
                 let span = if touches_comment {
@@ -127,19 +132,60 @@ impl Line<'_> {
             return Ok(Vec::new());
         }
         let color = self.value()?;
-        let rest = self.text(Span::new(color.span.end, self.span.end));
-        let rest = rest.trim_end();
-        let text = rest.trim_start();
-        if text.len() == rest.len()
+        let text = self.words_after(color.span);
+        if text.as_ref().is_some_and(|text| text.span.start == color.span.end)
             && self.peek().is_some()
             && Color::named(self.text(color.span)).is_some()
         {
             return Err(mistakes::unexpected(self));
         }
-        let end = color.span.end + rest.len();
-        let span = Span::new(end - text.len(), end);
-        let text = (!text.is_empty()).then_some(Argument { span, expression: Expression::Text });
         Ok([color].into_iter().chain(text).collect())
+    }
+
+    /// The point, the size and the words of `paint text`, or as many as there are.
+    fn label(&mut self) -> Result<Vec<Argument>, Diagnostic> {
+        if self.peek().is_none() {
+            return Ok(Vec::new());
+        }
+        let point = self.argument()?;
+        let Some(next) = self.peek() else { return Ok(vec![point]) };
+        let before_size = *self;
+        // After a space, a sign such as `*` is the first of the words.
+        let size = if next.is('[') { self.argument()? } else { self.value()? };
+        if self.peek().is_some_and(|token| !token.spaced) {
+            mistakes::check_maths_outside_calc(&before_size)?;
+            return Err(mistakes::unspaced_words(self));
+        }
+        let words = self.number_as_words()?.or_else(|| self.words_after(size.span));
+        Ok([point, size].into_iter().chain(words).collect())
+    }
+
+    /// The rest of the line, if it is only `#`, `calc(...)` or `random(...)`.
+    fn number_as_words(&mut self) -> Result<Option<Argument>, Diagnostic> {
+        let is_sum = self.is_at_call()
+            && functions::opens_sum(&self.word(self.at))
+            && mistakes::maths::bracket_length(&self.rest()[1..]) == Some(self.rest().len() - 1);
+        match self.rest() {
+            [only] if only.kind == Kind::Counter => {
+                Ok(Some(Argument { span: only.span, expression: Expression::Round }))
+            }
+            _ if is_sum => self.value().map(Some),
+            _ => Ok(None),
+        }
+    }
+
+    /// All that follows the `last` value, a comment too.
+    fn words_after(&self, last: Span) -> Option<Argument> {
+        let rest = self.text(Span::new(last.end, self.span.end)).trim_end();
+        let (text, end) = (rest.trim_start(), last.end + rest.len());
+        let span = Span::new(end - text.len(), end);
+        (!text.is_empty()).then_some(Argument { span, expression: Expression::Text })
+    }
+
+    /// Whether `random(`, `rgb(` or `hsl(` comes next.
+    pub(super) fn is_at_addition(&self) -> bool {
+        let is_named = |word: &str| word == "random" || Model::named(word).is_some();
+        self.is_at_call() && is_named(&self.word(self.at))
     }
 
     fn arguments(&mut self) -> Result<Vec<Argument>, Diagnostic> {
@@ -188,7 +234,15 @@ impl Line<'_> {
         self.at += usize::from(is_signed);
         let Some(token) = self.peek() else { return Err(mistakes::unexpected(self)) };
         let text = lexer::plain_text(self.text(token.span));
-        let is_calc = token.keyword(self.source) == "calc";
+        let word = token.keyword(self.source);
+        let is_calc = word == "calc" || (word == "random" && self.is_at_call());
+        if self.is_at_call()
+            && !is_signed
+            && let Some(model) = mixing::model(&word)
+        {
+            let expression = mix::parse(self, model)?;
+            return Ok(Argument { span: self.since(start), expression });
+        }
         if token.kind == Kind::Counter && self.takes_color() {
             return Err(mistakes::loose_hash(self));
         }

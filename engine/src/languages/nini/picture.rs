@@ -3,14 +3,17 @@
 use std::sync::Arc;
 
 use super::counter::Counter;
+use super::ink::Ink;
 use super::statement::Statement;
+use super::warnings::Watcher;
 use crate::color::Color;
 use crate::host::Host;
 use crate::limits;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::scene::{Geometry, Point, Provenance, Scene, Shape, Style, Text};
 
-const STEPS_BETWEEN_CHECKS: usize = 4096;
+/// A step is 1, and one more for each byte of a colour that it mixes.
+const WORK_BETWEEN_CHECKS: usize = 4096;
 const SIGNATURE_SIZE: f64 = 14.0;
 const SIGNATURE_MARGIN: f64 = 10.0;
 
@@ -26,8 +29,8 @@ pub(super) struct Step {
 
 pub(super) enum Action {
     PenSize(f64),
-    PenColor(Color),
-    BrushColor(Color),
+    PenColor(Ink),
+    BrushColor(Ink),
     /// An arc whose ends are equal has no geometry.
     Draw {
         geometry: Option<Geometry>,
@@ -48,13 +51,13 @@ impl Step {
     }
 }
 
-/// Draws the steps of `cells`, each with its number, on the empty `scene`. `observe` sees each step
-/// that tries to leave a mark, with its shape if it has one.
-pub(super) fn compose<'a>(
+/// Draws the steps of `cells`, each with its number, on the empty `scene`. The `watcher` sees each
+/// step that tries to leave a mark.
+pub(super) fn compose(
     mut scene: Scene,
-    cells: &[(u32, &'a [Step])],
+    cells: &[(u32, &[Step])],
     host: &Host,
-    mut observe: impl FnMut(&'a Step, Option<&Shape>, &Scene),
+    watcher: &mut Watcher,
 ) -> Result<Scene, Diagnostic> {
     let mut steps = Vec::with_capacity(cells.iter().map(|(_, steps)| steps.len()).sum());
     for &(cell, own_steps) in cells {
@@ -66,35 +69,44 @@ pub(super) fn compose<'a>(
     scene.shapes.reserve_exact(steps.len());
     scene.provenances.0.reserve_exact(steps.len());
 
-    let (mut pen_size, mut pen_color, mut brush_color) = (1.0, Color::BLACK, Color::BLACK);
-    for (index, (step, cell, order)) in steps.into_iter().enumerate() {
-        if index % STEPS_BETWEEN_CHECKS == STEPS_BETWEEN_CHECKS - 1 {
+    let black = Ink::new(Color::BLACK, None);
+    let (mut pen_size, mut pen, mut brush) = (1.0, black.clone(), black);
+    let mut work = 0;
+    for (step, cell, order) in steps {
+        work += 1 + pen.work().max(brush.work());
+        if work >= WORK_BETWEEN_CHECKS {
+            work = 0;
             host.check(Span::default())?;
         }
-        let (geometry, color, style) = match &step.action {
+        let (geometry, (color, mistake), style) = match &step.action {
             Action::PenSize(size) => {
                 pen_size = *size;
                 continue;
             }
-            Action::PenColor(color) => {
-                pen_color = *color;
+            Action::PenColor(ink) => {
+                pen = ink.clone();
                 continue;
             }
-            Action::BrushColor(color) => {
-                brush_color = *color;
+            Action::BrushColor(ink) => {
+                brush = ink.clone();
                 continue;
             }
             Action::Draw { geometry, is_slanted } => {
                 // A canvas draws a pen of 1 as a lighter hairline, unless the shape is turned.
                 let width = if *is_slanted && pen_size == 1.0 { 1f64.next_up() } else { pen_size };
                 let style = Style::Stroke { width, round_caps: false };
-                (geometry.clone().filter(|_| pen_size > 0.0), pen_color, style)
+                (geometry.clone().filter(|_| pen_size > 0.0), pen.dip(step.counter), style)
             }
-            Action::Paint(geometry) => (geometry.clone(), brush_color, Style::Fill),
-            Action::Sign(color, text) => (Some(signature(text, &scene)), *color, Style::Fill),
+            Action::Paint(geometry) => (geometry.clone(), brush.dip(step.counter), Style::Fill),
+            Action::Sign(color, text) => {
+                (Some(signature(text, &scene)), (*color, None), Style::Fill)
+            }
         };
         let shape = geometry.map(|geometry| Shape { geometry, color, style });
-        observe(step, shape.as_ref(), &scene);
+        if let Some(mistake) = mistake {
+            watcher.unmixed(step, mistake);
+        }
+        watcher.observe(step, shape.as_ref(), &scene);
         if let Some(shape) = shape {
             scene.push(shape, Provenance { cell, line: step.line_number, order });
         }

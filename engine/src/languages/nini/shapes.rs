@@ -2,7 +2,7 @@
 
 use super::table::Figure;
 use super::value::Value;
-use crate::scene::{Geometry, Point};
+use crate::scene::{Geometry, Label, Point};
 
 /// Where `[0,0]` is, and how far a shape is turned.
 #[derive(Clone, Copy, Default)]
@@ -45,6 +45,17 @@ pub(super) fn geometry(figure: Figure, values: &[Value], placement: Placement) -
         }
         (Figure::Triangle, [Pair(second), Pair(third)]) => {
             Geometry::Polygon([center, at(*second - first), at(*third - first)].into())
+        }
+        (Figure::Polygon, others) => {
+            let corner = |value: &Value| match *value {
+                Pair(corner) => at(corner - first),
+                _ => center,
+            };
+            Geometry::Polygon([center].into_iter().chain(others.iter().map(corner)).collect())
+        }
+        (Figure::Text, [Number(size), words]) => {
+            let content = words.to_string().replace(char::is_control, " ").into();
+            Label { content: &content, center, size: *size, rotation }.geometry()
         }
         _ => return None,
     })

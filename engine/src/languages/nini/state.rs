@@ -1,6 +1,10 @@
 //! What instructions set, and what each does with it.
 
+use std::rc::Rc;
+
 use super::allowance::Allowance;
+use super::chance::Chance;
+use super::ink::{Ink, Recipe};
 use super::picture::Action;
 use super::scope::Scope;
 use super::shapes::{self, Placement};
@@ -17,6 +21,7 @@ pub(super) struct State {
     placement: Placement,
     pub(super) order: f64,
     pub(super) allowance: Allowance,
+    pub(super) chance: Chance,
 }
 
 impl State {
@@ -27,7 +32,17 @@ impl State {
     }
 
     pub(super) fn for_new_picture(self) -> Self {
-        Self { scope: self.scope, allowance: self.allowance.for_new_picture(), ..Self::default() }
+        let allowance = self.allowance.for_new_picture();
+        Self { scope: self.scope, allowance, chance: self.chance, ..Self::default() }
+    }
+
+    /// For a cell with this `seed` option. A new picture has the same random numbers wherever it
+    /// stands, and a cell that carries a picture on carries its numbers on.
+    pub(super) fn seeded(mut self, seed: Option<u64>, starts_picture: bool) -> Self {
+        if seed.is_some() || starts_picture {
+            self.chance = Chance::seeded(seed.unwrap_or_default());
+        }
+        self
     }
 
     /// Carries out `op`, and returns what is left for the second pass to do.
@@ -36,6 +51,7 @@ impl State {
         op: Op,
         values: &[Value],
         own_angle: Option<f64>,
+        recipe: Option<Rc<Recipe>>,
     ) -> Option<Action> {
         use Value::{Number, Pair, Text};
 
@@ -50,8 +66,8 @@ impl State {
             }
             (Op::Paint(figure), _) => return Some(Action::Paint(shape(figure))),
             (Op::PenSize, &[Number(size)]) => return Some(Action::PenSize(size)),
-            (Op::PenColor, _) => return Some(Action::PenColor(color)),
-            (Op::BrushColor, _) => return Some(Action::BrushColor(color)),
+            (Op::PenColor, _) => return Some(Action::PenColor(Ink::new(color, recipe))),
+            (Op::BrushColor, _) => return Some(Action::BrushColor(Ink::new(color, recipe))),
             (Op::Sign, [_, Text(text)]) => return Some(Action::Sign(color, text.clone())),
             (Op::PaperSize, &[Number(width), Number(height)]) => {
                 self.scope.paper = Some((width.round() as u32, height.round() as u32));

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::calc::Sum;
+use super::mix::Mix;
 use super::table::{Instruction, Op};
 use super::value::Value;
 use crate::message::diagnostic::{Diagnostic, Span};
@@ -40,6 +41,9 @@ pub(super) enum Expression {
     Variable(Rc<str>),
     Sum(Sum),
     List(Box<[Argument; 2]>),
+    Mix(Box<Mix>),
+    /// A `#` that is all of a text: the round under a `repeat`, and elsewhere just that sign.
+    Round,
     /// The text under the span, with variables filled in.
     Text,
 }

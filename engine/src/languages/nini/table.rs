@@ -26,6 +26,8 @@ pub(super) enum Figure {
     Circle,
     Arc,
     Triangle,
+    Polygon,
+    Text,
 }
 
 impl Op {
@@ -39,6 +41,15 @@ impl Op {
 
     pub(super) fn is_shape(self) -> bool {
         matches!(self, Self::Draw(_) | Self::Paint(_))
+    }
+
+    pub(super) fn figure(self) -> Option<Figure> {
+        if let Self::Draw(figure) | Self::Paint(figure) = self { Some(figure) } else { None }
+    }
+
+    /// Whether the end of its line is free text.
+    pub(super) fn takes_words(self) -> bool {
+        matches!(self, Self::Sign | Self::Paint(Figure::Text))
     }
 
     pub(super) fn shows_picture(self) -> bool {
@@ -182,6 +193,18 @@ const TRIANGLE: &[Form] = &[
         ANGLE,
     ],
 ];
+/// The last corner stands for any number of them.
+const POLYGON: &[Form] = &[&[
+    value(Kind::Pair, "[x,y]", "first corner", "[0,0]"),
+    value(Kind::Pair, "[x,y]", "second corner", "[80,0]"),
+    value(Kind::Pair, "[x,y] …", "third corner", "[40,60]"),
+    ANGLE,
+]];
+const TEXT: &[Form] = &[&[
+    MIDDLE,
+    value(Kind::Size, "size", "size of the letters", "30"),
+    value(Kind::Text, "words", "words to write", "Hello"),
+]];
 
 pub(super) static INSTRUCTIONS: &[Instruction] = &[
     Instruction {
@@ -298,6 +321,30 @@ pub(super) static INSTRUCTIONS: &[Instruction] = &[
         group: "Shapes",
         summary: "Paints a solid triangle with the brush: from its middle, base and height, or from its three corners. A height below 0 points it down. An angle turns it clockwise around the first point.",
         example: "paper size 240 140\nbrush color steelblue\npaint triangle [-55,0] 90 -80\npaint triangle [20,-40] [100,-40] [20,45]",
+    },
+    Instruction {
+        name: "draw polygon",
+        op: Op::Draw(Figure::Polygon),
+        forms: POLYGON,
+        group: "Shapes",
+        summary: "Joins three or more corners with the pen, in the order written, and the last one to the first. An angle turns it clockwise around the first point. It is an extra: the official Nini editor does not have it.",
+        example: "paper size 240 140\npen size 5\npen color teal\ndraw polygon [-45,-50] [45,-50] [45,10] [0,50] [-45,10]",
+    },
+    Instruction {
+        name: "paint polygon",
+        op: Op::Paint(Figure::Polygon),
+        forms: POLYGON,
+        group: "Shapes",
+        summary: "Paints a solid shape with three or more corners, joined in the order written. Its sides may cross. An angle turns it clockwise around the first point. It is an extra: the official Nini editor does not have it.",
+        example: "paper size 240 140\nbrush color gold\npaint polygon [0,55] [35,-54] [-57,14] [57,14] [-35,-54]",
+    },
+    Instruction {
+        name: "paint text",
+        op: Op::Paint(Figure::Text),
+        forms: TEXT,
+        group: "Shapes",
+        summary: "Paints the rest of the line with the brush, with its middle on the point. A variable in it is replaced by its value, and `- rotate` turns it. In place of words, `#` or one `calc(...)` writes its number. It is an extra: the official Nini editor does not have it.",
+        example: "paper size 240 140\ndata $name Maya\nbrush color crimson\n- rotate -10\npaint text [0,0] 32 Hello, $name!",
     },
     Instruction {
         name: "sign",

@@ -14,7 +14,7 @@ pub(super) fn of(instruction: &Instruction) -> Topic {
     Topic { name, group, forms: instruction.usages(), summary, example }
 }
 
-fn others() -> [Topic; 5] {
+fn others() -> [Topic; 8] {
     let functions: Vec<&str> =
         FUNCTIONS.iter().map(|function| function.usage).chain(["pi"]).collect();
     [
@@ -40,11 +40,32 @@ fn others() -> [Topic; 5] {
             "paper size 240 140\nbrush color deeppink\nrepeat 12\npaint circle [calc(50 * cos(# * 30)), calc(50 * sin(# * 30))] 10",
         ),
         Topic::new(
+            "random",
+            "Variables and maths",
+            &["random(low, high)"],
+            "A whole number picked by chance, from low to high with both included. It goes wherever a number can, and picks again in each round of a `repeat`. The same program always gives the same picture: for another, put `//| seed: 7` at the top, with any number. It is an extra: the official Nini editor does not have it.",
+            "paper size 240 140\npaper color midnightblue\nbrush color white\nrepeat 60\npaint circle [random(-120, 120),random(-70, 70)] random(1, 3)",
+        ),
+        Topic::new(
             "colors",
             "Colours and comments",
             &["tomato", "#FF6347", "#FF634780"],
             "A colour is one of the web's colour names, or `#` and two hex digits each for red, green and blue. Two more digits make it see-through: `00` is invisible and `FF` solid. `#F00` is short for `#FF0000`.",
             "paper size 240 140\nbrush color gold\npaint circle [-30,0] 50\nbrush color #0080FF80\npaint circle [30,0] 50",
+        ),
+        Topic::new(
+            "rgb",
+            "Colours and comments",
+            &["rgb(red, green, blue)", "rgb(red, green, blue, opacity)"],
+            "Mixes a colour from red, green and blue light, each from 0 to 255. The opacity goes from 0, invisible, to 100, solid. Each number may be a sum, with no `calc`. It is an extra: the official Nini editor does not have it.",
+            "paper size 240 140\nbrush color rgb(255, 160, 0)\npaint circle [-30,0] 50\nbrush color rgb(0, 120, 255, 50)\npaint circle [30,0] 50",
+        ),
+        Topic::new(
+            "hsl",
+            "Colours and comments",
+            &["hsl(hue, saturation, lightness)", "hsl(hue, saturation, lightness, opacity)"],
+            "Picks a colour from the rainbow. The hue goes round in degrees: 0 is red, 120 green and 240 blue. Saturation goes from 0, grey, to 100, bright; lightness from 0, black, to 100, white; and opacity from 0, invisible, to 100, solid. Each number may be a sum, with no `calc`. With `#` in a pen or brush colour, each shape of a `repeat` below gets its own colour. It is an extra: the official Nini editor does not have it.",
+            "paper size 240 140\npen size 8\npen color hsl(# * 40, 80, 60)\nrepeat 8\ndraw arc [0,-55] [calc(105 - # * 8),calc(105 - # * 8)] [50,100]",
         ),
         Topic::new(
             "comments",

@@ -3,7 +3,7 @@
 use std::fmt::{self, Display};
 use std::sync::Arc;
 
-use super::table::{Kind, Parameter};
+use super::table::{Figure, Kind, Op, Parameter};
 use crate::color::Color;
 use crate::message::words::quote;
 use crate::scene::Point;
@@ -56,6 +56,14 @@ impl Display for Value {
             Self::Text(text) => out.write_str(text),
         }
     }
+}
+
+/// How many more points `values` start with than the three in a polygon's form.
+pub(super) fn spare_corners(op: Op, values: &[Value]) -> usize {
+    if op.figure() != Some(Figure::Polygon) {
+        return 0;
+    }
+    values.iter().take_while(|value| matches!(value, Value::Pair(_))).count().saturating_sub(3)
 }
 
 /// A number as a pocket calculator shows it: 0.1 + 0.2 is 0.3.

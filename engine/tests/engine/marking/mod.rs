@@ -1,5 +1,6 @@
 //! Marking as a pupil meets it: what passes, and that every verdict is true.
 
+mod additions;
 mod course;
 mod passing;
 mod properties;

@@ -2,11 +2,11 @@
 
 use super::outline::Outline;
 use super::trial;
-use crate::languages::nini::lexer::{QUOTES, plain_text};
-use crate::languages::nini::mistakes::{colors, numbers, vocabulary};
+use crate::languages::nini::lexer::{QUOTES, plain_text, tokens_of};
+use crate::languages::nini::mistakes::{colors, mixing, numbers, random, vocabulary};
 use crate::languages::nini::scope::Scope;
 use crate::languages::nini::statement::{Body, Expression};
-use crate::languages::nini::table::Op;
+use crate::languages::nini::table::{Figure, Op};
 use crate::languages::nini::value::Value;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::report::LONGEST_FIX;
@@ -28,7 +28,9 @@ pub(super) fn blame(outline: &Outline, place: usize, fault: Span, scope: &Scope)
     let Body::Data(_, argument) = outline.body(made_at) else { return None };
     let (written, using) = (argument.span.text(outline.source), outline.text(place));
     let is_signed = |other| {
-        other != place && outline.op(other) == Some(Op::Sign) && outline.mentions(other, name)
+        other != place
+            && outline.op(other).is_some_and(Op::takes_words)
+            && outline.mentions(other, name)
     };
     let is_useless = match value {
         Value::Text(_) => value.color().is_none() && !outline.below(made_at).any(is_signed),
@@ -38,7 +40,10 @@ pub(super) fn blame(outline: &Outline, place: usize, fault: Span, scope: &Scope)
     };
     let wants_value = match outline.body(place) {
         Body::Data(_, value) => {
-            matches!(value.expression, Expression::Sum(_) | Expression::List(_))
+            matches!(
+                value.expression,
+                Expression::Sum(_) | Expression::List(_) | Expression::Mix(_)
+            )
         }
         _ => true,
     };
@@ -68,6 +73,10 @@ pub(super) fn blame(outline: &Outline, place: usize, fault: Span, scope: &Scope)
         if suits {
             proposals.push(error.clone().replacing(outline.source, argument.span, &value));
         }
+    }
+    // The variable may be the words of a text whose size was left out.
+    if proposals.is_empty() && outline.op(place) == Some(Op::Paint(Figure::Text)) {
+        return None;
     }
     let otherwise = error
         .hint("Give it a number such as `50`, a colour such as `red`, or a point such as `[0,0]`.");
@@ -117,6 +126,13 @@ fn values_meant(text: &str, scope: &Scope) -> Vec<String> {
         values.push(numbers::meant(number).unwrap_or_else(|| number.to_owned()));
     }
     values.extend(colors::meant(text));
+    let tokens = tokens_of(text);
+    values.extend(mixing::meant(text, &tokens));
+    if let Some((_, call)) =
+        random::meant(text, &tokens).filter(|(length, _)| *length == tokens.len())
+    {
+        values.extend([call, random::COLOR.to_owned()]);
+    }
     if text.contains(|mark: char| "+-*/$".contains(mark))
         || text.contains(" x ")
         || text.contains(" times ")

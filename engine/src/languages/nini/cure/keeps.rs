@@ -11,10 +11,13 @@ use crate::message::suggest::{self, skeleton};
 
 /// Words that a cure says in another way: with a sign, `#`, `calc` or the choice of instruction.
 const REPHRASED: &str = "times plus minus negative divided mod i j k n index count counter calculate \
-    math maths eval sum rgb rgba time this do rounds multiplied fill filled solid colored coloured \
+    math maths eval sum rgb rgba hsl hsla rbg time this do rounds multiplied fill filled solid colored coloured \
     shape paperwidth paperheight";
 /// Words that change the picture, and what a cure that says the same has in it.
-const SAID_BY: [(&str, &[&str]); 3] = [
+const SAID_BY: [(&str, &[&str]); 6] = [
+    ("star diamond pentagon hexagon octagon", &["polygon"]),
+    ("rand randint rnd number between", &["random("]),
+    ("print write say label", &["paint text", "sign "]),
     ("half diameter", &["/ 2"]),
     ("thick thickness", &["size"]),
     (
@@ -44,6 +47,13 @@ pub(super) fn keeps(written: &str, cure: &str) -> bool {
         .find(|(words, _)| vocabulary::is_among(piece, words))
     {
         Some((_, signs)) => signs.iter().any(|sign| cure.contains(sign)) || change.respells(piece),
+        // An opacity of `0.25` lives on in `25`.
+        None if piece == "0"
+            && written.contains("0.")
+            && ["rgb(", "hsl("].iter().any(|mix| cure.contains(mix)) =>
+        {
+            true
+        }
         None if is_number(piece) => change.keeps_number(piece),
         None => change.keeps_word(piece),
     };

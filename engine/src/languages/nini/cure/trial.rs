@@ -1,6 +1,7 @@
 //! Running a few lines only to see whether they work.
 
 use crate::languages::nini::arguments::{Reader, Refusal};
+use crate::languages::nini::chance::Chance;
 use crate::languages::nini::counter::Counter;
 use crate::languages::nini::parser::parse_line;
 use crate::languages::nini::scope::Scope;
@@ -29,7 +30,7 @@ pub(super) fn works(line: &str, scope: &Scope) -> bool {
 
 /// Runs `lines`, and returns the variables that they leave.
 pub(super) fn run(lines: &[String], scope: &Scope, strict: bool) -> Result<Scope, Failure> {
-    let mut trial = Trial { scope: scope.clone(), steps: 0 };
+    let mut trial = Trial { scope: scope.clone(), chance: Chance::default(), steps: 0 };
     let mut repeats = Vec::new();
     for (index, text) in lines.iter().enumerate() {
         let Some((_, body)) = parse_line(text, Span::new(0, text.len()), strict) else { continue };
@@ -56,6 +57,7 @@ struct Parsed<'a> {
 
 struct Trial {
     scope: Scope,
+    chance: Chance,
     steps: usize,
 }
 
@@ -83,8 +85,8 @@ impl Trial {
     }
 
     fn values(&mut self, line: &Parsed, counter: Counter) -> Result<Vec<Value>, Refusal> {
-        let mut reader =
-            Reader { source: line.text, scope: &self.scope, counter, paper_read: None };
+        let (scope, chance) = (&self.scope, &mut self.chance);
+        let mut reader = Reader { source: line.text, scope, counter, chance, paper_read: None };
         let mut values = Vec::new();
         match &line.body {
             Body::Call(call) => {

@@ -1,6 +1,6 @@
 //! Things that are nearly colours.
 
-use super::color_words;
+use super::{color_words, mixing};
 use crate::color::Color;
 use crate::languages::nini::lexer::{Kind, QUOTES, Token, plain_text, span_of};
 use crate::languages::nini::line::Line;
@@ -50,46 +50,12 @@ pub(in crate::languages::nini) fn loose_hash(line: &Line) -> Diagnostic {
     }
 }
 
-/// `rgb(255,0,0)`, `(255,0,0)` or `255,0,0`, with `line.at` somewhere in it.
-pub(super) fn written_as_function(line: &Line) -> Option<Diagnostic> {
-    let words = line.instruction?.name.split(' ').count();
+/// `(255,0,0)`, `255,0,0` or `hsl 120 50% 50%`, with `line.at` somewhere in it.
+pub(super) fn in_numbers(line: &Line) -> Option<Diagnostic> {
+    let words = line.instruction.filter(|_| line.takes_color())?.name.split(' ').count();
     let inside = line.tokens.get(words..)?.split_inclusive(|token| token.is(')')).next()?;
-    let is_list = line.takes_color()
-        && inside.iter().filter(|token| token.is(',')).count() >= 2
-        && inside.iter().skip(1).all(|token| token.kind != Kind::Word);
-    let span = Some(span_of(inside)).filter(|_| is_list)?;
-    let error = Diagnostic::error(span, "Nini writes red, green and blue as a hex colour.");
-    Some(match in_channels(inside) {
-        Some(hex) => error.replacing(line.source, span, &hex),
-        None => error.hint(ADVICE),
-    })
-}
-
-/// The hex colour for `tokens`, if they are only its channels: `rgb(255,0,0)` or `255 0 0`.
-pub(in crate::languages::nini) fn in_channels(tokens: &[Token]) -> Option<String> {
-    let named = usize::from(tokens.first()?.kind == Kind::Word);
-    let inside = match &tokens[named..] {
-        [open, inside @ .., close] if open.is_any("([") && close.is_any(")]") => inside,
-        bare => bare,
-    };
-    if !inside.iter().all(|token| token.is_number() || token.is_any(",();")) {
-        return None;
-    }
-    let number =
-        |token: &Token| if let Kind::Number(number) = token.kind { Some(number) } else { None };
-    from_channels(&tokens.iter().filter_map(number).collect::<Vec<_>>())
-}
-
-/// The hex colour for red, green and blue out of 255, and perhaps an opacity.
-pub(super) fn from_channels(numbers: &[f64]) -> Option<String> {
-    let (&[red, green, blue], rest) = numbers.split_first_chunk()?;
-    if rest.len() > 1 || numbers.iter().any(|channel| !(0.0..=255.0).contains(channel)) {
-        return None;
-    }
-    let alpha =
-        rest.first().map_or(255.0, |&alpha| if alpha <= 1.0 { alpha * 255.0 } else { alpha });
-    let [red, green, blue, alpha] = [red, green, blue, alpha].map(|channel| channel.round() as u8);
-    Some(Color { red, green, blue, alpha }.hex().to_uppercase())
+    let span = Some(span_of(inside)).filter(|_| line.at < words + inside.len())?;
+    Some(mixing::misplaced(line.source, span, &mixing::meant(line.source, inside)?))
 }
 
 /// The colour that `text` is, but for spaces, dashes or a missing `#`.
@@ -137,5 +103,6 @@ pub(super) fn unknown(source: &str, span: Span, text: &str) -> Diagnostic {
 }
 
 pub(in crate::languages::nini) fn is_color(line: &Line, token: &Token) -> bool {
-    token.kind == Kind::Hex || Color::named(line.text(token.span)).is_some()
+    let text = line.text(token.span);
+    token.kind == Kind::Hex || Color::named(text).is_some() || mixing::model(text).is_some()
 }

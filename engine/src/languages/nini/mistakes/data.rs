@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::vocabulary::{self, OPENINGS};
-use super::{colors, maths};
+use super::{colors, maths, mixing};
 use crate::languages::nini::lexer::{Kind, Token, plain_text, span_of};
 use crate::languages::nini::line::Line;
 use crate::languages::nini::{scope, table};
@@ -110,10 +110,12 @@ pub(in crate::languages::nini) fn extra_data(line: &Line, start: usize) -> Diagn
         [_, minus, _] if minus.is('-') => {
             maths::taking_away(line.source, span_of(&line.tokens[start..]))
         }
-        value => match colors::in_channels(value) {
-            Some(hex) => error
-                .hint("Nini writes red, green and blue as one hex colour.")
-                .replacing(line.source, span_of(value), &hex),
+        value => match mixing::meant(line.source, value) {
+            Some(mix) => error.hint("For a colour, its numbers go inside `rgb( )`.").replacing(
+                line.source,
+                span_of(value),
+                &mix,
+            ),
             None => error.replacing(line.source, span_of(line.rest()), ""),
         },
     }
@@ -171,5 +173,6 @@ pub(super) fn assignment(line: &Line) -> Option<Diagnostic> {
 /// Tells `sky is blue` and `size is 40` from `this is my house`.
 fn is_plain_value(line: &Line, value: &[Token]) -> bool {
     let is_color = colors::tidied(line.text(span_of(value))).is_some();
-    is_color || value.first().is_some_and(|first| first.kind != Kind::Word)
+    let is_call = value.get(1).is_some_and(|open| open.is('(') && !open.spaced);
+    is_color || is_call || value.first().is_some_and(|first| first.kind != Kind::Word)
 }

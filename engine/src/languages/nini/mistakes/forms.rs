@@ -2,11 +2,11 @@
 
 use super::reshape::reshape;
 use super::values::{Context, mend_data, missing_dollar, not_a_number, wrong_kind};
-use super::{colors, maths};
+use super::{colors, maths, mixing};
 use crate::languages::nini::lexer;
 use crate::languages::nini::statement::{Argument, Call};
 use crate::languages::nini::table::{self, Figure, Form, Kind, Op};
-use crate::languages::nini::value::Value;
+use crate::languages::nini::value::{Value, spare_corners};
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::words::{join_words, quote};
 
@@ -30,7 +30,7 @@ pub(in crate::languages::nini) fn misfit(
     if let Some(error) = misplaced_color(source, call, argument, value) {
         return error;
     }
-    let Some(parameter) = form.get(fitting) else {
+    let Some(parameter) = form.get(fitting - spare_corners(call.instruction.op, values)) else {
         return extra(source, call, fitting, rest).hint(usage(call));
     };
     let subject = format!("The {}", parameter.noun);
@@ -60,7 +60,11 @@ fn usage(call: &Call) -> String {
     let instruction = call.instruction;
     let written = |form: &Form| format!("`{}`", instruction.pattern(form));
     let usages: Vec<String> = instruction.forms.iter().map(written).collect();
-    format!("It is written like this: {}.", join_words(&usages, "or"))
+    let usages = join_words(&usages, "or");
+    match instruction.op.figure() {
+        Some(Figure::Polygon) => format!("A polygon has three or more corners: {usages}."),
+        _ => format!("It is written like this: {usages}."),
+    }
 }
 
 /// All the values of `call` fit `form`, and more should follow at `end`.
@@ -205,13 +209,11 @@ fn color_misfit(context: Context, call: &Call, values: &[Value], all: Span) -> D
     if is_sign {
         return signature_without_color(source, all);
     }
-    let numbers: Vec<f64> = values
-        .iter()
-        .filter_map(|value| if let Value::Number(number) = value { Some(*number) } else { None })
-        .collect();
-    if let Some(hex) = colors::from_channels(&numbers) {
-        return Diagnostic::error(all, "Nini writes red, green and blue as one hex colour.")
-            .replacing(source, all, &hex);
+    if let Some(mix) = mixing::meant(all.text(source), &lexer::tokens_of(all.text(source))) {
+        return mixing::misplaced(source, all, &mix);
+    }
+    if let Some(model) = mixing::model(written) {
+        return mixing::wrong_count(all, model, values.len() - 1);
     }
     if values[0].color().is_some() && colors::surely_meant(all.text(source)).is_none() {
         let rest = Span::new(call.arguments[1].span.start, all.end);

@@ -1,6 +1,6 @@
 //! Maths outside `calc`, and mistakes inside it.
 
-use super::numbers;
+use super::{mixing, numbers};
 use crate::languages::nini::functions::{self, FUNCTIONS};
 use crate::languages::nini::lexer::{Kind, Token, span_of};
 use crate::languages::nini::line::Line;
@@ -32,7 +32,10 @@ pub(in crate::languages::nini) fn check_maths_outside_calc(line: &Line) -> Resul
         .replacing(line.source, Span::new(width.span.end, height.span.start), " "));
     }
     let word = tokens[0].keyword(line.source);
-    let is_call = first > 1 && tokens[0].kind == Kind::Word && word != "calc";
+    let is_call = first > 1
+        && tokens[0].kind == Kind::Word
+        && !functions::opens_sum(&word)
+        && mixing::model(&word).is_none();
     if is_call
         && (suggest::likeliest(&word, ["calc"]).is_some()
             || ["calculate", "math", "maths", "eval", "sum"].contains(&&*word))
@@ -48,7 +51,7 @@ pub(in crate::languages::nini) fn check_maths_outside_calc(line: &Line) -> Resul
     let is_bracketed = tokens[0].is('(')
         && !tokens[..first].iter().any(|token| token.is(','))
         && (2..first).any(|at| is_operator(&tokens[at..first]));
-    let sum = if length > first || (is_call && !word.starts_with("rgb")) || word == "pi" {
+    let sum = if length > first || is_call || word == "pi" {
         format!("calc({})", line.text(span))
     } else if is_bracketed {
         format!("calc{}", line.text(span))
@@ -92,7 +95,7 @@ pub(in crate::languages::nini) fn operand_length(tokens: &[Token]) -> Option<usi
     Some(signs + length)
 }
 
-fn bracket_length(tokens: &[Token]) -> Option<usize> {
+pub(in crate::languages::nini) fn bracket_length(tokens: &[Token]) -> Option<usize> {
     let mut depth = 0;
     let closes = |token: &Token| {
         depth += i32::from(token.is('(')) - i32::from(token.is(')'));

@@ -20,7 +20,7 @@ pub(in crate::languages::nini) fn unexpected(line: &Line) -> Diagnostic {
         let after = line.rest().get(1).map_or(token.span.end, |next| next.span.start);
         error.replacing(line.source, Span::new(before, after), " ")
     };
-    if let Some(error) = colors::written_as_function(line) {
+    if let Some(error) = colors::in_numbers(line) {
         return error;
     }
     match token.kind {
@@ -88,6 +88,19 @@ pub(in crate::languages::nini) fn unexpected(line: &Line) -> Diagnostic {
         }
         _ => removed(error(&format!("{} does not belong here.", quote(text)))),
     }
+}
+
+/// The token at `line.at` touches the size of a text.
+pub(in crate::languages::nini) fn unspaced_words(line: &Line) -> Diagnostic {
+    let next = line.rest()[0];
+    let gap =
+        if next.is_any(",;:") { next.span } else { Span::new(next.span.start, next.span.start) };
+    let is_spaced = gap == next.span && line.rest().get(1).is_none_or(|after| after.spaced);
+    Diagnostic::error(next.span, "Between the size and the words there is just a space.").replacing(
+        line.source,
+        gap,
+        if is_spaced { "" } else { " " },
+    )
 }
 
 /// The list that opens at token `start` goes wrong at `line.at`.

@@ -1,11 +1,12 @@
 //! A line whose first word is right, and whose second is not.
 
-use super::colors;
 use super::vocabulary::{self, NOUNS};
+use super::{colors, polygons};
 use crate::languages::nini::lexer::{Kind, Token, span_of};
 use crate::languages::nini::line::Line;
 use crate::languages::nini::table;
 use crate::message::diagnostic::{Diagnostic, Span};
+use crate::message::suggest;
 use crate::message::words::{join_words, quote};
 
 pub(super) fn second_word(line: &Line) -> Option<Diagnostic> {
@@ -39,7 +40,7 @@ pub(super) fn second_word(line: &Line) -> Option<Diagnostic> {
         return Some(missing_second_word(line, &verb, &nouns, hint));
     };
     let (word, written) = (second.keyword(line.source), quote(line.text(second.span)));
-    if let Some(error) = wrong_pairing(line, &verb, &word) {
+    if let Some(error) = wrong_pairing(line, &verb, &word).or_else(|| polygons::by_name(line)) {
         return Some(error);
     }
     let what = if nouns.contains(&"circle") {
@@ -61,7 +62,9 @@ pub(super) fn second_word(line: &Line) -> Option<Diagnostic> {
             error.hint(format!("Half a circle is an arc: `{verb} arc [0,0] [50,50] [50,100]`.")),
         );
     }
-    let is_likely = !nouns.contains(&"circle") || vocabulary::shape_at(line, 1).is_some();
+    let is_text = suggest::is_slip(&word, "text") && line.tokens.iter().any(|token| token.is('['));
+    let is_likely =
+        !nouns.contains(&"circle") || is_text || vocabulary::shape_at(line, 1).is_some();
     if let Some(noun) = vocabulary::meant(&word, &nouns, NOUNS).filter(|_| is_likely) {
         return Some(error.hint(format!("Did you mean `{noun}`?")).replacing(
             line.source,
@@ -105,6 +108,7 @@ fn shape_by_values(values: &[Token]) -> Option<&'static str> {
         (1, 1) => Some("circle"),
         (1, 2) => Some("box"),
         (2, 0) => Some("line"),
+        (4.., 0) => Some("polygon"),
         _ => None,
     }
 }
@@ -114,6 +118,9 @@ fn wrong_pairing(line: &Line, verb: &str, noun: &str) -> Option<Diagnostic> {
     let noun = vocabulary::translate(noun, NOUNS).filter(|&meant| meant == "size").unwrap_or(noun);
     let (message, name) = match (verb, noun) {
         ("paint", "line") => ("A line has no inside to paint. Use `draw line`.", "draw line"),
+        ("draw", "text") => {
+            ("Letters are solid, so they are painted. Use `paint text`.", "paint text")
+        }
         ("brush" | "draw", "size") => ("Only the pen has a size. Use `pen size`.", "pen size"),
         ("draw", "color") => {
             ("`draw` takes its colour from the pen. Use `pen color`.", "pen color")

@@ -1,10 +1,14 @@
 //! `--strict`: our additions, which the official Nini editor would not take.
 
+use std::ops::Range;
+
+use super::mixing;
 use crate::languages::nini::functions;
 use crate::languages::nini::lexer::{self, Kind, Token, span_of};
-use crate::languages::nini::line::head;
-use crate::languages::nini::statement::{Body, Expression};
-use crate::languages::nini::table::Op;
+use crate::languages::nini::line::{Line, head};
+use crate::languages::nini::statement::{Body, Call, Expression};
+use crate::languages::nini::table::{Figure, Op};
+use crate::languages::nini::value::Value;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::words::quote;
 
@@ -17,7 +21,9 @@ pub(in crate::languages::nini) fn check(
 ) -> Result<(), Diagnostic> {
     // Free text may hold anything.
     let (code, comment) = match body {
+        Body::Call(call) if is_added_shape(call) => return Err(added_shape(source, call)),
         Body::Call(call) if call.instruction.op == Op::Sign => {
+            added_value(source, tokens, 1..2)?;
             (&tokens[..tokens.len().min(2)], None)
         }
         Body::Data(_, value) if matches!(value.expression, Expression::Text) => {
@@ -28,7 +34,10 @@ pub(in crate::languages::nini) fn check(
                 refusal(span_of(tokens), "a line that prints something").hint("Delete this line.")
             );
         }
-        _ => (tokens, comment),
+        _ => {
+            added_value(source, tokens, 1..tokens.len())?;
+            (tokens, comment)
+        }
     };
     let comment = || {
         comment.map(|comment| {
@@ -50,6 +59,43 @@ fn refusal(span: Span, what: &str) -> Diagnostic {
         span,
         format!("The official Nini editor does not take {what}, and `--strict` is on."),
     )
+}
+
+fn is_added_shape(call: &Call) -> bool {
+    matches!(call.instruction.op.figure(), Some(Figure::Polygon | Figure::Text))
+}
+
+fn added_shape(source: &str, call: &Call) -> Diagnostic {
+    let error = refusal(call.head, &quote(call.instruction.name));
+    if call.instruction.op.takes_words() {
+        return error.hint("Its only text is `sign`, in the corner of the picture.");
+    }
+    let error = error.hint("Build the shape from triangles, or its outline from lines.");
+    match call.arguments.len() {
+        3 => {
+            error.replacing(source, call.head, &format!("{} triangle", call.instruction.words().0))
+        }
+        _ => error,
+    }
+}
+
+/// Fails if `random(`, `rgb(` or `hsl(` starts at one of these `places` among `tokens`.
+fn added_value(source: &str, tokens: &[Token], places: Range<usize>) -> Result<(), Diagnostic> {
+    let whole = Line::new(source, tokens, span_of(tokens));
+    let mut lines = places.filter(|&at| at < tokens.len()).map(|at| Line { at, ..whole });
+    let Some(mut line) = lines.find(Line::is_at_addition) else { return Ok(()) };
+    let (word, span) = (line.word(line.at), span_of(mixing::own_tokens(&line)));
+    let error = refusal(span, &quote(&word));
+    if word == "random" {
+        return Err(error.hint("Choose a number yourself."));
+    }
+    let error = error.hint("Use a colour's name, or a hex colour.");
+    Err(match line.value().map(|color| color.expression) {
+        Ok(Expression::Literal(Value::Text(hex))) => {
+            error.replacing(source, span, &hex.to_uppercase())
+        }
+        _ => error,
+    })
 }
 
 fn typed_characters(source: &str, tokens: &[Token]) -> Option<Diagnostic> {

@@ -2,6 +2,7 @@
 
 use super::colors;
 use crate::color::Color;
+use crate::languages::nini::functions;
 use crate::languages::nini::lexer::{Kind, Token, span_of};
 use crate::languages::nini::line::Line;
 use crate::message::diagnostic::{Diagnostic, Span};
@@ -34,7 +35,7 @@ fn starts_note(line: &Line, tokens: &[Token]) -> bool {
     let is_prose = |token: &Token| {
         token.kind == Kind::Word
             && line.text(token.span).chars().all(char::is_alphabetic)
-            && token.keyword(line.source) != "calc"
+            && !functions::opens_sum(&token.keyword(line.source))
     };
     let is_last = |token: &Token| token.span.end == line.end().end;
     let names_color = |words: &[Token]| colors::tidied(line.text(span_of(words))).is_some();

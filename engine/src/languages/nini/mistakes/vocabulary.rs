@@ -53,6 +53,7 @@ pub(in crate::languages::nini) const NOUNS: Synonyms = &[
     ("circle", &["ring", "disc", "disk", "dot", "ball", "round", "point", "circulo", "kreis"]),
     ("arc", &["ellipse", "oval", "curve", "arch"]),
     ("triangle", &["tri"]),
+    ("polygon", &["poly", "polígono", "polygone"]),
     ("line", &["segment", "stick"]),
     ("size", &["width", "thickness", "weight", "thick", "dimensions"]),
     ("color", &["col", "ink", "background", "fill"]),
@@ -74,7 +75,7 @@ const ABSENT: &[(&[&str], &str)] = &[
     ),
     (
         &["print", "echo", "show", "console"],
-        "To see a value, write just `$name` or `calc(...)` on a line. To write on the picture, use `sign`.",
+        "To see a value, write just `$name` or `calc(...)` on a line. To write on the picture, use `paint text` or `sign`.",
     ),
     (
         &["forward", "fd", "back", "left", "right", "penup", "pendown"],

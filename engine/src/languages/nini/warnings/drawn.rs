@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::cell::Cell;
+use crate::color::Color;
 use crate::languages::nini::statement::{Argument, Body, Expression, Statement};
 use crate::languages::nini::value::Value;
 use crate::scene::{Point, Provenance, Scene, Shape};
@@ -14,6 +15,12 @@ pub(super) struct Drawn<'a> {
     pub(super) shapes: &'a [Shape],
     /// Where they lie among the scene's shapes.
     pub(super) places: Range<usize>,
+}
+
+impl Drawn<'_> {
+    pub(super) fn has_only(&self, color: Color) -> bool {
+        self.shapes.iter().all(|shape| shape.color == color)
+    }
 }
 
 /// The lines of `cell` that have shapes in `scene`, from the bottom of the picture to the top.

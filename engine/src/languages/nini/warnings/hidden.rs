@@ -106,7 +106,7 @@ impl Pile<'_> {
             return Some(Diagnostic::warning(line.statement.span, message).hint(cure));
         };
         let hidden = quote(line.statement.span.text(self.cell.code()));
-        let cure = if cover.color == first.color {
+        let cure = if line.has_only(cover.color) {
             "They have the same colour too. Put the big shape first, and give the other one its own colour."
         } else if self.has_layers {
             "Higher layers cover lower ones, and later lines cover earlier ones. Give this shape a lower `- order`, or make it smaller."
@@ -122,7 +122,8 @@ impl Pile<'_> {
         let (shapes, first) = (&self.scene.shapes, &line.shapes[0]);
         let is_outline =
             |other: &Shape| other.geometry == first.geometry && other.color != first.color;
-        if first.color.alpha < u8::MAX || shapes[self.above(line)].iter().any(is_outline) {
+        let is_plain = first.color.alpha == u8::MAX && line.has_only(first.color);
+        if !is_plain || shapes[self.above(line)].iter().any(is_outline) {
             return None;
         }
         let hull = Hull::of(first);
@@ -143,7 +144,7 @@ impl Pile<'_> {
             _ => return None,
         };
         let cure = match (&first.geometry, first.style) {
-            (Geometry::Text(_), _) => "Write another colour after `sign`.",
+            (geometry, _) if geometry.is_signature() => "Write another colour after `sign`.",
             (_, Style::Fill) => "Choose another `brush color` just above it, or move it.",
             (_, Style::Stroke { .. }) => "Choose another `pen color` just above it, or move it.",
         };

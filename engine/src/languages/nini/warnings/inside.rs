@@ -1,10 +1,12 @@
-//! Whether one shape surely lies inside another. Every solid shape of Nini bulges outwards, so it
-//! holds whatever lies between the things that it holds.
+//! Whether one shape surely lies inside another. A shape that bulges outwards holds whatever lies
+//! between the things that it holds. Of a polygon with dents, only the core that does is counted.
 
-use crate::scene::{Geometry, Point, Shape, Style, rect_corners};
+use crate::scene::{Geometry, Label, Point, Shape, Style, rect_corners};
 
 /// Shapes that share an edge must not differ by the rounding of their sums.
 const SLACK: f64 = 1e-6;
+/// Nothing is looked for behind a polygon with more, which bounds the search.
+const MOST_CORNERS: usize = 32;
 const ARC_PIECES: u32 = 24;
 /// How far an arc strays from one of its pieces, in radii: 1 - cos(180° / `ARC_PIECES`).
 const ARC_BULGE: f64 = 0.0086;
@@ -34,9 +36,10 @@ impl Hull {
             Geometry::Polygon(points) | Geometry::Polyline(points) => {
                 around(points, pen * SHARPEST_TIP)
             }
-            Geometry::Text(_) => {
+            Geometry::Text(text) => {
                 let room = shape.bounds();
-                around(&rect_corners(room.center(), room.max - room.min, 0.0), 0.0)
+                let upright = rect_corners(room.center(), room.max - room.min, 0.0);
+                around(&text.label().map_or(upright, Label::corners), 0.0)
             }
         })
     }
@@ -79,18 +82,25 @@ fn depth(point: Point, solid: &Geometry) -> f64 {
             }
             in_oval.min(right_of(on_oval(radii, start + sweep), on_oval(radii, start), offset))
         }
-        Geometry::Polygon(ref corners) => {
-            let [a, mut b, mut c] = corners[..] else { return f64::NEG_INFINITY };
-            if right_of(a, b, c).abs() < SLACK {
-                return f64::NEG_INFINITY;
-            }
-            if right_of(a, b, c) < 0.0 {
-                std::mem::swap(&mut b, &mut c);
-            }
-            right_of(a, b, point).min(right_of(b, c, point)).min(right_of(c, a, point))
+        Geometry::Polygon(ref corners) if corners.len() <= MOST_CORNERS => {
+            depth_in_core(point, corners)
         }
         _ => f64::NEG_INFINITY,
     }
+}
+
+/// The core is the part that lies on the inner side of every edge.
+fn depth_in_core(point: Point, corners: &[Point]) -> f64 {
+    let edges = || corners.iter().copied().zip(corners.iter().copied().cycle().skip(1));
+    let twice_area: f64 = edges().map(|(from, to)| from.x * to.y - from.y * to.x).sum();
+    if twice_area.abs() < SLACK {
+        return f64::NEG_INFINITY;
+    }
+    let inwards = |(from, to)| match twice_area > 0.0 {
+        true => right_of(from, to, point),
+        false => right_of(to, from, point),
+    };
+    edges().filter(|(from, to)| from != to).map(inwards).fold(f64::INFINITY, f64::min)
 }
 
 fn on_oval(radii: Point, degrees: f64) -> Point {

@@ -4,6 +4,7 @@
 mod drawn;
 mod hidden;
 mod inside;
+mod mixed;
 mod repeats;
 mod settings;
 mod watcher;
@@ -38,6 +39,8 @@ pub(super) fn review(
     if cell.options.caption.is_none() && cell.options.exercise.is_none() {
         let lines = scene.map(|scene| drawn::lines(cell, statements, scene)).unwrap_or_default();
         found.extend(repeats::misused(cell.code(), statements, &lines));
+        found.extend(mixed::opacity_out_of_one(cell.code(), statements));
+        found.extend(mixed::nothing_to_count(statements).filter(|_| !cell.is_continued));
         let is_blank = warnings.iter().any(|told| told.kind == DiagnosticKind::BlankPicture);
         if let Some(scene) = scene.filter(|_| !is_blank) {
             found.extend(settings::too_late(cell, statements, steps, scene));

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::drawn::{Drawn, arguments, literal};
-use crate::languages::nini::statement::Statement;
+use crate::languages::nini::statement::{Expression, Statement};
 use crate::languages::nini::table::Op;
 use crate::languages::nini::value::Value;
 use crate::message::diagnostic::Diagnostic;
@@ -83,7 +83,7 @@ impl<'a> Loop<'a> {
         let (noun, times) = (first.geometry.noun(), shapes.len());
         let turns = self.between.iter().any(|line| line.op() == Some(Op::Rotate));
         let cure = match first.geometry {
-            Geometry::Text(_) => {
+            _ if first.geometry.is_signature() => {
                 "A signature always goes in the corner, so take away the `repeat`."
             }
             Geometry::Line { .. }
@@ -106,8 +106,9 @@ impl<'a> Loop<'a> {
         let value = |line| arguments(line).first().and_then(literal);
         // A count of 0 or 1, or one that is worked out, may be there to switch the line on and off.
         let is_many = matches!(value(self.repeat)?, Value::Number(times) if times > 1.0);
-        let is_same_tool = self.body.op()?.is_tool() && value(self.body).is_some();
-        if !is_many || !is_same_tool || !self.next?.op()?.is_shape() {
+        let is_mixed = matches!(arguments(self.body).first()?.expression, Expression::Mix(_));
+        let is_idle = self.body.op()?.is_tool() && (is_mixed || value(self.body).is_some());
+        if !is_many || !is_idle || !self.next?.op()?.is_shape() {
             return None;
         }
         let tool = quote(self.body.span.text(source));

@@ -44,7 +44,7 @@ impl<'a> Watcher<'a> {
     ) {
         let hidden = shape.map_or(Some(Hidden::NoSize), |shape| why_hidden(shape, scene));
         self.has_marks = hidden.is_none() || (self.has_marks && hidden != Some(Hidden::Covering));
-        if !self.own.as_ptr_range().contains(&std::ptr::from_ref(step)) {
+        if !self.owns(step) {
             return;
         }
         if self.culprit.is_none() || hidden == Some(Hidden::Covering) {
@@ -59,7 +59,31 @@ impl<'a> Watcher<'a> {
         } else if let Some(shape) = shape.filter(|_| hidden == Some(Hidden::OffPaper)) {
             self.warnings.push(off_paper(step, shape, scene.view()));
             self.last_line = Some(step.line());
+        } else if let Some(label) = shape.and_then(|shape| shape.geometry.label())
+            && let Some(warning) = missing_letter(label.content, step.line(), self.fonts)
+        {
+            self.warnings.push(warning);
+            self.last_line = Some(step.line());
         }
+    }
+
+    /// The pen's or brush's colour has this `mistake` in the round of `step`.
+    pub(in crate::languages::nini) fn unmixed(&mut self, step: &Step, mistake: String) {
+        let Counter::Round(round) = step.counter else { return };
+        if !self.owns(step) || self.last_line == Some(step.line()) {
+            return;
+        }
+        let tool = if matches!(step.action, Action::Paint(_)) { "brush" } else { "pen" };
+        let message = format!(
+            "When `#` is {round}, the `{tool} color` cannot be mixed, so this shape keeps the colour of the one before."
+        );
+        let cure = format!("Change the sum in the `{tool} color` line, or repeat fewer times.");
+        self.warnings.push(Diagnostic::warning(step.line(), message).hint(mistake).hint(cure));
+        self.last_line = Some(step.line());
+    }
+
+    fn owns(&self, step: &Step) -> bool {
+        self.own.as_ptr_range().contains(&std::ptr::from_ref(step))
     }
 
     /// If the picture `is_continued`, what has the paper's colour may yet come to show.
@@ -153,12 +177,16 @@ fn unwritable(text: &str, line: Span, fonts: &Fonts) -> Option<Diagnostic> {
             .hint("Make it shorter."),
         );
     }
+    missing_letter(text, line, fonts)
+}
+
+fn missing_letter(text: &str, line: Span, fonts: &Fonts) -> Option<Diagnostic> {
     let missing = fonts.first_missing(&text.replace(char::is_control, ""))?;
     Some(
         Diagnostic::warning(
             line,
             format!("No font here has the character `{missing}`, so it shows as an empty box."),
         )
-        .hint("Install a font that has it, or sign with other letters."),
+        .hint("Install a font that has it, or use other letters."),
     )
 }

@@ -6,7 +6,7 @@ use crate::color::Color;
 use crate::languages::nini::statement::{Body, Statement};
 use crate::languages::nini::table::Op;
 use crate::message::diagnostic::Diagnostic;
-use crate::scene::{Geometry, Scene, Shape, Style};
+use crate::scene::{Scene, Shape, Style};
 
 /// One of the two ways to muddle the tools.
 struct Muddle {
@@ -67,7 +67,7 @@ fn possible_muddle(statements: &[Statement], scene: &Scene) -> Option<Muddle> {
 
 /// The shapes that a pen or a brush made.
 fn figures(scene: &Scene) -> impl Iterator<Item = &Shape> {
-    scene.shapes.iter().filter(|shape| !matches!(shape.geometry, Geometry::Text(_)))
+    scene.shapes.iter().filter(|shape| !shape.geometry.is_signature())
 }
 
 fn chooses_black(line: &Statement) -> bool {

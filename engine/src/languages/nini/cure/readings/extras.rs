@@ -6,7 +6,7 @@ use super::Case;
 use crate::languages::nini::lexer::{Kind, QUOTES, Token, span_of};
 use crate::languages::nini::line::Line;
 use crate::languages::nini::mistakes::vocabulary::{self, OPENINGS};
-use crate::languages::nini::mistakes::{color_words, colors, numbers};
+use crate::languages::nini::mistakes::{color_words, colors, mixing, numbers};
 use crate::languages::nini::table::Op;
 use crate::message::diagnostic::Diagnostic;
 use crate::message::suggest;
@@ -84,9 +84,9 @@ fn color_at(case: &Case, at: usize) -> Option<(Range<usize>, String)> {
         let is_color = line.instruction.is_none() && case.works(&format!("pen color {written}"));
         return is_color.then(|| (at..at + 1, written.to_owned()));
     }
-    if word == "rgb" {
-        let end = at + 1 + line.tokens[at..].iter().position(|token| token.is(')'))?;
-        return Some((at..end, colors::in_channels(&line.tokens[at..end])?));
+    if mixing::model(&word).is_some() {
+        let own = mixing::own_tokens(&Line { at, ..*line });
+        return Some((at..at + own.len(), case.text(own).to_owned()));
     }
     if token.kind == Kind::Word && !line.word(at + 1).is_empty() && !vocabulary::is_filler(&word) {
         let words = case.text(&line.tokens[at..at + 2]);

@@ -1,6 +1,8 @@
 //! Ways to read a faulty line as a whole, with its neighbours and the variables that it may use.
 
+mod additions;
 mod extras;
+mod lettering;
 mod loops;
 mod neighbours;
 mod points;
@@ -13,9 +15,9 @@ use super::outline::Outline;
 use super::trial;
 use crate::languages::nini::lexer::{Kind, Token, span_of};
 use crate::languages::nini::line::Line;
-use crate::languages::nini::mistakes;
 use crate::languages::nini::scope::Scope;
 use crate::languages::nini::table::Op;
+use crate::languages::nini::{functions, mistakes};
 use crate::message::diagnostic::{Diagnostic, Span};
 
 type Reading = fn(&Case) -> Option<Diagnostic>;
@@ -26,6 +28,7 @@ const IN_CONTEXT: &[Reading] = &[
     neighbours::broken_in_two,
     neighbours::setting_as_variable,
     neighbours::tool_left_out,
+    lettering::out_of_shape,
     variables::made_later,
     variables::two_ways_to_read_a_comma,
     loops::counter_by_name,
@@ -33,10 +36,12 @@ const IN_CONTEXT: &[Reading] = &[
     loops::count_first,
 ];
 
-/// For a line that is all code, with no note or signature in it.
+/// For a line that is all code, with no note or free text in it.
 const OF_CODE: &[Reading] = &[
     splitting::two_instructions,
     loops::foreign_loop,
+    additions::random_in_other_words,
+    additions::too_many_corners,
     variables::other_sign,
     variables::name_in_pieces,
     words::word_in_pieces,
@@ -79,7 +84,8 @@ pub(super) fn of(case: &Case, error: Diagnostic) -> (Vec<Diagnostic>, Diagnostic
     let error = variables::misspelt(case).unwrap_or(error);
     let starts_well =
         matches!(first.kind, Kind::Word | Kind::Variable) || line.instruction.is_some();
-    let is_code = starts_well && line.op() != Some(Op::Sign) && mistakes::check_note(line).is_ok();
+    let has_words = line.op() == Some(Op::Sign) || lettering::is_meant(line);
+    let is_code = starts_well && !has_words && mistakes::check_note(line).is_ok();
     let mut found: Vec<Diagnostic> = IN_CONTEXT.iter().filter_map(|read| read(case)).collect();
     if is_code {
         found.extend(OF_CODE.iter().filter_map(|read| read(case)));
@@ -120,11 +126,13 @@ impl Case<'_> {
         text.replace("[ ", "[").replace(" ]", "]").replace(" ,", ",")
     }
 
-    /// Whether token `index` stands inside `calc( )`.
+    /// Whether token `index` stands inside `calc( )`, `random( )` or a colour's brackets.
     fn is_in_sum(&self, index: usize) -> bool {
+        let opens =
+            |word: &str| functions::opens_sum(word) || mistakes::mixing::model(word).is_some();
         let mut depth = 0;
         for (at, token) in self.line.tokens[..index].iter().enumerate() {
-            if token.is('(') && (depth > 0 || (at > 0 && self.line.word(at - 1) == "calc")) {
+            if token.is('(') && (depth > 0 || (at > 0 && opens(&self.line.word(at - 1)))) {
                 depth += 1;
             } else if token.is(')') && depth > 0 {
                 depth -= 1;

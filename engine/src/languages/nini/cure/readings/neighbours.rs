@@ -74,7 +74,7 @@ pub(super) fn tool_left_out(case: &Case) -> Option<Diagnostic> {
     let shape = vocabulary::translate(&word, NOUNS).unwrap_or(&word);
     let is_tool = |op: &Op| matches!(op, Op::BrushColor | Op::PenColor | Op::PenSize);
     let tool = outline.above(case.place).filter_map(|above| outline.op(above)).find(is_tool)?;
-    if tool != Op::BrushColor || !["box", "circle", "arc", "triangle"].contains(&shape) {
+    if tool != Op::BrushColor || !["box", "circle", "arc", "triangle", "polygon"].contains(&shape) {
         return None;
     }
     let message = format!(

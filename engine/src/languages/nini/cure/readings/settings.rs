@@ -2,8 +2,8 @@
 
 use super::Case;
 use crate::languages::nini::lexer::{Kind, QUOTES, Token, span_of};
-use crate::languages::nini::mistakes::colors;
 use crate::languages::nini::mistakes::vocabulary::{self, NOUNS, OPENINGS};
+use crate::languages::nini::mistakes::{colors, mixing};
 use crate::languages::nini::table::Op;
 use crate::message::diagnostic::Diagnostic;
 
@@ -31,7 +31,10 @@ pub(super) fn in_other_words(case: &Case) -> Option<Diagnostic> {
             tool = tool.or(Some(named));
         } else if let Some(named) = ["size", "color"].into_iter().find(|noun| *noun == second) {
             noun = Some(named);
-        } else if vocabulary::is_among(second, "line circle box triangle arc shape paint") {
+        } else if vocabulary::is_among(
+            second,
+            "line circle box triangle arc polygon text shape paint",
+        ) {
             shape = Some(if second == "line" { "pen" } else { "brush" });
         } else {
             values.push(line.text(token.span));
@@ -76,18 +79,15 @@ pub(super) fn color_in_marks(case: &Case) -> Option<Diagnostic> {
         return None;
     }
     let values = line.rest();
-    let (message, color) = if values.first()?.is('[') {
-        ("Nini writes red, green and blue as one hex colour.", colors::in_channels(values)?)
-    } else if values.iter().any(|token| token.kind == Kind::Counter)
-        && !case.text(values).contains(' ')
-    {
-        (
-            "A hex colour has one `#`, straight before its digits.",
-            colors::tidied(case.text(values))?,
-        )
-    } else {
+    if values.iter().take(2).any(|token| token.is('[')) {
+        let mix = mixing::meant(line.source, values)?;
+        return Some(mixing::misplaced(line.source, span_of(values), &mix));
+    }
+    if !values.iter().any(|token| token.kind == Kind::Counter) || case.text(values).contains(' ') {
         return None;
-    };
+    }
+    let color = colors::tidied(case.text(values))?;
+    let message = "A hex colour has one `#`, straight before its digits.";
     Some(case.propose(
         span_of(values),
         message,

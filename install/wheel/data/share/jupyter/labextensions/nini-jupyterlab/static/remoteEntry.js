@@ -679,13 +679,18 @@ addPlugin("swatches", async () => {
   /** @param {EditorView} view */
   function swatches({ state, viewport }) {
     const name = state.facet(language)?.name;
-    if (!languages.some((ours) => ours.name === name)) return Decoration.none;
+    const own = languages.find((ours) => ours.name === name);
+    if (!own) return Decoration.none;
+    const canMix = own.builtins.includes("hsl");
     /** @type {unknown[]} */
     const found = [];
     /** @param {{ name: string, from: number, to: number }} token */
     const enter = ({ name, from, to }) => {
       // The highlighter gives this name to constants and to colours in hex.
-      const text = name === "meta" ? state.sliceDoc(from, to) : "";
+      let text = name === "meta" ? state.sliceDoc(from, to) : "";
+      if (to - from === 3 && name.startsWith("variableName") && canMix) {
+        text = mixedColor(state.sliceDoc(from, from + LONGEST_MIX));
+      }
       if (!isColor(text)) return;
       const look = { class: "nini-Swatch", attributes: { style: `--nini-color: ${text}` } };
       found.push(Decoration.mark(look).range(from, to));
@@ -707,6 +712,24 @@ addPlugin("swatches", async () => {
   };
 });
 
+const LONGEST_MIX = 60;
+
+/**
+ * The `rgb(...)` or `hsl(...)` that `code` starts with, in CSS. Empty unless its numbers are written out and in range.
+ * @param {string} code
+ */
+function mixedColor(code) {
+  const [, name = "", list = ""] = /^(rgb|hsl) *\(([-\d., ]*)\)/.exec(code.toLowerCase()) ?? [];
+  const numbers = list.split(",").map((number) => (number.trim() ? Number(number) : NaN));
+  const [first = NaN, second = NaN, third = NaN, opacity = 100] = numbers;
+  const most = name === "rgb" ? 255 : 100;
+  const limited = name === "rgb" ? [first, second, third] : [second, third];
+  const fits = limited.every((number) => number >= 0 && number <= most) && opacity >= 0 && opacity <= 100;
+  if (!fits || numbers.length > 4) return "";
+  const unit = name === "hsl" ? "%" : "";
+  return `${name}(${first} ${second}${unit} ${third}${unit} / ${opacity}%)`;
+}
+
 /** @param {string} text */
 function isColor(text) {
   return text !== "" && CSS.supports("color", text);
@@ -720,7 +743,7 @@ function completionSwatch(name) {
 // tokens.js
 /* exported streamParser */
 
-/** @typedef {{ inComment: boolean, wordsBeforeText: number | null }} State */
+/** @typedef {{ inComment: boolean, valuesBeforeText: number | null, depth: number, lastStyle: string | null }} State */
 
 const WORD = /^[\p{Alphabetic}\p{N}_]+/u;
 
@@ -737,25 +760,45 @@ function streamParser(language) {
       closeBrackets: { brackets: ["(", "[", "{", ...(language.strings ? ['"'] : [])] },
     },
     /** @returns {State} */
-    startState: () => ({ inComment: false, wordsBeforeText: null }),
+    startState: () => ({ inComment: false, valuesBeforeText: null, depth: 0, lastStyle: null }),
     /**
      * @param {Stream} stream
      * @param {State} state
      */
     token(stream, state) {
-      if (stream.sol()) state.wordsBeforeText = null;
+      if (stream.sol()) Object.assign(state, { valuesBeforeText: null, depth: 0, lastStyle: null });
       if (close && (state.inComment || (open && stream.match(open)))) {
         state.inComment = !(stream.skipTo(close) && stream.match(close));
         return state.inComment ? restOfLine(stream, "comment") : "comment";
       }
       if (stream.eatSpace()) return null;
-      if (state.wordsBeforeText === 0) return restOfLine(stream, "string");
+      if (state.valuesBeforeText === 0) return restOfLine(stream, "string");
       const style = nextToken(stream, language);
-      if (state.wordsBeforeText !== null) state.wordsBeforeText = 0;
-      else if (stream.current().toLowerCase() === language.textKeyword) state.wordsBeforeText = 1;
+      countDownToText(stream, state, style, language);
+      state.lastStyle = style;
       return style;
     },
   };
+}
+
+/**
+ * Counts the token that has just been read, on the way to a line's free text.
+ * @param {Stream} stream
+ * @param {State} state
+ * @param {string | null} style
+ * @param {Language} language
+ */
+function countDownToText(stream, state, style, language) {
+  const token = stream.current().toLowerCase();
+  if (state.valuesBeforeText === null) {
+    if (token === language.textKeyword) state.valuesBeforeText = 1;
+    if (token === language.textBuiltin && state.lastStyle === "keyword") state.valuesBeforeText = 2;
+    return;
+  }
+  if (token === "(" || token === "[") state.depth += 1;
+  if (token === ")" || token === "]") state.depth = Math.max(0, state.depth - 1);
+  const isCall = style === "variableName.definition" && stream.match(/^ *\(/, false);
+  if (state.depth === 0 && !isCall && token !== "-") state.valuesBeforeText -= 1;
 }
 
 /**

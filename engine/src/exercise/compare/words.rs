@@ -1,0 +1,53 @@
+//! Text that says the wrong thing.
+
+use super::difference::Difference;
+use super::likeness::{ROUNDING, apart, has_same_words};
+use super::pairing::{ATTEMPT, Picture, TARGET};
+use crate::exercise::writing::Writing;
+use crate::host::Host;
+use crate::message::words::quote;
+use crate::scene::{Geometry, Scene, Shape, Text};
+
+/// Each text of one picture is held against each of the other's, up to this many.
+const MOST_TEXTS: usize = 100;
+
+/// What to say where the text called `name` is `drawn` and not `wanted`.
+pub(super) fn wrong(name: &str, wanted: &Text, drawn: &Text) -> String {
+    let message = format!("The {name} should say {}.", quote(&wanted.content));
+    match wanted.content.to_lowercase() == drawn.content.to_lowercase() && wanted.label().is_some()
+    {
+        true => format!("{message} Look at the big and small letters."),
+        false => message,
+    }
+}
+
+/// Letters that no font has are all drawn as one box, so wrong ones can look right.
+pub(super) fn behind_boxes(
+    pictures: &[Picture; 2],
+    attempt: &Scene,
+    writing: Option<Writing>,
+    host: &Host,
+) -> Option<Difference> {
+    for (_, shape, wanted) in texts(&pictures[TARGET]) {
+        let is_mistaken = |(_, _, drawn): &(usize, &Shape, &Text)| {
+            apart(wanted.end, drawn.end) <= ROUNDING && !has_same_words(wanted, drawn)
+        };
+        if host.fonts.first_missing(&wanted.content).is_some()
+            && let Some((index, _, drawn)) = texts(&pictures[ATTEMPT]).find(is_mistaken)
+        {
+            let line = writing.and_then(|writing| writing.line_of_shape(attempt, index));
+            let difference = Difference::from(wrong(shape.geometry.noun(), wanted, drawn));
+            return Some(Difference { areas: vec![shape.bounds()], ..difference.naming(line) });
+        }
+    }
+    None
+}
+
+/// The texts that the other picture lacks, each with its index.
+fn texts<'a>(picture: &Picture<'a>) -> impl Iterator<Item = (usize, &'a Shape, &'a Text)> {
+    let text = |(index, shape): (usize, &'a Shape)| match &shape.geometry {
+        Geometry::Text(text) => Some((index, shape, &**text)),
+        _ => None,
+    };
+    picture.unshared().filter_map(text).take(MOST_TEXTS)
+}

@@ -1,0 +1,161 @@
+//! Text for the picture, with its point, size and words missing or set out in another way.
+
+use super::Case;
+use crate::languages::nini::functions;
+use crate::languages::nini::lexer::{Kind, QUOTES, Token, span_of};
+use crate::languages::nini::line::Line;
+use crate::languages::nini::mistakes::{colors, maths, numbers, vocabulary};
+use crate::languages::nini::table::{self, Figure, Op};
+use crate::languages::nini::value::Value;
+use crate::message::diagnostic::{Diagnostic, Span};
+use crate::message::suggest;
+
+/// What a line says beside its words.
+#[derive(Default)]
+struct Values {
+    point: Option<String>,
+    numbers: Vec<String>,
+    color: Option<String>,
+}
+
+/// Whether `line` seems to ask for text, so that its words are no code to be mended.
+pub(super) fn is_meant(line: &Line) -> bool {
+    let is_misspelt = suggest::is_slip(&line.word(1), "text") && has_point(line.tokens);
+    line.word(1) == "text" || is_misspelt || head_length(line).is_some()
+}
+
+/// `draw text [0,0] 20 Hi`, `text "Hi"`, `text("Hi", 10, 20)` or `paint text [0,0] Hi`.
+pub(super) fn out_of_shape(case: &Case) -> Option<Diagnostic> {
+    let line = &case.line;
+    let (head, rest) = line.tokens.split_at(head_length(line)?);
+    let (values, words) = in_quotes(case, rest).or_else(|| unquoted(case, rest))?;
+    let instruction = table::find("paint", Some("text"))?;
+    let form = instruction.forms[0];
+    let (point, size) = match (values.point, &values.numbers[..]) {
+        (point, size @ ([] | [_])) => (point.unwrap_or(form[0].example.into()), size.first()),
+        (None, [x, y, size @ ..]) if size.len() < 2 => (format!("[{x},{y}]"), size.first()),
+        _ => return None,
+    };
+    let size = size.map_or(form[1].example, String::as_str);
+    let brush = values.color.map(|color| format!("brush color {color}\n")).unwrap_or_default();
+    let mended = format!("{brush}paint text {point} {size} {words}");
+
+    let is_named = line.op() == Some(Op::Paint(Figure::Text));
+    let is_same = mended.split_whitespace().skip(2).eq(case.text(rest).split_whitespace());
+    if is_named && is_same {
+        return None;
+    }
+    let (span, message) = match &*line.word(0) {
+        "draw" => (span_of(head), "Letters are solid, so they are painted. Use `paint text`."),
+        _ if is_named => {
+            (case.fault, "`paint text` takes a point, then a size, and then the words.")
+        }
+        _ => (span_of(head), "To write on the picture, use `paint text`."),
+    };
+    let hint = format!("It is written like this: `{}`.", instruction.pattern(form));
+    Some(case.propose(span, message, &mended).hint(hint))
+}
+
+/// How many words at the start of `line` ask for text.
+fn head_length(line: &Line) -> Option<usize> {
+    let (first, second) = (line.word(0), line.word(1));
+    if second == "text" && vocabulary::is_among(&first, "draw paint write add put make print") {
+        return Some(2);
+    }
+    // `text = 5` makes a variable, `text color red` sets a tool, and `text red Jo` signs.
+    let is_other = |next: &Token| next.is('=') || second == "color" || colors::is_color(line, next);
+    let is_text = vocabulary::is_among(&first, "text drawtext painttext filltext")
+        || (vocabulary::is_among(&first, "write label say print") && has_point(line.tokens));
+    (is_text && !line.tokens.get(1).is_some_and(is_other)).then_some(1)
+}
+
+fn has_point(tokens: &[Token]) -> bool {
+    tokens.iter().any(|token| token.is('['))
+}
+
+/// The words are between quotation marks, and all else is values.
+fn in_quotes<'a>(case: &'a Case, tokens: &[Token]) -> Option<(Values, &'a str)> {
+    let is_quote = |token: &Token| QUOTES.iter().any(|&mark| token.is(mark));
+    let (open, close) = (tokens.iter().position(is_quote)?, tokens.iter().rposition(is_quote)?);
+    let mut values = Values::default();
+    let is_all_values = open < close
+        && values.read(case, &tokens[..open], true).is_empty()
+        && values.read(case, &tokens[close + 1..], true).is_empty();
+    let words =
+        is_all_values.then(|| Span::new(tokens[open].span.end, tokens[close].span.start))?;
+    Some((values, case.line.text(words).trim()))
+}
+
+/// The words follow the values, or stand before the point.
+fn unquoted<'a>(case: &'a Case, tokens: &[Token]) -> Option<(Values, &'a str)> {
+    let mut values = Values::default();
+    let mut words = values.read(case, tokens, false);
+    if values.point.is_none()
+        && let Some(open) = words.iter().position(|token| token.is('['))
+    {
+        let (before, after) = words.split_at(open);
+        if !values.read(case, after, true).is_empty() {
+            return None;
+        }
+        words = match before {
+            [start @ .., at] if at.keyword(case.line.source) == "at" => start,
+            _ => before,
+        };
+    }
+    (!words.is_empty()).then(|| (values, case.text(words)))
+}
+
+impl Values {
+    /// Takes values from the front of `tokens`, and returns the rest. Unless `are_code`, they may
+    /// run on into words.
+    fn read<'t>(&mut self, case: &Case, tokens: &'t [Token], are_code: bool) -> &'t [Token] {
+        let (mut rest, mut after_value) = (tokens, tokens);
+        while let Some(first) = rest.first() {
+            let is_full = self.numbers.len() == if self.point.is_some() { 1 } else { 3 };
+            let word = first.keyword(case.line.source);
+            if first.is_any("(),;:=") || vocabulary::is_among(&word, "at size") {
+                rest = &rest[1..];
+            } else if !are_code && is_full {
+                break;
+            } else if let Some(length) = self.take(case, rest, are_code) {
+                rest = &rest[length..];
+                after_value = rest;
+            } else {
+                break;
+            }
+        }
+        match after_value {
+            _ if are_code => rest,
+            [mark, words @ ..] if mark.is_any("),;:") => words,
+            words => words,
+        }
+    }
+
+    /// Takes the one value that `tokens` start with, and returns its length.
+    fn take(&mut self, case: &Case, tokens: &[Token], are_code: bool) -> Option<usize> {
+        let (first, text) = (tokens[0], case.text(&tokens[..1]));
+        let held = text.strip_prefix('$').and_then(|name| case.scope.get(name)).flatten();
+        if first.is('[') || matches!(held, Some(Value::Pair(_))) {
+            let length =
+                if first.is('[') { 1 + tokens.iter().position(|it| it.is(']'))? } else { 1 };
+            let point = case.text(&tokens[..length]).to_owned();
+            return self.point.replace(point).is_none().then_some(length);
+        }
+        let length = maths::operand_length(tokens).or((first.kind == Kind::Hex).then_some(1))?;
+        let written = case.text(&tokens[..length]).to_owned();
+        if colors::is_color(&case.line, &first) {
+            // Elsewhere it may be the first word: `Red Riding Hood`.
+            let is_value =
+                are_code || tokens.get(length).is_some_and(|next| next.is('[') || next.is_number());
+            return (is_value && self.color.replace(written).is_none()).then_some(length);
+        }
+        let is_sum = length > 1 && functions::opens_sum(&first.keyword(case.line.source));
+        self.numbers.push(match first.kind {
+            Kind::Word if text.ends_with("px") || text.ends_with("pt") => numbers::meant(text)?,
+            Kind::Word if !is_sum => return None,
+            _ if matches!(held, Some(Value::Text(_))) => return None,
+            _ => written,
+        });
+        Some(length)
+    }
+}

@@ -1,0 +1,135 @@
+//! Mistakes in `random(low, high)`.
+
+use super::{maths, vocabulary};
+use crate::languages::nini::lexer::{Kind, Token, span_of};
+use crate::languages::nini::line::Line;
+use crate::languages::nini::value::number_text;
+use crate::message::diagnostic::{Diagnostic, Span};
+use crate::message::words::quote;
+
+/// Up to here a number in a sum is exact.
+const LARGEST_END: f64 = 1e15;
+/// Its names, here and in other languages.
+const NAMES: &str = "random rand randint rnd";
+pub(in crate::languages::nini) const COLOR: &str = "hsl(random(0, 359), 80, 60)";
+pub(in crate::languages::nini) const TWO_ENDS: &str =
+    "`random` takes two numbers: the lowest and the highest that it may give.";
+pub(in crate::languages::nini) const EXAMPLE: &str = "To throw a dice, write `random(1, 6)`.";
+
+/// Fails if the `random` at `line.at` has brackets that plainly do not hold two whole numbers.
+pub(in crate::languages::nini) fn check_brackets(line: &Line) -> Result<(), Diagnostic> {
+    let after = &line.rest()[1..];
+    let Some(length) = maths::bracket_length(after).filter(|&length| length > 1) else {
+        return Ok(());
+    };
+    let (all, inside) = (span_of(&line.rest()[..=length]), &after[1..length - 1]);
+    let mended = |ends: &str| {
+        let error = Diagnostic::error(all, TWO_ENDS).hint(EXAMPLE);
+        Err(error.replacing(line.source, all, &format!("random({ends})")))
+    };
+    let text = |token: &Token| line.text(token.span);
+    let is_link = |token: &Token| token.is_any("-;:") || text(token) == "to";
+    match inside {
+        [] => mended("1, 6"),
+        [high] => mended(&format!("1, {}", text(high))),
+        [low, high] if low.is_number() => mended(&format!("{}, {}", text(low), text(high))),
+        [low, link, high] if low.is_number() && is_link(link) => {
+            mended(&format!("{}, {}", text(low), text(high)))
+        }
+        // Only a short list is looked through, as each `random` inside it would do so again.
+        _ if inside.len() <= 5 => inside.split(|token| token.is(',')).try_for_each(check_whole),
+        _ => Ok(()),
+    }
+}
+
+/// An end that is worked out may have a fraction, as half the paper's width may. Who writes one
+/// out expects fractions back.
+fn check_whole(end: &[Token]) -> Result<(), Diagnostic> {
+    let unsigned = if end.first().is_some_and(|sign| sign.is('-')) { &end[1..] } else { end };
+    match unsigned {
+        [Token { kind: Kind::Number(number), .. }] if number.fract() != 0.0 => {
+            let message = "`random` gives whole numbers, so its two ends must be whole too.";
+            Err(Diagnostic::error(span_of(end), message)
+                .hint("For a fraction, divide afterwards: `calc(random(5, 25) / 10)` goes from 0.5 to 2.5."))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// The lowest and the highest whole number that the `random` under `span` may give.
+pub(in crate::languages::nini) fn whole_ends(
+    source: &str,
+    span: Span,
+    low: f64,
+    high: f64,
+) -> Result<(i64, i64), Diagnostic> {
+    // A sum such as 0.1 * 30 misses its whole number by a hair.
+    let (first, last) = ((low - 1e-9).ceil(), (high + 1e-9).floor());
+    if low.abs().max(high.abs()) > LARGEST_END {
+        let message = format!("{} has too big a number to work with.", quote(span.text(source)));
+        return Err(Diagnostic::error(span, message).hint("Use smaller numbers."));
+    }
+    if first <= last {
+        return Ok((first as i64, last as i64));
+    }
+    let is_backwards = low > high;
+    let (low, high) = (number_text(low), number_text(high));
+    if !is_backwards {
+        let message =
+            format!("`random` gives whole numbers, and there is none from {low} to {high}.");
+        return Err(Diagnostic::error(span, message).hint(EXAMPLE));
+    }
+    let message = format!("`random` takes the lower number first, but {low} is more than {high}.");
+    let error = Diagnostic::error(span, message).hint("Swap the two numbers.");
+    let inside = span.text(source).split_once('(').and_then(|(_, rest)| rest.strip_suffix(')'));
+    Err(
+        match inside.and_then(|inside| inside.split_once(',')).filter(|ends| !ends.1.contains(','))
+        {
+            Some((first, second)) => error.replacing(
+                source,
+                span,
+                &format!("random({}, {})", second.trim(), first.trim()),
+            ),
+            None => error,
+        },
+    )
+}
+
+/// The call that `tokens` start with in other words, as in `random 1 to 6` or `randint(1, 6)`, and
+/// how many of them it takes.
+pub(in crate::languages::nini) fn meant(source: &str, tokens: &[Token]) -> Option<(usize, String)> {
+    let (name, rest) = tokens.split_first()?;
+    let word = name.keyword(source);
+    if !vocabulary::is_among(&word, NAMES) {
+        return None;
+    }
+    if let Some(open) = rest.first().filter(|open| open.is('(')) {
+        let length = maths::bracket_length(rest).filter(|_| word != "random" || open.spaced)?;
+        return Some((1 + length, format!("random{}", span_of(&rest[..length]).text(source))));
+    }
+    let is_link = |token: &Token| {
+        token.is_any("[,")
+            || vocabulary::is_among(&token.keyword(source), "number between from and to")
+    };
+    let (mut at, mut ends) = (0, Vec::new());
+    while ends.len() < 2
+        && let Some(token) = rest.get(at)
+    {
+        if is_link(token)
+            || (token.is('-') && !token.spaced && !ends.is_empty() && !is_link(&rest[at - 1]))
+        {
+            at += 1;
+            continue;
+        }
+        let Some(length) = maths::operand_length(&rest[at..]) else { break };
+        ends.push(span_of(&rest[at..at + length]).text(source));
+        at += length;
+    }
+    let closes = rest.first().is_some_and(|open| open.is('['))
+        && rest.get(at).is_some_and(|close| close.is(']'));
+    Some(match ends[..] {
+        [low, high] => (1 + at + usize::from(closes), format!("random({low}, {high})")),
+        [high] => (1 + at + usize::from(closes), format!("random(1, {high})")),
+        _ => (1, "random(1, 6)".to_owned()),
+    })
+}

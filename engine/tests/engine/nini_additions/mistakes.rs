@@ -1,0 +1,62 @@
+//! What a child is told, and offered, for the likely mistakes.
+
+use super::{rows, told};
+
+const CURED: &str = "
+paint text Hello => paint text [0,0] 30 Hello
+paint text [0,0] \"Hello\" 20 => paint text [0,0] 20 Hello
+paint text Hello [0,0] 20 => paint text [0,0] 20 Hello
+paint text (0,0) 20 Hello there => paint text [0,0] 20 Hello there
+paint text [0,0], 20, Hello => paint text [0,0] 20 Hello
+paint text [0,0] 20px Hello => paint text [0,0] 20 Hello
+data $name Jo; paint text [0,0] $name => paint text [0,0] 30 $name
+draw text [0,0] 20 Hello => paint text [0,0] 20 Hello
+paint txt [0,0] 20 Hello => paint text [0,0] 20 Hello
+text(\"Hi\", 10, 20) => paint text [10,20] 30 Hi
+paint polygon [0,0] [50,0] => paint polygon [0,0] [50,0] [40,60]
+paint polygon 0 0 50 0 50 50 0 70 => paint polygon [0,0] [50,0] [50,50] [0,70]
+paint polygon [0,0], [50,0], [50,50], [0,70] => paint polygon [0,0] [50,0] [50,50] [0,70]
+paint triangle [0,0] [50,0] [50,50] [0,70] => paint polygon [0,0] [50,0] [50,50] [0,70]
+paint diamond => paint polygon [0,50] [30,0] [0,-50] [-30,0]
+brush color 255 0 0 => brush color rgb(255, 0, 0)
+brush color rgb[255,0,0] => brush color rgb(255, 0, 0)
+brush color rgb(255, 0, 0 => brush color rgb(255, 0, 0)
+brush color rgba(255, 0, 0, 0.5) => brush color rgb(255, 0, 0, 50)
+brush color hsl(120, 80%, 60%) => brush color hsl(120, 80, 60)
+brush color random => brush color hsl(random(0, 359), 80, 60)
+data $c rgb (1, 2, 3); brush color $c => data $c rgb(1, 2, 3)
+pen size random(6) => pen size random(1, 6)
+pen size random(1-6) => pen size random(1, 6)
+pen size random(6, 1) => pen size random(1, 6)
+pen size random 1 to 6 => pen size random(1, 6)
+pen size randint(1, 6) => pen size random(1, 6)
+pen size random(1, 6) * 2 => pen size calc(random(1, 6) * 2)
+data $x -random(1,6); paint circle [$x,0] 9 => data $x calc(-random(1,6))";
+
+const EXPLAINED: &str = "
+brush color rgb(300, 0, 0) => The red goes from 0 to 255, but this is 300
+brush color hsl(0, 50, $PW) => The lightness goes from 0 to 100, but `$PW` comes to 800
+brush color rgb(255, 0) => three numbers, or four with an opacity. This has 2
+brush color hsl(360 / #, 80, 60) => This happens when `#` is 0
+data $c hsl(#, 80, 60) => `brush color` line above the `repeat`
+pen size random(0.5, 2.5) => divide afterwards
+pen size random(1 / 3, 2 / 3) => there is none from
+pen size random(1, 10 ** 99) => too big
+paint polygon [0,0] 50 => three or more corners";
+
+#[test]
+fn the_cure_is_what_was_meant() {
+    for (program, cure) in rows(CURED) {
+        let text = told(program);
+        assert!(text.trim_end().ends_with(&format!("Try: {cure}")), "{program}\n{text}");
+        assert_eq!(text.matches("Line ").count(), 1, "{text}");
+    }
+}
+
+#[test]
+fn where_no_cure_is_sure_the_message_explains() {
+    for (program, words) in rows(EXPLAINED) {
+        let text = told(program);
+        assert!(text.contains(words) && !text.contains("Try:"), "{program}\n{text}");
+    }
+}
