@@ -110,3 +110,20 @@ paint text [0,0] 20 \u{10fffd} => No font here";
         "paint circle [0,30] 5; brush color red; paint polygon [-50,50] [0,0] [50,50] [0,-50]";
     assert_eq!(told(in_the_dent), "");
 }
+
+#[test]
+fn code_that_is_painted_as_words_is_warned_of() {
+    let table = "
+data $name Jo; paint text [0,0] 20 Hi $nmae => `$nmae`
+repeat 3; paint text [#,0] 20 No. # => `#`
+paint text [0,0] 20 Score: calc(1 + 2) => `calc`
+paint text [0,0] 20 Hi // top => `// top`
+data $s 9; paint text [0,0] $s * 2 Hi => `*`";
+    for (program, piece) in rows(table) {
+        assert!(told(program).contains(&format!("{piece} is painted just as")), "{program}");
+    }
+    for words in ["$5 for $name", "We are # 1", "- 5 degrees", "a random day", "https://a.example"]
+    {
+        assert_eq!(told(&format!("data $name Jo; paint text [0,0] 20 {words}")), "");
+    }
+}

@@ -11,13 +11,13 @@ use crate::message::suggest::{self, skeleton};
 
 /// Words that a cure says in another way: with a sign, `#`, `calc` or the choice of instruction.
 const REPHRASED: &str = "times plus minus negative divided mod i j k n index count counter calculate \
-    math maths eval sum rgb rgba hsl hsla rbg time this do rounds multiplied fill filled solid colored coloured \
+    math maths eval sum rgb rgba hsl hsla rbg hls time this do rounds multiplied fill filled solid colored coloured \
     shape paperwidth paperheight";
 /// Words that change the picture, and what a cure that says the same has in it.
 const SAID_BY: [(&str, &[&str]); 6] = [
     ("star diamond pentagon hexagon octagon", &["polygon"]),
     ("rand randint rnd number between", &["random("]),
-    ("print write say label", &["paint text", "sign "]),
+    ("print write say label word words letters", &["paint text", "sign "]),
     ("half diameter", &["/ 2"]),
     ("thick thickness", &["size"]),
     (

@@ -1,6 +1,6 @@
 //! Things that are nearly colours.
 
-use super::{color_words, mixing};
+use super::{color_words, mixing, vocabulary};
 use crate::color::Color;
 use crate::languages::nini::lexer::{Kind, QUOTES, Token, plain_text, span_of};
 use crate::languages::nini::line::Line;
@@ -55,7 +55,11 @@ pub(super) fn in_numbers(line: &Line) -> Option<Diagnostic> {
     let words = line.instruction.filter(|_| line.takes_color())?.name.split(' ').count();
     let inside = line.tokens.get(words..)?.split_inclusive(|token| token.is(')')).next()?;
     let span = Some(span_of(inside)).filter(|_| line.at < words + inside.len())?;
-    Some(mixing::misplaced(line.source, span, &mixing::meant(line.source, inside)?))
+    match mixing::meant(line.source, inside) {
+        Some(mix) => Some(mixing::misplaced(line.source, span, &mix)),
+        None => vocabulary::is_among(&line.word(words), "hsv hsb hwb cmyk")
+            .then(|| mixing::unknown_model(line.source, inside[0].span)),
+    }
 }
 
 /// The colour that `text` is, but for spaces, dashes or a missing `#`.

@@ -12,8 +12,15 @@ use crate::message::words::{join_words, quote};
 
 pub(in crate::languages::nini) fn unknown_instruction(line: &Line) -> Diagnostic {
     let line = &Line { at: 0, ..*line };
-    let explanations =
-        [stray_line, foreign_comment, data::assignment, stray_opening, second_word, first_word];
+    let explanations = [
+        stray_line,
+        foreign_comment,
+        absent_setting,
+        data::assignment,
+        stray_opening,
+        second_word,
+        first_word,
+    ];
     explanations.into_iter().find_map(|explain| explain(line)).unwrap_or_else(|| {
         let span = line.tokens[0].span;
         let message = match line.tokens[0].kind {
@@ -44,6 +51,25 @@ fn stray_line(line: &Line) -> Option<Diagnostic> {
         return None;
     };
     Some(Diagnostic::error(all, message).hint("Delete this line.").replacing(line.source, all, ""))
+}
+
+/// `font size 20` or `seed 7`, which Nini says in other places.
+fn absent_setting(line: &Line) -> Option<Diagnostic> {
+    let words = line.tokens.iter().take(2).take_while(|token| token.kind == Kind::Word).count();
+    let name: String = (0..words).map(|at| line.word(at)).collect();
+    let (message, hint) = match &*name {
+        _ if line.tokens.iter().any(|token| token.is('=')) => return None,
+        "textsize" | "fontsize" => (
+            "Each text has its own size, after its point.",
+            "Write it like this: `paint text [0,0] 30 Hello`.",
+        ),
+        "seed" | "randomseed" => (
+            "The seed is an option, and not an instruction.",
+            "For other random numbers, put `//| seed: 7` at the very top, with any whole number.",
+        ),
+        _ => return None,
+    };
+    Some(Diagnostic::error(span_of(&line.tokens[..words]), message).hint(hint))
 }
 
 /// A comment in another language's style.

@@ -29,6 +29,13 @@ pub(in crate::languages::nini) fn with_alpha(line: &Line, model: Model) -> Diagn
     }
 }
 
+/// `hsv(` or the like, whose name is under `span`.
+pub(super) fn unknown_model(source: &str, span: Span) -> Diagnostic {
+    let message =
+        format!("Nini mixes colours with `rgb` or `hsl`, and not {}.", quote(span.text(source)));
+    Diagnostic::error(span, message).hint(advice(Model::Hsl))
+}
+
 /// A `#` under `span`, in a colour that is for no tool, on a line that is not repeated.
 pub(in crate::languages::nini) fn no_counter(span: Span) -> Diagnostic {
     Diagnostic::error(span, "`#` counts the rounds of a `repeat`, but this line is not repeated.")
@@ -58,6 +65,10 @@ pub(in crate::languages::nini) fn bad_part(
             Diagnostic::error(comma.span, "No number follows this comma.")
                 .hint(advice(model))
                 .replacing(line.source, comma.span, "")
+        }
+        // The names of the form, copied as they stand.
+        _ if error.span.text(line.source).chars().all(char::is_alphabetic) => {
+            error.hint(advice(model))
         }
         _ => error,
     }
@@ -127,8 +138,8 @@ pub(in crate::languages::nini) fn model(word: &str) -> Option<Model> {
 /// `255 0 0`, `[255,0,0]`, `hsl 120 50% 50%` or `rgba(255, 0, 0, 0.5)`.
 pub(in crate::languages::nini) fn meant(source: &str, tokens: &[Token]) -> Option<String> {
     let word = tokens.first()?.keyword(source);
-    let is_named = model(&word).is_some() || ["color", "rbg"].contains(&&*word);
-    let model = model(&word).unwrap_or(Model::Rgb);
+    let is_named = model(&word).is_some() || ["color", "rbg", "hls"].contains(&&*word);
+    let model = model(&word).unwrap_or(if word == "hls" { Model::Hsl } else { Model::Rgb });
     let mut rest = &tokens[usize::from(is_named)..];
     let mut numbers = Vec::new();
     while let Some(first) = rest.first() {

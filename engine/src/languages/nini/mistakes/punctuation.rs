@@ -135,7 +135,9 @@ pub(in crate::languages::nini) fn bad_list(line: &Line, start: usize) -> Diagnos
         .replacing(line.source, both.span, &format!("{x},{y}"));
     }
     let opened = line.since(start);
-    let has_comma = line.tokens[start..line.at].iter().any(|token| token.is(','));
+    // A comma inside a function's brackets is not the point's.
+    let first_length = maths::operand_length(&line.tokens[start + 1..line.at]).unwrap_or(0);
+    let has_comma = line.tokens[start + first_length..line.at].iter().any(|token| token.is(','));
     let after_value = !line.tokens[line.at - 1].is(',') && line.at > start + 1;
     let here = Span::new(opened.end, opened.end);
     let next = line.peek();

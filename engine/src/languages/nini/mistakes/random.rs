@@ -36,6 +36,10 @@ pub(in crate::languages::nini) fn check_brackets(line: &Line) -> Result<(), Diag
         [low, link, high] if low.is_number() && is_link(link) => {
             mended(&format!("{}, {}", text(low), text(high)))
         }
+        // The names of the form, copied as they stand.
+        [low, _, high] if text(low) == "low" && text(high) == "high" => {
+            Err(Diagnostic::error(all, TWO_ENDS).hint(EXAMPLE))
+        }
         // Only a short list is looked through, as each `random` inside it would do so again.
         _ if inside.len() <= 5 => inside.split(|token| token.is(',')).try_for_each(check_whole),
         _ => Ok(()),
@@ -115,6 +119,10 @@ pub(in crate::languages::nini) fn meant(source: &str, tokens: &[Token]) -> Optio
     while ends.len() < 2
         && let Some(token) = rest.get(at)
     {
+        // This comma is a point's: `[random,5]`.
+        if token.is(',') && ends.is_empty() {
+            break;
+        }
         if is_link(token)
             || (token.is('-') && !token.spaced && !ends.is_empty() && !is_link(&rest[at - 1]))
         {

@@ -68,7 +68,8 @@ fn points(source: &str, tokens: &[Token]) -> (usize, usize) {
         let inside = group.iter().take_while(|token| !token.is_any("])"));
         inside.filter(|token| token.is(',')).count() == 1
     };
-    let groups = || outside_sums.split(|token| token.is_any("[(")).skip(1);
+    let groups =
+        || outside_sums.split(|token| token.is_any("[(")).skip(1).filter(|group| !group.is_empty());
     (groups().filter(is_point).count(), groups().count())
 }
 

@@ -8,6 +8,7 @@ mod mixed;
 mod repeats;
 mod settings;
 mod watcher;
+mod words;
 mod wrong_tool;
 
 use std::collections::HashSet;
@@ -39,6 +40,7 @@ pub(super) fn review(
     if cell.options.caption.is_none() && cell.options.exercise.is_none() {
         let lines = scene.map(|scene| drawn::lines(cell, statements, scene)).unwrap_or_default();
         found.extend(repeats::misused(cell.code(), statements, &lines));
+        found.extend(lines.iter().filter_map(|line| words::unworked(cell.code(), line)));
         found.extend(mixed::opacity_out_of_one(cell.code(), statements));
         found.extend(mixed::nothing_to_count(statements).filter(|_| !cell.is_continued));
         let is_blank = warnings.iter().any(|told| told.kind == DiagnosticKind::BlankPicture);

@@ -3,7 +3,7 @@
 use super::Case;
 use crate::languages::nini::lexer::span_of;
 use crate::languages::nini::mistakes::random;
-use crate::languages::nini::table::Figure;
+use crate::languages::nini::table::{Figure, Op};
 use crate::message::diagnostic::Diagnostic;
 
 /// `random 1 6`, `randint(1, 6)` or `brush color random`.
@@ -21,13 +21,41 @@ pub(super) fn random_in_other_words(case: &Case) -> Option<Diagnostic> {
     }
     let mended = case.edited(&[(span, call)]);
     let message = "A random number is written with its lowest and highest: `random(low, high)`.";
-    case.works(&mended).then(|| case.propose(span, message, &mended))
+    Some(case.propose(span, message, &mended))
 }
 
-/// `paint triangle` or `paint box` with four points or more.
+/// For an `error` with no cure, on a line that may have wanted a random place or colour.
+pub(super) fn with_advice(case: &Case, error: Diagnostic) -> Diagnostic {
+    let line = &case.line;
+    let is_random = |at: usize| line.word(at) == "random";
+    let Some(at) = (line.at..line.tokens.len()).find(|&at| is_random(at)) else { return error };
+    let before = &line.tokens[line.at..at];
+    let is_whole_point = before.is_empty()
+        || (before.len() == 1 && error.span.start == line.tokens[at - 1].span.start);
+    if line.takes_color() && before.is_empty() {
+        error.hint(format!("For a random colour, write `{}`.", random::COLOR))
+    } else if line.op().is_some_and(Op::is_shape) && is_whole_point {
+        error.hint("For a random point, pick each number: `[random(-99, 99),random(-99, 99)]`.")
+    } else {
+        error
+    }
+}
+
+/// More corners on the line below a polygon.
+pub(super) fn corners_below(case: &Case) -> Option<Diagnostic> {
+    let above = case.outline.op(case.outline.above(case.place).next()?)?;
+    let is_more = above.figure() == Some(Figure::Polygon) && case.line.tokens[0].is('[');
+    let message = "All the corners of a polygon stay on one line, however long it gets.";
+    is_more.then(|| {
+        Diagnostic::error(span_of(case.line.tokens), message)
+            .hint("Move these up to the end of the line above.")
+    })
+}
+
+/// `paint triangle`, `paint box` or `paint shape` with four points or more.
 pub(super) fn too_many_corners(case: &Case) -> Option<Diagnostic> {
     let line = &case.line;
-    let is_cornered = matches!(line.op()?.figure()?, Figure::Box | Figure::Triangle);
+    let is_cornered = ["box", "triangle", "shape"].contains(&&*line.word(1));
     if !is_cornered || line.tokens.iter().filter(|token| token.is('[')).count() < 4 {
         return None;
     }

@@ -47,6 +47,7 @@ pub(super) fn out_of_shape(case: &Case) -> Option<Diagnostic> {
     }
     let (span, message) = match &*line.word(0) {
         "draw" => (span_of(head), "Letters are solid, so they are painted. Use `paint text`."),
+        "sign" => (span_of(head), "`sign` writes in the corner. Elsewhere, use `paint text`."),
         _ if is_named => {
             (case.fault, "`paint text` takes a point, then a size, and then the words.")
         }
@@ -59,8 +60,13 @@ pub(super) fn out_of_shape(case: &Case) -> Option<Diagnostic> {
 /// How many words at the start of `line` ask for text.
 fn head_length(line: &Line) -> Option<usize> {
     let (first, second) = (line.word(0), line.word(1));
-    if second == "text" && vocabulary::is_among(&first, "draw paint write add put make print") {
+    let names_text = second == "text"
+        || (vocabulary::is_among(&second, "word words letters label") && has_point(line.tokens));
+    if names_text && vocabulary::is_among(&first, "draw paint write add put make print") {
         return Some(2);
+    }
+    if first == "sign" && line.tokens.get(1).is_some_and(|next| next.is('[')) {
+        return Some(1);
     }
     // `text = 5` makes a variable, `text color red` sets a tool, and `text red Jo` signs.
     let is_other = |next: &Token| next.is('=') || second == "color" || colors::is_color(line, next);
@@ -102,7 +108,8 @@ fn unquoted<'a>(case: &'a Case, tokens: &[Token]) -> Option<(Values, &'a str)> {
             _ => before,
         };
     }
-    (!words.is_empty()).then(|| (values, case.text(words)))
+    let carries_size_on = words.first()?.is_any("+-*/") && !words[0].spaced;
+    (!carries_size_on).then(|| (values, case.text(words)))
 }
 
 impl Values {

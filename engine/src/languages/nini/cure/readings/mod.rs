@@ -81,7 +81,8 @@ pub(super) struct Case<'a> {
 pub(super) fn of(case: &Case, error: Diagnostic) -> (Vec<Diagnostic>, Diagnostic) {
     let line = &case.line;
     let Some(first) = line.tokens.first() else { return (Vec::new(), error) };
-    let error = variables::misspelt(case).unwrap_or(error);
+    let error =
+        variables::misspelt(case).or_else(|| additions::corners_below(case)).unwrap_or(error);
     let starts_well =
         matches!(first.kind, Kind::Word | Kind::Variable) || line.instruction.is_some();
     let has_words = line.op() == Some(Op::Sign) || lettering::is_meant(line);
@@ -92,7 +93,7 @@ pub(super) fn of(case: &Case, error: Diagnostic) -> (Vec<Diagnostic>, Diagnostic
     }
     found.push(error.clone());
     found.extend(LAST.iter().filter_map(|read| read(case)));
-    (found, error)
+    (found, if is_code { additions::with_advice(case, error) } else { error })
 }
 
 impl Case<'_> {
