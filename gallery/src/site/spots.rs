@@ -27,6 +27,7 @@ pub(super) struct LessonData<'a> {
 }
 
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 pub(super) struct BlockData<'a> {
     #[serde(flatten)]
     spot: SpotData<'a>,
