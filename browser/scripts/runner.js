@@ -40,8 +40,7 @@ class Runner {
     return new Promise((finish) => {
       this.waiting.find((job) => job.owner === owner)?.finish("replaced");
       this.waiting = [...this.waiting.filter((job) => job.owner !== owner), { owner, request, finish }];
-      // A question about a picture is asked again, so it gives way to any new text.
-      const isInTheWay = this.running?.owner === owner || (this.running?.request.look && !request.look);
+      const isInTheWay = this.running?.owner === owner || (this.running?.request.givesWay && !request.givesWay);
       if (!this.running) this.next();
       else if (isInTheWay) this.timers.push(setTimeout(() => this.abandon("replaced"), PATIENCE_MS));
     });

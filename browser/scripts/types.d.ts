@@ -112,6 +112,8 @@ interface RunRequest {
   goal: "pixels" | "png" | "verdict";
   /** Takes the place of the goal. */
   look?: Look;
+  /** Whether a slow run ends for any new text. Its owner asks again. */
+  givesWay?: boolean;
 }
 
 /** A question about a picture. `at` is in shares of its width and height. */

@@ -26,6 +26,16 @@ OUTLINED = """frame => {
   const box = path.getBBox(), [across, up] = [width / 1e4, height / 1e4];
   return [box.x * across - width / 2, height / 2 - box.y * up, box.width * across, box.height * up];
 }"""
+WATCH_WORKERS = """const {postMessage: post, terminate} = Worker.prototype;
+Worker.prototype.postMessage = function (request) {
+  window.isRunningAway = request.above?.[0]?.edit === "let n = 2;";
+  this.isRunningAway = window.isRunningAway;
+  post.call(this, request);
+};
+Worker.prototype.terminate = function () {
+  window.wasEnded ||= this.isRunningAway;
+  terminate.call(this);
+};"""
 
 
 def spot(box, x, y):
@@ -182,3 +192,15 @@ def test_an_edit_redraws_the_unopened_pictures_that_follow_from_it(open_page, to
     edit(page, SECOND)
     expect(below.locator(".live")).to_have_count(1)
     assert [colour(below, 50, 0), colour(below, 50, 10)] == [BLUE, WHITE]
+
+
+def test_a_runaway_picture_below_does_not_hold_up_typing(open_page, on_disk, publish):
+    blocks = ["let n = 1;", "while (n > 1) { n = 2; }\nfill rect 0 0 9 9;"]
+    publish("loop", {"1.md": "# Loop\n" + "".join(f"```drawson\n{b}\n```\n" for b in blocks)})
+    page = open_page(on_disk + "loop/1.html")
+    page.add_script_tag(content=WATCH_WORKERS)
+    first = edit(page, 0, "let n = 2;")
+    page.wait_for_function("window.isRunningAway")
+    first.locator("textarea").fill("let n = 1; set paint #ff0000; fill rect 0 0 9 9;")
+    assert colour(first, 0, 0) == RED
+    assert page.evaluate("window.wasEnded")

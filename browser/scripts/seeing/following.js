@@ -53,8 +53,13 @@ class Followers {
     const above = blocksAbove(this.blocks, index, (other) => this.editOf(other));
     if (above.every(({ edit }) => edit === undefined)) return this.restore(index);
     const engine = new Engine(language);
-    const run = (/** @type {RunRequest["above"]} */ above) =>
-      turn === this.turn ? engine.run(this, { language, above, block: { source, seed }, isExercise: false, wantsSheet: false, grid, goal: "pixels" }) : undefined;
+    const run = async (/** @type {RunRequest["above"]} */ above) => {
+      let result;
+      while (!result && turn === this.turn) {
+        result = await engine.run(this, { language, above, block: { source, seed }, isExercise: false, wantsSheet: false, grid, goal: "pixels", givesWay: true });
+      }
+      return result;
+    };
     if (!this.written.has(index)) {
       const written = await run(blocksAbove(this.blocks, index));
       if (written) this.written.set(index, resultPrint(written));

@@ -40,7 +40,7 @@ class Looker {
       const asked = this.wanted;
       /** @type {RunRequest} */
       const drawn = this.drawn;
-      const result = await this.engine.run(this, { ...drawn, look: asked.look });
+      const result = await this.engine.run(this, { ...drawn, look: asked.look, givesWay: true });
       // While a slider or a pointer moves, an answer that is a little late is better than none.
       const isWanted = drawn === this.drawn && this.wanted?.answer === asked.answer;
       if (result && this.wanted === asked) this.forget();
