@@ -42,14 +42,15 @@ def answers(given):
     return [one if isinstance(one, tuple) else (one, one.code) for one in given]
 
 
-def work(name, *given, day=1, typed=None):
+def work(name, *given, day=1, typed=None, earlier=()):
     """A work file. Those with the same `typed` were saved from one browser."""
     lines = ["Nini work, version 1", f"Name: {name}", "Course: Shapes"]
     lines += [f"Saved: 2026-03-{day:02}T10:00:00.000Z"]
-    for block, text in answers(given):
+    for index, (block, text) in enumerate(answers([*given, *earlier])):
         lines += ["", f"== {block.task}", f"Kind: {block.kind}", f"Lesson: {block.lesson}"]
         lines += [f"Language: {block.language}", f"Names: {' '.join(block.names)}", "Solved: yes"]
         lines += [f"Changed: 2026-02-{typed:02}T09:00:00.000Z"] if typed else []
+        lines += ["Earlier: yes"] if index >= len(given) else []
         lines += [f"| {line}" for line in text.split("\n")]
     return "\n".join([*lines, "", "End of work", ""])
 

@@ -89,6 +89,25 @@ def test_the_teacher_chooses_how_much_to_print(page):
     ]
 
 
+def test_earlier_replaced_and_unreadable_work_is_shown_for_what_it_is(teacher, open_page):
+    files = {
+        "Ada/a": work("Ada", (MOON, TAG), earlier=[MOON, SUN]),
+        "Ben/photo.jpg": "?",
+        "first.txt": work("Sam", DOOR, SUM),
+        "second.txt": work("Sam", (DOOR, WRONG), SUM, day=2),
+    }
+    assert teacher.mark(files) == {"Ada": "11..", "Ben": "....", "Sam": "..01"}
+    page = open_page(teacher.page.as_uri())
+    ada, ben, sam = page.locator(".pupil").all()
+    expect(page.get_by_role("link", name="Solved earlier")).to_have_count(2)
+    expect(ada.locator(".verdict")).to_contain_text(["since changed it", "since cleared it"])
+    expect(ada.locator(".code")).to_have_text([MOON.code, TAG, SUN.code])
+    expect(ben).to_contain_text("Ben/photo.jpg · Left out")
+    expect(sam.locator(".replaced .verdict")).to_contain_text("Not counted: this is from first.txt")
+    expect(sam.locator(".replaced .code")).to_have_text(DOOR.code)
+    assert violations(page) == []
+
+
 def test_the_sheet_opens_in_excel_and_runs_no_formula(teacher):
     names = ["=1+1", "@a", "-2", "+3", 'Zoë "Z", Jr', "a;=b"]
     teacher.mark({str(number): work(name, MOON) for number, name in enumerate(names)})

@@ -71,7 +71,99 @@ CLASSES = {
     "a copy of a friend's file": (
         {"a": work("Ada", MOON, typed=1), "b": work("Ava", MOON, typed=1)},
         {"Ada": "1...", "Ava": "1..."},
+        "`Ava` and `Ada` have a row each",
+    ),
+    "one answer from two pupils, with no time kept": (
+        {it: work(it, MOON, typed=1).replace("2026-02", "1970-01") for it in ["Ada", "Ada King"]},
+        {"Ada": "1...", "Ada King": "1..."},
         None,
+    ),
+    "a name that was given late, and then made longer": (
+        {
+            "My work.txt": work("", MOON, typed=1),
+            "a": work("Ada", MOON, SUN, day=2, typed=1),
+            "b": work("Ada King", MOON, SUN, DOOR, day=3, typed=1),
+        },
+        {"Ada King": "111."},
+        None,
+    ),
+    "a short name that two pupils made longer": (
+        {name: work(name, MOON, typed=1) for name in ["Sam", "Sam B", "Sam K"]},
+        {"Sam B": "1...", "Sam K": "1..."},
+        "`Sam K` and `Sam B` have a row each",
+    ),
+    "a name from another pupil's account": (
+        {moodle("Ben Wu", 1): work("Ada", MOON)},
+        {"Ada": "1..."},
+        "is `Ada`, but it came from the account of `Ben Wu`",
+    ),
+    "a name from another pupil's account in Teams": (
+        {"Submitted files/Ben Wu/Pictures/Version 1/a": work("Ada O`Neil", MOON)},
+        {"Ada O`Neil": "1..."},
+        "is `Ada O'Neil`, but it came from the account of `Ben Wu`",
+    ),
+    "names that fit their accounts, or accounts with no name": (
+        {
+            moodle("Samuel Li", 1): work("sam", MOON),
+            moodle("Participant", 2): work("Ben", MOON),
+            "oneilzoe_3_903_work.txt": work("Zoë", MOON),
+            "anon_4_904_work.txt": work("Cy", MOON),
+            "submitted/s1234/ps1/work.txt": work("Di", MOON),
+        },
+        dict.fromkeys(["sam", "Ben", "Zoë", "Cy", "Di"], "1..."),
+        None,
+    ),
+    "Teams' working copy beside what was handed in": (
+        {
+            f"Submitted files/Ada/Pictures/Version 1/{LESSON}": notebook(MOON),
+            f"Working files/Ada/Pictures/{LESSON}": notebook((MOON, WRONG), SUN),
+            f"Working files/Ben/Pictures/{LESSON}": notebook(SUN),
+        },
+        {"Ada": "11..", "Ben": ".1.."},
+        None,
+    ),
+    "Teams' two folders, each in its own zip": (
+        {
+            f"{top}.zip": zipped({f"{top}/Ada/Pictures/{LESSON}": notebook(block)})
+            for top, block in [("Submitted files", MOON), ("Working files", (MOON, WRONG))]
+        },
+        {"Ada": "1..."},
+        None,
+    ),
+    "the whole of nbgrader's folder": (
+        {
+            f"source/ps1/{LESSON}": notebook(MOON, SUN),
+            f"release/ps1/{LESSON}": notebook((MOON, ""), (SUN, "")),
+            f"submitted/ada/ps1/{LESSON}": notebook(MOON),
+            f"autograded/ada/ps1/{LESSON}": notebook((MOON, WRONG)),
+            "feedback/ada/ps1/1-circles.html": "<html>",
+            "gradebook.db": "SQLite",
+        },
+        {"ada": "1..."},
+        None,
+    ),
+    "a photo and nothing else, in an account": (
+        {
+            moodle("Ada", 1): work("Ada", MOON),
+            moodle("Ada", 1, "a.jpg"): "?",
+            moodle("Ada", 2, "a.jpg"): "?",
+            moodle("Ben Wu", 3, "a.jpg"): "?",
+            moodle("Ben Wu", 3, "b.txt"): "",
+        },
+        {"Ada (1)": "1...", "Ada (2)": "....", "Ben Wu": "...."},
+        "not a work file",
+    ),
+    "a photo and nothing else, in a folder": (
+        {
+            f"week 1/Ada/{LESSON}": notebook(MOON),
+            f"week 1/Cy/{LESSON}": notebook(SUN),
+            "week 1/Cy/photos/a.jpg": "?",
+            "week 2/Ada/a.jpg": "?",
+            "week 2/Ben/photos/a.jpg": "?",
+            "week 2/logo.png": "?",
+        },
+        {"Ada": "1...", "Ben": "....", "Cy": ".1.."},
+        "not a work file",
     ),
     "a short name, a long one and none in one account": (
         {
@@ -152,6 +244,28 @@ def test_pupils_are_neither_merged_nor_split(teacher, case):
     files, marks, warning = CLASSES[case]
     assert teacher.mark(files) == marks
     assert warning in teacher.told if warning else "warning" not in teacher.told
+
+
+@pytest.mark.parametrize("layout", ["{name}_{id}_assignsubmission_file/", "{name} - ", "{name}/"])
+@pytest.mark.parametrize(
+    "late", ["late/Ada King/{}", "late ones/Ada - {}", "tarde/Ada King - {}", "Ada King/{}"]
+)
+def test_late_work_joins_its_pupils_row(teacher, layout, late):
+    names = enumerate(["Ada King", "Ben Wu"])
+    on_time = {layout.format(name=name, id=id) + LESSON: notebook(MOON) for id, name in names}
+    files = {"all.zip": zipped(on_time), late.format(LESSON): notebook(SUN)}
+    assert teacher.mark(files) == {"Ada King": "11..", "Ben Wu": "1..."}
+    assert "both taken to be from `Ada" in teacher.told
+
+
+def test_late_work_that_could_be_either_of_two_pupils_stays_apart(teacher):
+    logins = enumerate(["kingada", "lisam", "wusam"])
+    on_time = {f"{login}_1{id}_90{id}_{LESSON}": notebook(MOON) for id, login in logins}
+    on_time |= {moodle(f"Jo {it}", it, LESSON): notebook(MOON) for it in ["Li", "Wu"]}
+    late = {f"late/{name}.ipynb": notebook(SUN) for name in ["Ada King", "Jo", "Cy"]}
+    alone = dict.fromkeys(["lisam", "wusam", "Jo Li", "Jo Wu"], "1...")
+    marks = teacher.mark({"all.zip": zipped(on_time)} | late)
+    assert marks == alone | {"Ada King": "11..", "Jo": ".1..", "Cy": ".1.."}
 
 
 def test_a_long_title_in_a_file_name_is_nobodys_name(teacher):

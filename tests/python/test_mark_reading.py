@@ -1,5 +1,6 @@
 """`nini mark` finds each answer in its file, and its exercise in the course."""
 
+import html
 import json
 import os
 import random
@@ -43,6 +44,23 @@ def test_a_tick_is_not_trusted_and_a_starter_is_no_attempt(teacher):
         "Ada": "0..1",
         "Ben": "....",
     }
+
+
+def test_an_earlier_text_counts_only_if_it_passes(teacher):
+    earlier = [(MOON, "// no"), MOON, (SUN, WRONG), DOOR, (SUM, "print(1);")]
+    files = {
+        "a": work("Ada", (MOON, MOON.code + "x"), (SUM, "print(2);"), earlier=earlier),
+        "Ben/old": work("Ben", (MOON, WRONG), SUN),
+        "Ben/new": work("Ben", day=2, earlier=[MOON, (SUN, WRONG)]),
+    }
+    assert teacher.mark(files) == {"Ada": "1.10", "Ben": "11.."}
+    assert "warning" not in teacher.told
+
+
+def test_a_task_with_code_in_it_is_quoted_whole(teacher):
+    cut = work("Ada", MOON, SUN).replace(SUN.task, "Use `paint` twice.")[:-20]
+    teacher.mark({"a": cut})
+    assert "before <code>Use 'paint' twice.</code> was" in html.unescape(teacher.page.read_text())
 
 
 @pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"])
@@ -135,6 +153,22 @@ def test_a_draft_is_marked_only_when_its_file_is_named(teacher):
     assert "warning" not in teacher.told
     teacher.run(f"course/{BOXES}.md", "in", "-o", "out")
     assert teacher.marks() == {"Ada": "1"}
+
+
+def test_a_lesson_that_only_hidden_text_includes_is_not_marked(teacher):
+    hidden = "::: {.teacher}\n{{< include 2-boxes.md >}}\n:::"
+    teacher.edit(CIRCLES, "# Circles", f"# Circles\n\n{hidden}")
+    teacher.nini("build", teacher.course)
+    assert not (teacher.course / f"_site/{BOXES}.html").exists()
+    assert teacher.mark({"a": work("Ada", MOON, DOOR, SUM)}) == {"Ada": "1.1"}
+    assert "warning" not in teacher.told
+
+
+def test_an_old_copy_in_a_draft_takes_no_work(teacher):
+    lesson = (teacher.course / f"{CIRCLES}.md").read_text()
+    (teacher.course / "before.md").write_text("---\ndraft: true\n---\n" + lesson)
+    teacher.edit(CIRCLES, MOON.task, "Hang up the moon.")
+    assert teacher.mark({"a": work("Ada", MOON)}) == {"Ada": "1..."}
 
 
 def test_one_unit_can_be_marked_alone(teacher):

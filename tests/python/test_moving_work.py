@@ -1,6 +1,7 @@
 """Work follows its exercise when the teacher changes the course, and never turns up in another."""
 
 import json
+import re
 
 import pytest
 from editing import CASES, DOOR, LESSON, MOON, edit, open_file, save_file, text_of
@@ -42,6 +43,16 @@ CHANGES = {
         {"a.md": exercise("B", 2, "one") + exercise("A", 1, "two")},
         ("a", 1),
     ),
+    "it moves, and its label is used again": (
+        {"a.md": SUN + ALSO, "b.md": COPY[1]},
+        {"a.md": DOT + ALSO, "b.md": COPY[1] + SUN},
+        ("b", 1),
+    ),
+    "twins swap": (
+        {"a.md": exercise("A", 1, "one") + exercise("A", 1, "two")},
+        {"a.md": exercise("A", 1, "two") + exercise("A", 1, "one")},
+        ("a", 1),
+    ),
     "its lesson goes": (
         {"1-week/a.md": exercise("Copy", 1, "one"), "2-week/a.md": exercise("Copy", 2, "one")},
         {"2-week/a.md": exercise("Copy", 2, "one")},
@@ -72,8 +83,20 @@ def answers(page, site, files):
     return found
 
 
+def marked(nini, course, files, file, folder):
+    """The lessons and blocks at which `nini mark` finds an answer in `file`."""
+    (folder / "work.txt").write_text(file.replace("// mine", "paint box [0,0] 5 5"))
+    nini("mark", course, folder / "work.txt", "-o", folder / "marks")
+    counts = {name.removesuffix(".md"): files[name].count("```nini") for name in sorted(files)}
+    blocks = [(lesson, index) for lesson, count in counts.items() for index in range(count)]
+    page = (folder / "marks/index.html").read_text(encoding="utf-8")
+    return [blocks[int(goal)] for goal in re.findall(r'id="a0-(\d+)"', page)]
+
+
 @pytest.mark.parametrize("name", CHANGES | FINER_CHANGES)
-def test_work_follows_its_exercise_or_is_set_aside(open_page, hosted, publish, name):
+def test_work_follows_its_exercise_or_is_set_aside(
+    open_page, hosted, publish, nini, www, tmp_path, name
+):
     before, after, place = (CHANGES | FINER_CHANGES)[name]
     site, title = hosted + "moving/", {"course.toml": 'title = "Moving"'}
     publish("moving", before | title)
@@ -90,6 +113,8 @@ def test_work_follows_its_exercise_or_is_set_aside(open_page, hosted, publish, n
     if name in CHANGES:
         pages.append(open_page(site + "my-work.html"))
         open_file(pages[-1], file)
+        found = marked(nini, www / "moving-source", after, file, tmp_path)
+        assert found == ([place] if place else [])
     for page in pages:
         assert answers(page, site, after) == ([(*place, "// mine")] if place else [])
         page.goto(site + "my-work.html")

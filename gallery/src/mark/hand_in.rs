@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::time::SystemTime;
 
-use nini_lessons::fault::{Fault, Place};
+use nini_lessons::fault::{self, Fault, Place};
 
 /// The cure for a damaged file.
 pub(super) const ASK_AGAIN: &str = "Ask the pupil to save their work and hand it in again.";
@@ -51,6 +51,8 @@ pub(super) struct Piece {
     pub(super) changed: Option<String>,
     /// A work file gives one. A notebook gives each cell that may be the answer, or a part of it.
     pub(super) texts: Vec<Text>,
+    /// The texts that an exercise had before, such as the one that earned its tick.
+    pub(super) earlier: Vec<String>,
     /// It only looks like an exercise, so it is nobody's work unless the course has that exercise.
     pub(super) is_guess: bool,
 }
@@ -71,6 +73,11 @@ pub(super) enum Kind {
     Task,
     Example,
     Drawing,
+}
+
+/// A pupil's text in a message. A backtick of its own would end the quotation.
+pub(super) fn quote(text: &str) -> String {
+    fault::quote(&text.replace('`', "'"))
 }
 
 impl Location {

@@ -90,11 +90,6 @@ impl Judgement {
             _ => Mistake::Error(digest(culprit(text, error).to_lowercase())),
         });
     }
-
-    /// The one of `programs` that did best, or the first of those.
-    pub(super) fn best(programs: &[usize], all: &[Self]) -> usize {
-        programs.iter().copied().min_by_key(|&program| all[program].standing).unwrap_or_default()
-    }
 }
 
 impl Mistake {

@@ -1,5 +1,6 @@
 //! `nini mark`: a class's hand-ins read, run again, and set out as a page and a sheet.
 
+mod block_names;
 mod class;
 mod hand_in;
 mod judge;
@@ -18,7 +19,7 @@ use std::path::{Path, PathBuf};
 
 use nini_lessons::course::{CONFIG_FILE, Course, is_private};
 use nini_lessons::error::Error;
-use nini_lessons::fault::{Fault, Place, quote};
+use nini_lessons::fault::{Fault, Place};
 use nini_lessons::paths::{on_disk, real_path};
 use nini_lessons::run::Runner;
 
@@ -26,7 +27,7 @@ use nini_lessons::run::Runner;
 pub use read::read_any_hand_in;
 
 use class::Class;
-use hand_in::{HandIn, Kind};
+use hand_in::{HandIn, Kind, Location, quote};
 use judge::Judge;
 use output::Output;
 use pictures::Pictures;
@@ -68,11 +69,7 @@ impl Mark<'_> {
     /// Marks the class, and writes the page and the sheet.
     pub fn run(&self) -> Result<Marked, Error> {
         let output = Output::open(self.output)?;
-        let (course, mut chosen) = Course::around(self.course)?;
-        // Pupils have not had a draft, so it is marked only if its file is named.
-        if self.course.is_dir() {
-            chosen.retain(|&index| !course.lesson(&course.entries()[index]).is_draft);
-        }
+        let (course, chosen) = self.lessons()?;
         let root = real(course.root());
         let mut faults = Vec::new();
         let syllabus = Syllabus::new(&course, &chosen, &self.hand_ins_within(&root), &mut faults);
@@ -87,9 +84,9 @@ impl Mark<'_> {
             faults.extend(self.privacy_faults(&root));
         }
 
-        let found = read::all(self.hand_ins, &root, &mut faults)?;
-        let (hand_ins, places) = place(found, &syllabus, &mut faults);
-        let pupils = pupils::identify(&hand_ins, &places, &syllabus, &mut faults);
+        let (found, mut left_out) = read::all(self.hand_ins, &root, &mut faults)?;
+        let (hand_ins, places) = place(found, &syllabus, &mut left_out, &mut faults);
+        let pupils = pupils::identify(&hand_ins, &places, &left_out, &syllabus, &mut faults);
         let (page, sheet) = (self.output.join(output::PAGE), self.output.join(output::SHEET));
         let mut marked =
             Marked { pupils: pupils.len(), files: hand_ins.len(), faults, page, sheet };
@@ -110,6 +107,18 @@ impl Mark<'_> {
         let sheet = sheet::csv(&class).map_err(Error::io("write", &marked.sheet))?;
         output.write(&sheet, |out| report::write(&class, faults, &pictures, out))?;
         Ok(marked)
+    }
+
+    /// The course, and the names of the lessons to mark. Pupils have not had one that the site
+    /// leaves out, so it is marked only if its file is named.
+    fn lessons(&self) -> Result<(Course, Vec<String>), Error> {
+        let (mut course, chosen) = Course::around(self.course)?;
+        let names = chosen.iter().map(|&index| course.entries()[index].name().to_owned()).collect();
+        if self.course.is_dir() {
+            course.leave_out_drafts();
+            course.leave_out_hidden_lessons();
+        }
+        Ok((course, names))
     }
 
     /// Notebooks that were handed in are not lessons, even if they lie in the course's folder.
@@ -137,15 +146,22 @@ impl Mark<'_> {
 fn place(
     found: Vec<HandIn>,
     syllabus: &Syllabus,
+    left_out: &mut Vec<Location>,
     faults: &mut Vec<Fault>,
 ) -> (Vec<HandIn>, Vec<Vec<Option<Address>>>) {
-    let index = placing::Index::new(&syllabus.lessons);
+    let published = placing::Index::new(&syllabus.lessons, |page| page.is_published);
+    let withheld = placing::Index::new(&syllabus.lessons, |page| !page.is_published);
     let mut kept = Vec::new();
     for hand_in in found {
-        let places = index.place(&hand_in.work.pieces);
+        // The page knows only the published lessons, so a draft's copy never takes their work.
+        let [first, second] = [&published, &withheld].map(|it| it.place(&hand_in.work.pieces));
+        let places: Vec<_> = first.into_iter().zip(second).map(|(a, b)| a.or(b)).collect();
         let is_ours = places.iter().any(Option::is_some);
         match foreign_fault(&hand_in, syllabus).filter(|_| !is_ours) {
-            Some(fault) => faults.push(fault),
+            Some(fault) => {
+                faults.push(fault);
+                left_out.push(hand_in.location);
+            }
             None => kept.push((hand_in, places)),
         }
     }

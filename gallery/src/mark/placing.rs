@@ -3,42 +3,54 @@
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
-use nini_lessons::identity::BlockNamer;
-use nini_lessons::lesson::Lesson;
-use nini_lessons::names::digest;
-
+use super::block_names::{BOTH, CODE, LABEL, POSITION, TASK, content_name, of_kind, telling_names};
 use super::hand_in::{Kind, Piece};
 use super::syllabus::{Address, Page, is_goal};
 
-/// The kinds of name, surest first. All but the label tell of a block's content.
-const SUREST_FIRST: [&str; 5] = [LABEL, BOTH, CODE, TASK, "position:"];
-const LABEL: &str = "label:";
-const BOTH: &str = "both:";
-const CODE: &str = "code:";
-const TASK: &str = "task:";
+/// The kinds of name that tell of a block's content.
+const CONTENT: [&str; 4] = [BOTH, CODE, TASK, POSITION];
+/// In the order of `findSpots` in the page, which must give a piece the same block.
+const RULES: [Rule; 7] = [
+    Rule::LabelledTwin,
+    Rule::Unchanged,
+    Rule::Moved,
+    Rule::Changed(LABEL),
+    Rule::Changed(CODE),
+    Rule::Changed(TASK),
+    Rule::Changed(POSITION),
+];
+
+#[derive(Clone, Copy)]
+enum Rule {
+    /// Blocks that are just alike are numbered in order, so a label tells them apart more surely.
+    LabelledTwin,
+    Unchanged,
+    /// Unchanged, and in any lesson.
+    Moved,
+    /// It still has its name of this kind, and no other label.
+    Changed(&'static str),
+}
 
 /// The blocks of a course, under their names.
 pub(super) struct Index<'a> {
     lessons: &'a [Page<'a>],
     blocks: HashMap<String, Vec<Address>>,
-}
-
-/// For an exercise in a notebook without tags, whose task does not tell it from the others.
-pub(super) fn position_name(title: &str, index: usize, exercises: usize) -> String {
-    format!("position:{}", digest(format!("{index} {exercises} {title}")))
+    names: HashMap<Address, Vec<String>>,
 }
 
 impl<'a> Index<'a> {
-    pub(super) fn new(lessons: &'a [Page<'a>]) -> Self {
-        let mut blocks: HashMap<String, Vec<Address>> = HashMap::new();
-        for (lesson, page) in lessons.iter().enumerate() {
+    pub(super) fn new(lessons: &'a [Page<'a>], is_wanted: fn(&Page) -> bool) -> Self {
+        let mut index = Self { lessons, blocks: HashMap::new(), names: HashMap::new() };
+        for (lesson, page) in lessons.iter().enumerate().filter(|(_, page)| is_wanted(page)) {
             for (block, names) in telling_names(page.lesson).into_iter().enumerate() {
-                for name in names {
-                    blocks.entry(name).or_default().push(Address { lesson, block });
+                let address = Address { lesson, block };
+                for name in &names {
+                    index.blocks.entry(name.clone()).or_default().push(address);
                 }
+                index.names.insert(address, names);
             }
         }
-        Self { lessons, blocks }
+        index
     }
 
     /// The block of each of one hand-in's pieces. No block takes two.
@@ -46,19 +58,39 @@ impl<'a> Index<'a> {
         let lessons = self.match_lessons(pieces);
         let mut places = vec![None; pieces.len()];
         let mut taken = HashSet::new();
-        let in_own_lesson = SUREST_FIRST.map(|prefix| (prefix, true));
-        for (prefix, stays_in_lesson) in in_own_lesson.into_iter().chain([(BOTH, false)]) {
+        for rule in RULES {
             for (piece, place) in pieces.iter().zip(&mut places).filter(|(_, at)| at.is_none()) {
-                let lesson = lessons.get(piece.lesson.as_str());
-                let free = self.named(piece, prefix).filter(|address| {
-                    !taken.contains(address)
-                        && (!stays_in_lesson || lesson == Some(&address.lesson))
-                });
-                *place = only(free);
+                let lesson = lessons.get(piece.lesson.as_str()).copied();
+                *place = only(self.fitting(piece, lesson, rule).filter(|at| !taken.contains(at)));
                 taken.extend(*place);
             }
         }
         places
+    }
+
+    /// The blocks that `rule` allows to a piece whose lesson is now `lesson`.
+    fn fitting(
+        &self,
+        piece: &Piece,
+        lesson: Option<usize>,
+        rule: Rule,
+    ) -> impl Iterator<Item = Address> {
+        let prefix = match rule {
+            Rule::LabelledTwin => LABEL,
+            Rule::Unchanged | Rule::Moved => of_kind(&piece.names, BOTH).map_or(CODE, |_| BOTH),
+            Rule::Changed(prefix) => prefix,
+        };
+        self.named(piece, prefix).filter(move |address| {
+            let names = &self.names[address];
+            let is_in_lesson = lesson == Some(address.lesson);
+            let is_unchanged = content_name(names) == content_name(&piece.names);
+            let labels = of_kind(names, LABEL).zip(of_kind(&piece.names, LABEL));
+            match rule {
+                Rule::LabelledTwin | Rule::Unchanged => is_in_lesson && is_unchanged,
+                Rule::Moved => is_unchanged && piece.kind != Kind::Example,
+                Rule::Changed(_) => is_in_lesson && labels.is_none_or(|(a, b)| a == b),
+            }
+        })
     }
 
     /// The present lesson for each stored one that has any.
@@ -89,7 +121,7 @@ impl<'a> Index<'a> {
         let mut scores: BTreeMap<usize, usize> = BTreeMap::new();
         let mut certain = HashSet::new();
         for piece in pieces {
-            for prefix in SUREST_FIRST.into_iter().filter(|&prefix| prefix != LABEL) {
+            for prefix in CONTENT {
                 for Address { lesson, block } in self.named(piece, prefix) {
                     *scores.entry(lesson).or_default() += 1;
                     // Unrelated lessons may both say "Find the bug", or start from the same paper.
@@ -100,11 +132,8 @@ impl<'a> Index<'a> {
                 }
             }
         }
-        let file = |path| unnumbered(path).pop();
         scores.retain(|&lesson, _| {
-            certain.contains(&lesson)
-                || path.is_empty()
-                || file(self.lessons[lesson].path) == file(path)
+            certain.contains(&lesson) || path.is_empty() || self.lessons[lesson].path == path
         });
         scores
     }
@@ -120,7 +149,7 @@ impl<'a> Index<'a> {
 
     /// The blocks that could hold `piece`, and that share its name of the kind `prefix`.
     fn named(&self, piece: &Piece, prefix: &str) -> impl Iterator<Item = Address> {
-        let name = piece.names.iter().find(|name| name.starts_with(prefix));
+        let name = of_kind(&piece.names, prefix);
         let addresses = name.and_then(|name| self.blocks.get(name)).into_iter().flatten();
         addresses.copied().filter(move |address| {
             let block = &self.lessons[address.lesson].lesson.blocks[address.block];
@@ -133,35 +162,6 @@ impl<'a> Index<'a> {
             is_same_kind && piece.language.as_ref().is_none_or(|name| name == language)
         })
     }
-}
-
-/// Each block's names, less those that only its order tells from another block's.
-fn telling_names(lesson: &Lesson) -> Vec<Vec<String>> {
-    let mut namer = BlockNamer::default();
-    let mut all: Vec<Vec<String>> = lesson.blocks.iter().map(|block| namer.names(block)).collect();
-    let unnumbered = |name: &str| name.split('-').next().unwrap_or_default().to_owned();
-    let repeated: HashSet<String> = all
-        .iter()
-        .flatten()
-        .filter(|name| name.contains('-'))
-        .map(|name| unnumbered(name))
-        .collect();
-    for names in all.iter_mut().filter(|names| names.iter().any(|name| name.starts_with(BOTH))) {
-        names.retain(|name| {
-            let is_part = name.starts_with(CODE) || name.starts_with(TASK);
-            !is_part || !repeated.contains(&unnumbered(name))
-        });
-    }
-    let blocks = lesson.blocks.iter().zip(&mut all);
-    let exercises: Vec<_> =
-        blocks.filter(|(block, _)| block.cell.options.exercise.is_some()).collect();
-    let count = exercises.len();
-    for (index, (_, names)) in exercises.into_iter().enumerate() {
-        if !names.iter().any(|name| name.starts_with(TASK)) {
-            names.push(position_name(&lesson.title, index, count));
-        }
-    }
-    all
 }
 
 /// The item, if there is exactly one.

@@ -3,35 +3,38 @@
 use std::collections::{BTreeMap, HashMap};
 
 use nini_engine::languages;
-use nini_lessons::fault::{Fault, quote};
+use nini_lessons::fault::Fault;
 
-use super::hand_in::{HandIn, Kind, Piece, Text};
+use super::hand_in::{HandIn, Kind, Piece, Text, quote};
 use super::judge::{Programs, Stage};
 use super::pupils::Pupil;
 use super::syllabus::{Address, Goal, Syllabus};
 
-/// Of a notebook's cells for one exercise, only so many are tried.
+/// Of a notebook's cells for one exercise, or of its earlier texts, only so many are tried.
 const MOST_TRIES: usize = 12;
 
 pub(super) struct Portfolio<'a> {
     pub(super) name: String,
     /// The newest first.
-    pub(super) files: Vec<Share<'a>>,
-    /// Under their goals' indices: the programs that may be the answer, the likeliest first.
-    pub(super) answers: BTreeMap<usize, Vec<usize>>,
+    pub(super) files: Vec<&'a HandIn>,
+    /// The paths of what was handed in, if none of it could be marked.
+    pub(super) left_out: Vec<String>,
+    /// Under their goals' indices, the newest first.
+    pub(super) attempts: BTreeMap<usize, Vec<Attempt>>,
     /// The playground's, each with its title and its program.
     pub(super) drawings: Vec<(&'a str, usize)>,
     /// What has no place in the course as it is now.
     pub(super) unplaced: Vec<&'a Piece>,
 }
 
-/// What came of one hand-in.
-pub(super) struct Share<'a> {
-    pub(super) hand_in: &'a HandIn,
-    /// How many of its answers count.
-    pub(super) counted: usize,
-    /// How many differ from a newer hand-in's, and gave way.
-    pub(super) replaced: usize,
+/// What one hand-in has for one goal.
+pub(super) struct Attempt {
+    /// Its index among the pupil's files.
+    pub(super) file: usize,
+    /// The programs that may be the answer, the likeliest first.
+    pub(super) tries: Vec<usize>,
+    /// The programs that the exercise held before.
+    pub(super) earlier: Vec<usize>,
 }
 
 /// What every portfolio is made from.
@@ -53,18 +56,18 @@ impl<'a> Gatherer<'a> {
         Self { syllabus, hand_ins, places, goals: goals.collect(), programs: Programs::default() }
     }
 
-    /// For each goal, the newest hand-in that attempts it counts: one may hold a single lesson.
     pub(super) fn portfolio(&mut self, pupil: Pupil, faults: &mut Vec<Fault>) -> Portfolio<'a> {
         let mut portfolio = Portfolio {
             name: pupil.name,
             files: Vec::new(),
-            answers: BTreeMap::new(),
+            left_out: pupil.left_out,
+            attempts: BTreeMap::new(),
             drawings: Vec::new(),
             unplaced: Vec::new(),
         };
         for file in pupil.files {
             let unplaced_before = portfolio.unplaced.len();
-            self.add_answers(&mut portfolio, file);
+            self.add_attempts(&mut portfolio, file);
             self.add_the_rest(&mut portfolio, file);
             let lost = portfolio.unplaced.len() - unplaced_before;
             if lost > 0 {
@@ -80,22 +83,20 @@ impl<'a> Gatherer<'a> {
         portfolio
     }
 
-    fn add_answers(&mut self, portfolio: &mut Portfolio<'a>, file: usize) {
+    fn add_attempts(&mut self, portfolio: &mut Portfolio<'a>, file: usize) {
         let hand_in = &self.hand_ins[file];
-        let mut share = Share { hand_in, counted: 0, replaced: 0 };
         for (piece, place) in hand_in.work.pieces.iter().zip(&self.places[file]) {
-            let Some(&goal) = place.and_then(|address| self.goals.get(&address)) else { continue };
-            let tries = tries(piece, &self.syllabus.goals[goal]);
-            let Some(likeliest) = tries.first() else { continue };
-            if let Some(newer) = portfolio.answers.get(&goal) {
-                share.replaced += usize::from(self.programs.text(newer[0]) != likeliest);
-                continue;
-            }
-            let programs = tries.iter().map(|text| self.programs.add(Stage::Goal(goal), text));
-            portfolio.answers.insert(goal, programs.collect());
-            share.counted += 1;
+            let Some(&index) = place.and_then(|address| self.goals.get(&address)) else { continue };
+            let goal = &self.syllabus.goals[index];
+            let earlier = piece.earlier.iter().filter(|it| goal.is_exercise && goal.is_attempt(it));
+            let mut add = |text: &String| self.programs.add(Stage::Goal(index), text);
+            portfolio.attempts.entry(index).or_default().push(Attempt {
+                file: portfolio.files.len(),
+                tries: tries(piece, goal).iter().map(&mut add).collect(),
+                earlier: earlier.take(MOST_TRIES).map(add).collect(),
+            });
         }
-        portfolio.files.push(share);
+        portfolio.files.push(hand_in);
     }
 
     fn add_the_rest(&mut self, portfolio: &mut Portfolio<'a>, file: usize) {

@@ -26,6 +26,7 @@ pub(super) struct Syllabus<'a> {
 pub(super) struct Page<'a> {
     /// In the site, without its extension.
     pub(super) path: &'a str,
+    pub(super) is_published: bool,
     pub(super) lesson: &'a Lesson,
 }
 
@@ -48,27 +49,28 @@ pub(super) struct Address {
 }
 
 impl<'a> Syllabus<'a> {
-    /// `chosen` are the indices of the entries to mark. Nothing under the real paths `hand_ins` is
+    /// `chosen` are the names of the entries to mark. Nothing under the real paths `hand_ins` is
     /// a lesson.
     pub(super) fn new(
         course: &'a Course,
-        chosen: &[usize],
+        chosen: &[String],
         hand_ins: &[PathBuf],
         faults: &mut Vec<Fault>,
     ) -> Self {
         let (mut lessons, mut goals) = (Vec::new(), Vec::new());
-        for (index, entry) in course.entries().iter().enumerate() {
+        for (index, entry) in course.entries().iter().chain(course.drafts()).enumerate() {
+            let is_published = index < course.entries().len();
             let real = real_path(entry.path()).unwrap_or_default();
             if hand_ins.iter().any(|folder| real.starts_with(folder)) {
                 continue;
             }
             let lesson = course.lesson(entry);
-            if chosen.contains(&index) {
+            if is_published && chosen.iter().any(|name| name == entry.name()) {
                 let is_unreadable = |fault: &&Fault| fault.is_error() && lesson.blocks.is_empty();
                 faults.extend(lesson.faults.iter().filter(is_unreadable).cloned());
                 goals.extend(goals_of(lesson, lessons.len()));
             }
-            lessons.push(Page { path: names::stem(&entry.page), lesson });
+            lessons.push(Page { path: names::stem(&entry.page), is_published, lesson });
         }
         let words = &course.config.words;
         let blanks = ["my_work", "no_name"].into_iter().filter_map(|key| Some(&**words.get(key)?));

@@ -3,12 +3,10 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::clues::Clues;
+use super::folders::{self, has_too_many_copies};
 use super::name::Name;
-use super::systems::Account;
+use super::systems::{self, Account};
 use crate::mark::hand_in::HandIn;
-
-/// With more unsigned files than this for one lesson, they are a class's and not one pupil's.
-const MOST_COPIES: usize = 3;
 
 pub(super) struct Bundle {
     /// Indices of hand-ins.
@@ -21,6 +19,19 @@ pub(super) struct Bundle {
     pub(super) written: Option<Name>,
     /// That name, or else the one in the path.
     pub(super) name: Option<Name>,
+}
+
+impl Bundle {
+    /// Its account's number, which is empty in a system that has none.
+    pub(super) fn account(&self) -> Option<&str> {
+        self.holder.as_ref()?.account.as_deref()
+    }
+
+    /// A system's name for a pupil is steadier than the one that they type.
+    pub(super) fn listed_name(&self) -> Option<&Name> {
+        let in_system = self.holder.as_ref().filter(|holder| holder.account.is_some());
+        in_system.map(|holder| &holder.name).or(self.name.as_ref())
+    }
 }
 
 /// An account, or a folder of one pupil's.
@@ -42,7 +53,7 @@ pub(super) fn all(hand_ins: &[HandIn], clues: &[Clues]) -> Vec<Bundle> {
             folders.entry(&file.folders).or_default().push(index);
             continue;
         };
-        let class = parts[..account.depth].join("/");
+        let class = systems::class(&parts[..account.depth]);
         let holder = Holder { name: account.name.clone(), account: Some(account.id.clone()) };
         let key = (class, &account.name.key, &account.id);
         accounts.entry(key).or_insert((holder, Vec::new())).1.push(index);
@@ -51,15 +62,12 @@ pub(super) fn all(hand_ins: &[HandIn], clues: &[Clues]) -> Vec<Bundle> {
     for ((class, ..), (holder, files)) in accounts {
         bundles.extend(held(&class, &holder, &files, clues));
     }
+    let mut owners = folders::owners(&folders, clues);
     for (path, files) in &folders {
-        let inside: Vec<&Clues> = files.iter().map(|&index| &clues[index]).collect();
-        let has_folders = folders.keys().any(|other| other != path && other.starts_with(path));
-        let named = path.split_last().and_then(|(name, class)| Some((Name::new(name)?, class)));
-        match named.filter(|(name, _)| is_personal(name, &inside, folders.len() == 1, has_folders))
-        {
-            Some((name, class)) => {
+        match owners.remove(path) {
+            Some(name) => {
                 let holder = Holder { name, account: None };
-                bundles.extend(held(&class.join("/"), &holder, files, clues));
+                bundles.extend(held(&path[..path.len() - 1].join("/"), &holder, files, clues));
             }
             None => bundles.extend(loose(&path.join("/"), files, hand_ins, clues)),
         }
@@ -85,39 +93,8 @@ fn false_classes<'a>(hand_ins: &'a [HandIn], clues: &[Clues]) -> HashSet<&'a [St
     classes
 }
 
-/// Whether a folder called `name` is one pupil's. The only folder of all is more likely the class's.
-fn is_personal(name: &Name, files: &[&Clues], is_only: bool, has_folders: bool) -> bool {
-    let any_two = |test: &dyn Fn(&Clues, &Clues) -> bool| {
-        files.iter().enumerate().any(|(index, a)| files[..index].iter().any(|b| test(a, b)))
-    };
-    if any_two(&|a, b| are_unlike(a.written.as_ref(), b.written.as_ref())) {
-        return false;
-    }
-    if files.iter().any(|file| file.name().is_some_and(|own| own.is_like(name))) {
-        return true;
-    }
-    let are_two_pupils = |a: &Clues, b: &Clues| {
-        let is_signed = a.written.is_some() || b.written.is_some();
-        match (a.name(), b.name()) {
-            (Some(one), Some(other)) => {
-                one.key != other.key && (is_signed || is_only || a.shares_lesson(b))
-            }
-            _ => is_only && a.shares_lesson(b),
-        }
-    };
-    !has_folders && !has_too_many_copies(files.iter().copied()) && !any_two(&are_two_pupils)
-}
-
 pub(super) fn are_unlike(a: Option<&Name>, b: Option<&Name>) -> bool {
     a.zip(b).is_some_and(|(a, b)| !a.is_like(b))
-}
-
-fn has_too_many_copies<'a>(files: impl Iterator<Item = &'a Clues>) -> bool {
-    let mut copies: HashMap<&str, usize> = HashMap::new();
-    for lesson in files.filter(|file| file.written.is_none()).flat_map(|file| &file.lessons) {
-        *copies.entry(lesson).or_default() += 1;
-    }
-    copies.values().any(|&count| count > MOST_COPIES)
 }
 
 /// One bundle, unless the files are signed by different pupils.

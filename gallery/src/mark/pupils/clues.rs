@@ -44,7 +44,7 @@ pub(super) struct Clues {
     /// The lessons that it holds work for.
     pub(super) lessons: BTreeSet<String>,
     /// Each text with the moment when it was typed. A pupil's later files repeat these.
-    stamps: HashSet<u64>,
+    pub(super) stamps: HashSet<u64>,
 }
 
 impl Clues {

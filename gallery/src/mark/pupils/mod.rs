@@ -4,6 +4,8 @@
 mod bundles;
 mod clues;
 mod doubts;
+mod empty_handed;
+mod folders;
 mod joining;
 mod name;
 mod systems;
@@ -12,10 +14,10 @@ use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::time::SystemTime;
 
-use nini_lessons::fault::{Fault, quote};
+use nini_lessons::fault::Fault;
 use nini_lessons::names::{Unique, fold, split_folder, stem};
 
-use super::hand_in::HandIn;
+use super::hand_in::{HandIn, Location, quote};
 use super::syllabus::{Address, Syllabus};
 use bundles::Bundle;
 use clues::Clues;
@@ -26,40 +28,50 @@ pub(super) struct Pupil {
     pub(super) name: String,
     /// Indices of hand-ins, the newest first.
     pub(super) files: Vec<usize>,
+    /// The paths of what was handed in, if none of it can be marked.
+    pub(super) left_out: Vec<String>,
 }
 
 /// A pupil whose name may still be another's too.
 struct Found<'a> {
     pupil: Pupil,
     bundle: &'a Bundle,
+    /// Of their newest file.
+    location: &'a Location,
 }
 
 /// The class, in order of name. `places` has the block of each piece of each hand-in.
 pub(super) fn identify(
     hand_ins: &[HandIn],
     places: &[Vec<Option<Address>>],
+    left_out: &[Location],
     syllabus: &Syllabus,
     faults: &mut Vec<Fault>,
 ) -> Vec<Pupil> {
+    if hand_ins.is_empty() {
+        return Vec::new();
+    }
     let clues: Vec<Clues> =
         hand_ins.iter().zip(places).map(|(file, places)| clues(file, places, syllabus)).collect();
     let bundles = bundles::all(hand_ins, &clues);
-    faults.extend(bundles.iter().filter_map(|bundle| doubts::about(bundle, hand_ins, &clues)));
-    let mut namesakes: BTreeMap<String, Vec<Found>> = BTreeMap::new();
+    let mut all = Vec::new();
     for joined in joining::join(&bundles, &clues) {
-        let files = joined.iter().flat_map(|bundle| bundle.files.iter().copied()).collect();
-        let files = newest_first(files, hand_ins);
-        let written = files.iter().find_map(|&index| clues[index].written.as_ref());
-        let name = written.or(joined[0].name.as_ref()).cloned();
-        let name = name.or_else(|| Name::new(&hand_ins[files[0]].location.shown()));
-        let (key, name) = name.map(|name| (name.key, name.shown)).unwrap_or_default();
-        let found = Found { pupil: Pupil { name, files }, bundle: joined[0] };
-        namesakes.entry(key).or_default().push(found);
+        faults.extend(doubts::about(&joined, hand_ins, &clues));
+        all.push(with_work(&joined.bundles, hand_ins, &clues));
+    }
+    let lessons = syllabus.lessons.iter().flat_map(|page| [page.path, &page.lesson.title]);
+    let titles: Vec<&str> = lessons.chain(syllabus.title).collect();
+    let empty_handed = empty_handed::all(left_out, &bundles, &clues, &titles);
+    all.extend(empty_handed.iter().map(|(bundle, files)| without_work(bundle, files)));
+    let mut namesakes: BTreeMap<String, Vec<Found>> = BTreeMap::new();
+    for found in all {
+        let key = Name::new(&found.pupil.name).map(|name| name.key);
+        namesakes.entry(key.unwrap_or_default()).or_default().push(found);
     }
     let mut pupils = Vec::new();
     for mut found in namesakes.into_values() {
         if found.len() > 1 {
-            faults.push(tell_apart(&mut found, hand_ins));
+            faults.push(tell_apart(&mut found));
         }
         pupils.extend(found.into_iter().map(|found| found.pupil));
     }
@@ -68,7 +80,27 @@ pub(super) fn identify(
     for pupil in &mut pupils {
         pupil.name = taken.claim(&pupil.name);
     }
+    faults.extend(doubts::shared_work(&pupils, hand_ins, &clues));
     pupils
+}
+
+/// The name in the newest file that has one, or else the fullest in a path.
+fn with_work<'a>(bundles: &[&'a Bundle], hand_ins: &'a [HandIn], clues: &[Clues]) -> Found<'a> {
+    let files = bundles.iter().flat_map(|bundle| bundle.files.iter().copied()).collect();
+    let files = newest_first(files, hand_ins);
+    let location = &hand_ins[files[0]].location;
+    let written = files.iter().find_map(|&index| clues[index].written.as_ref());
+    let in_paths = bundles.iter().filter_map(|bundle| bundle.name.as_ref());
+    let name = written.or(in_paths.min_by_key(|name| Reverse(name.key.len()))).cloned();
+    let name = name.or_else(|| Name::new(&location.shown())).map(|name| name.shown);
+    let pupil = Pupil { name: name.unwrap_or_default(), files, left_out: Vec::new() };
+    Found { pupil, bundle: bundles[0], location }
+}
+
+fn without_work<'a>(bundle: &'a Bundle, files: &[&'a Location]) -> Found<'a> {
+    let name = bundle.name.as_ref().map(|name| name.shown.clone()).unwrap_or_default();
+    let left_out = files.iter().map(|file| file.shown()).collect();
+    Found { pupil: Pupil { name, files: Vec::new(), left_out }, bundle, location: files[0] }
 }
 
 fn clues(hand_in: &HandIn, places: &[Option<Address>], syllabus: &Syllabus) -> Clues {
@@ -82,7 +114,8 @@ fn clues(hand_in: &HandIn, places: &[Option<Address>], syllabus: &Syllabus) -> C
     Clues::new(hand_in, paths.map(str::to_owned).collect(), &titles)
 }
 
-/// By the time in the file, or else the file's own. A later `Version N` is never the older.
+/// By the time in the file, or else the file's own. A later `Version N` is never the older, and
+/// a system's copies come after all that was handed in.
 fn newest_first(mut files: Vec<usize>, hand_ins: &[HandIn]) -> Vec<usize> {
     let version = |index: usize| systems::version(&hand_ins[index].location.parts);
     let time = |index: usize| -> Option<SystemTime> {
@@ -95,20 +128,21 @@ fn newest_first(mut files: Vec<usize>, hand_ins: &[HandIn]) -> Vec<usize> {
     let times: BTreeMap<usize, _> = files.iter().map(|&index| (index, time(index))).collect();
     files.sort_by_key(|&index| {
         let copy = clues::without_copy_number(stem(hand_ins[index].location.file_name())).1;
-        Reverse((times[&index], version(index), copy, index))
+        let is_handed_in = !systems::is_copy(&hand_ins[index].location.parts);
+        Reverse((is_handed_in, times[&index], version(index), copy, index))
     });
     files
 }
 
 /// Adds to the name of each of several pupils the first thing that is different for all of them.
-fn tell_apart(namesakes: &mut [Found], hand_ins: &[HandIn]) -> Fault {
+fn tell_apart(namesakes: &mut [Found]) -> Fault {
     let details = |found: &Found| {
         let holder = found.bundle.holder.as_ref();
         [
             holder.map(|holder| holder.name.shown.clone()).unwrap_or_default(),
             split_folder(&found.bundle.class).1.to_owned(),
             holder.and_then(|holder| holder.account.clone()).unwrap_or_default(),
-            hand_ins[found.pupil.files[0]].location.shown(),
+            found.location.shown(),
         ]
     };
     let details: Vec<[String; 4]> = namesakes.iter().map(details).collect();
@@ -117,13 +151,13 @@ fn tell_apart(namesakes: &mut [Found], hand_ins: &[HandIn]) -> Fault {
         different.len() == details.len() && !different.contains("")
     };
     let column = (0..3).find(is_telling).unwrap_or(3);
-    let first = &namesakes[0].pupil;
+    let first = &namesakes[0];
     let message = format!(
         "{} pupils are called {}, and each has a row of their own.",
         namesakes.len(),
-        quote(&first.name)
+        quote(&first.pupil.name)
     );
-    let fault = hand_ins[first.files[0]].location.warning(message);
+    let fault = first.location.warning(message);
     for (found, row) in namesakes.iter_mut().zip(&details) {
         let detail = Name::new(&row[column]).map(|name| name.shown).unwrap_or_default();
         found.pupil.name = format!("{} ({detail})", found.pupil.name);

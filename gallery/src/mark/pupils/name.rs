@@ -30,14 +30,34 @@ impl Name {
         (!key.is_empty()).then_some(Self { shown, key, bare })
     }
 
-    /// Whether they differ only in accents, or in the order of their words.
-    pub(super) fn is_respelt(&self, other: &Self) -> bool {
-        self.bare == other.bare
-    }
-
     /// Whether one may be short for the other.
     pub(super) fn is_like(&self, other: &Self) -> bool {
         self.bare.is_subset(&other.bare) || other.bare.is_subset(&self.bare)
+    }
+
+    /// Whether one may be short for the other, or is its words run together as in `kingada`.
+    pub(super) fn may_be(&self, other: &Self) -> bool {
+        let is_login_of = |login: &Self, name: &Self| {
+            let length: usize = name.bare.iter().map(String::len).sum();
+            let holds_all = |word: &String| name.bare.iter().all(|part| word.contains(part));
+            login.bare.iter().any(|word| word.len() == length && holds_all(word))
+        };
+        self.is_like(other) || is_login_of(self, other) || is_login_of(other, self)
+    }
+
+    /// Whether a word of one starts or ends a word of the other. An initial is too little.
+    pub(super) fn has_part_of(&self, other: &Self) -> bool {
+        let is_part = |part: &str, word: &str| {
+            part.len() > 1 && (word.starts_with(part) || word.ends_with(part))
+        };
+        let is_shared = |a: &String| other.bare.iter().any(|b| is_part(a, b) || is_part(b, a));
+        self.may_be(other) || self.bare.iter().any(is_shared)
+    }
+
+    /// Whether it is a number such as `s1234`, which says nothing of what its owner is called.
+    pub(super) fn is_number(&self) -> bool {
+        let digits = self.key.chars().filter(char::is_ascii_digit).count();
+        digits > 0 && self.key.chars().filter(|it| it.is_alphabetic()).count() < 3
     }
 }
 

@@ -50,10 +50,10 @@ fn read_within(
 ) {
     let Ok(mut zip) = ZipArchive::new(source) else {
         let fault = location.warning("This zip is damaged or cut short, so it was left out.");
-        return findings.faults.push(fault.hint("Download it again."));
+        return findings.leave_out(location, fault.hint("Download it again."));
     };
     if DOCUMENT_MARKS.iter().any(|mark| zip.index_for_name(mark).is_some()) {
-        return findings.faults.push(contents::stranger(location));
+        return findings.leave_out(location, contents::stranger(location));
     }
     if zip.has_duplicate_names() {
         let message = "This zip holds several files of one name, and only one of them was read.";
@@ -73,7 +73,7 @@ fn read_within(
         let name = zip.name_for_index(index).and_then(Result::ok).unwrap_or_default();
         let Some(mut inner) = locate(location, &name) else { continue };
         if let Err(error) = entry(&mut zip, index, &mut inner, budget, findings) {
-            findings.faults.push(contents::unreadable(&inner, &error));
+            findings.leave_out(&inner, contents::unreadable(&inner, &error));
         }
     }
 }

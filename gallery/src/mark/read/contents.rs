@@ -28,12 +28,14 @@ pub(super) enum Format {
 #[derive(Default)]
 pub(super) struct Findings {
     pub(super) hand_ins: Vec<HandIn>,
+    /// The files that gave no hand-in.
+    pub(super) left_out: Vec<Location>,
     pub(super) faults: Vec<Fault>,
 }
 
 /// Whether a file or folder of this name was left by a program, and not by a pupil.
 pub(super) fn is_litter(name: &str) -> bool {
-    const NAMES: [&str; 8] = [
+    const NAMES: [&str; 10] = [
         "__MACOSX",
         ".DS_Store",
         ".git",
@@ -41,6 +43,8 @@ pub(super) fn is_litter(name: &str) -> bool {
         ".virtual_documents",
         "Thumbs.db",
         "desktop.ini",
+        "gradebook.db",
+        "nbgrader_config.py",
         "timestamp.txt",
     ];
     NAMES.contains(&name) || name.starts_with("._") || name.starts_with("~$")
@@ -86,7 +90,7 @@ impl Findings {
                 let text = self.text(source, NOTEBOOK_BYTES, location)?;
                 notebook::read(&text, location, &mut self.faults)
             }
-            Format::Marks => None,
+            Format::Marks => return Ok(()),
             Format::Empty => {
                 self.faults.push(location.warning("This file is empty.").hint(ASK_AGAIN));
                 None
@@ -96,8 +100,16 @@ impl Findings {
                 None
             }
         };
-        self.hand_ins.extend(work.map(|work| HandIn { location: location.clone(), work }));
+        match work {
+            Some(work) => self.hand_ins.push(HandIn { location: location.clone(), work }),
+            None => self.left_out.push(location.clone()),
+        }
         Ok(())
+    }
+
+    pub(super) fn leave_out(&mut self, location: &Location, why: Fault) {
+        self.left_out.push(location.clone());
+        self.faults.push(why);
     }
 
     fn text(&mut self, source: impl Read, limit: usize, location: &Location) -> io::Result<String> {

@@ -2,6 +2,7 @@
 
 mod archive;
 mod contents;
+mod nbgrader;
 mod notebook;
 mod work_file;
 
@@ -17,11 +18,12 @@ use super::hand_in::{HandIn, Location};
 use contents::{Findings, Format};
 
 /// Reads every hand-in under `roots`, but not the folder `course` if it lies among them.
+/// Also gives the files that were left out.
 pub(super) fn all(
     roots: &[PathBuf],
     course: &Path,
     faults: &mut Vec<Fault>,
-) -> Result<Vec<HandIn>, Error> {
+) -> Result<(Vec<HandIn>, Vec<Location>), Error> {
     let mut real_roots = Vec::new();
     for root in roots {
         real_roots.push(root.canonicalize().map_err(Error::io("read", root))?);
@@ -36,8 +38,9 @@ pub(super) fn all(
         let parts = real.iter().skip(above_top).map(|part| part.to_string_lossy().into_owned());
         walk.visit(Location { path: root.clone(), parts: parts.collect(), modified: None });
     }
+    nbgrader::pass_over_teachers_files(&mut walk.findings);
     faults.append(&mut walk.findings.faults);
-    Ok(walk.findings.hand_ins)
+    Ok((walk.findings.hand_ins, walk.findings.left_out))
 }
 
 /// Reads `bytes` as the file of any format that they may be.
@@ -65,7 +68,7 @@ struct Walk {
 impl Walk {
     fn visit(&mut self, mut location: Location) {
         if let Err(error) = self.try_visit(&mut location) {
-            self.findings.faults.push(contents::unreadable(&location, &error));
+            self.findings.leave_out(&location, contents::unreadable(&location, &error));
         }
     }
 

@@ -1,13 +1,17 @@
 //! The text file that **Save my work** downloads.
 
-use nini_lessons::fault::{Fault, quote};
+use std::collections::HashMap;
+
+use nini_lessons::fault::Fault;
 use percent_encoding::percent_decode_str;
 
-use crate::mark::hand_in::{ASK_AGAIN, Kind, Location, MOST_PIECES, Piece, Text, Work};
+use crate::mark::hand_in::{ASK_AGAIN, Kind, Location, MOST_PIECES, Piece, Text, Work, quote};
 
 pub(super) const OPENING: &str = "Nini work, version";
 const VERSION: u64 = 1;
 const ENDING: &str = "End of work";
+/// The year of work whose time was never kept.
+const NO_TIME: &str = "1970-";
 
 /// A piece that is being read.
 #[derive(Default)]
@@ -16,6 +20,7 @@ struct Draft<'a> {
     /// Nothing for a kind that this release does not know.
     kind: Option<Kind>,
     is_earlier: bool,
+    has_tick: bool,
     lines: Vec<&'a str>,
 }
 
@@ -27,22 +32,22 @@ pub(super) fn read(text: &str, location: &Location, faults: &mut Vec<Fault>) -> 
         return None;
     }
     let mut work = Work::default();
-    let mut draft: Option<Draft> = None;
+    let mut drafts: Vec<Draft> = Vec::new();
     let (mut first_stray, mut is_whole) = (None, false);
     for (number, line) in lines.by_ref() {
         if line.trim_end() == ENDING {
             is_whole = true;
             break;
         }
-        if work.pieces.len() >= MOST_PIECES {
+        if drafts.len() > MOST_PIECES {
             faults.push(location.too_many_pieces());
             return None;
         }
         if let Some(title) = line.strip_prefix("==") {
-            work.pieces.extend(draft.replace(Draft::new(title)).and_then(Draft::finish));
+            drafts.push(Draft::new(title));
             continue;
         }
-        let is_understood = match &mut draft {
+        let is_understood = match drafts.last_mut() {
             Some(draft) => draft.take(line),
             None => take_heading(&mut work, line),
         };
@@ -57,10 +62,10 @@ pub(super) fn read(text: &str, location: &Location, faults: &mut Vec<Fault>) -> 
         faults.push(location.warning_at(number, message).hint(ASK_AGAIN));
     }
     if is_whole {
-        work.pieces.extend(draft.and_then(Draft::finish));
-        return Some(work);
+        return Some(Work { pieces: pieces(drafts), ..work });
     }
-    let message = match &draft {
+    let last = drafts.pop();
+    let message = match &last {
         Some(last) => format!(
             "This file is cut short. Only the work before {} was read.",
             quote(&last.piece.title)
@@ -68,7 +73,25 @@ pub(super) fn read(text: &str, location: &Location, faults: &mut Vec<Fault>) -> 
         None => "This file is cut short before any work, so it was left out.".to_owned(),
     };
     faults.push(location.warning_at(text.lines().count(), message).hint(ASK_AGAIN));
-    draft.map(|_| work)
+    last.map(|_| Work { pieces: pieces(drafts), ..work })
+}
+
+/// An exercise's earlier texts go in its piece, with those that claim a tick first.
+fn pieces(drafts: Vec<Draft>) -> Vec<Piece> {
+    let (mut earlier, present): (Vec<_>, Vec<_>) = drafts.into_iter().partition(|it| it.is_earlier);
+    let mut pieces: Vec<Piece> = present.into_iter().filter_map(Draft::finish).collect();
+    let block = |piece: &Piece| (piece.lesson.clone(), piece.names.clone());
+    let mut indices: HashMap<_, usize> = pieces.iter().map(block).zip(0..).collect();
+    earlier.retain(|draft| draft.kind == Some(Kind::Exercise));
+    earlier.sort_by_key(|draft| !draft.has_tick);
+    for Draft { piece, lines, .. } in earlier {
+        let index = *indices.entry(block(&piece)).or_insert_with(|| {
+            pieces.push(Piece { changed: None, ..piece });
+            pieces.len() - 1
+        });
+        pieces[index].earlier.push(lines.join("\n"));
+    }
+    pieces
 }
 
 fn version_fault(first_line: &str, location: &Location) -> Option<Fault> {
@@ -124,7 +147,8 @@ impl<'a> Draft<'a> {
             "Lesson" => self.piece.lesson = value.to_owned(),
             "Language" => self.piece.language = Some(value.to_owned()),
             "Names" => self.piece.names = value.split_ascii_whitespace().map(decoded).collect(),
-            "Changed" => self.piece.changed = Some(value.to_owned()),
+            "Changed" if !value.starts_with(NO_TIME) => self.piece.changed = Some(value.to_owned()),
+            "Solved" => self.has_tick = value == "yes",
             "Earlier" => self.is_earlier = value == "yes",
             _ => {}
         }
@@ -132,7 +156,7 @@ impl<'a> Draft<'a> {
     }
 
     fn finish(self) -> Option<Piece> {
-        let kind = self.kind.filter(|_| !self.is_earlier)?;
+        let kind = self.kind?;
         let text = Text { code: self.lines.join("\n"), ..Text::default() };
         Some(Piece { kind, texts: vec![text], ..self.piece })
     }

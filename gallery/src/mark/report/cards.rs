@@ -6,7 +6,7 @@ use nini_lessons::names::digest;
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use crate::mark::class::{Answer, Class};
+use crate::mark::class::{Answer, Class, Run};
 use crate::mark::hand_in::Piece;
 use crate::mark::judgement::{Judgement, Mistake, Standing, cut};
 
@@ -27,6 +27,11 @@ pub(super) struct Card<'a> {
     figures: Vec<Figure<'a>>,
     code_html: String,
     is_unplaced: bool,
+    is_earlier: bool,
+    /// The code that took the place of an earlier answer.
+    later_html: Option<String>,
+    /// The file of an answer that gave way to a newer one.
+    replaced_in: Option<String>,
 }
 
 /// What a program gave.
@@ -44,16 +49,30 @@ struct Figure<'a> {
 impl<'a> Card<'a> {
     pub(super) fn answer(class: &'a Class, pupil: usize, goal: usize) -> Option<Self> {
         let answer = class.answer(&class.pupils[pupil], goal)?;
-        let about = &class.syllabus.goals[goal];
-        let mut card = Self::drawing(&about.name(), answer);
-        card.anchor = Some(format!("a{pupil}-{goal}"));
-        card.task_html = code_spans(about.task());
-        let target = class.results.targets.get(&goal);
-        card.figures.extend(target.map(|it| Figure::new(it, &answer.judgement.areas, true)));
-        Some(card)
+        Some(Self { anchor: Some(format!("a{pupil}-{goal}")), ..Self::at(class, goal, answer) })
     }
 
-    pub(super) fn drawing(title: &str, Answer { text, judgement }: Answer<'a>) -> Self {
+    pub(super) fn replaced(class: &'a Class, pupil: usize, goal: usize) -> Vec<Self> {
+        let pupil = &class.pupils[pupil];
+        let card = |answer: Answer<'a>| Self {
+            replaced_in: Some(pupil.files[answer.file].location.shown()),
+            ..Self::at(class, goal, answer)
+        };
+        class.replaced(pupil, goal).into_iter().map(card).collect()
+    }
+
+    fn at(class: &'a Class, goal: usize, answer: Answer<'a>) -> Self {
+        let about = &class.syllabus.goals[goal];
+        let mut card = Self::drawing(&about.name(), answer.run);
+        card.is_earlier = answer.is_earlier;
+        card.later_html = answer.later_text.map(|text| numbered(text, None));
+        card.task_html = code_spans(about.task());
+        let target = class.results.targets.get(&goal);
+        card.figures.extend(target.map(|it| Figure::new(it, &answer.run.judgement.areas, true)));
+        card
+    }
+
+    pub(super) fn drawing(title: &str, Run { text, judgement }: Run<'a>) -> Self {
         let error = judgement.error.as_deref();
         let verdict = error.map(|error| &error.message).or(judgement.difference.as_ref());
         Self {
@@ -115,7 +134,7 @@ pub(super) fn mistakes(class: &Class) -> Vec<Value> {
     let mut all = Vec::new();
     for shared in class.commonest_mistakes() {
         let length = |&&pupil: &&usize| {
-            class.answer(&class.pupils[pupil], shared.goal).map(|answer| answer.text.len())
+            class.answer(&class.pupils[pupil], shared.goal).map(|answer| answer.run.text.len())
         };
         let shortest = shared.pupils.iter().min_by_key(length);
         let example = shortest.and_then(|&pupil| Card::answer(class, pupil, shared.goal));
@@ -141,7 +160,7 @@ pub(super) fn walls(class: &Class) -> Vec<Value> {
     for (index, task) in tasks {
         let mut drawn = Vec::new();
         for pupil in &class.pupils {
-            let judgement = class.answer(pupil, index).map(|answer| answer.judgement);
+            let judgement = class.answer(pupil, index).map(|answer| answer.run.judgement);
             let working =
                 judgement.filter(|it| it.standing == Standing::Open && it.picture.is_some());
             drawn

@@ -14,8 +14,9 @@ use serde_json::{Value, json};
 use tera::{Context, Tera};
 
 use super::class::Class;
+use super::hand_in::HandIn;
 use super::pictures::Pictures;
-use super::portfolio::{Portfolio, Share};
+use super::portfolio::Portfolio;
 use cards::Card;
 
 const STYLES: &str = include_str!("style.css");
@@ -83,7 +84,9 @@ fn notice(fault: &Fault) -> Value {
 }
 
 fn pupil(class: &Class, index: usize, portfolio: &Portfolio) -> Value {
-    let answers = portfolio.answers.keys().filter_map(|&goal| Card::answer(class, index, goal));
+    let answers = portfolio.attempts.keys().flat_map(|&goal| {
+        Card::answer(class, index, goal).into_iter().chain(Card::replaced(class, index, goal))
+    });
     let drawings =
         portfolio.drawings.iter().map(|&(title, it)| Card::drawing(title, class.program(it)));
     let unplaced = portfolio.unplaced.iter().map(|piece| Card::unplaced(piece));
@@ -92,20 +95,27 @@ fn pupil(class: &Class, index: usize, portfolio: &Portfolio) -> Value {
         "name": portfolio.name,
         "solved": class.solved(portfolio),
         "exercises": class.syllabus.exercises().count(),
-        "files": portfolio.files.iter().map(file).collect::<Vec<_>>(),
+        "files": files(class, portfolio),
+        "left_out": portfolio.left_out,
         "cards": answers.chain(drawings).chain(unplaced).collect::<Vec<_>>(),
     })
 }
 
-fn file(share: &Share) -> Value {
+fn files(class: &Class, portfolio: &Portfolio) -> Vec<Value> {
     let to_the_minute = |time| {
         let text = humantime::format_rfc3339_seconds(time).to_string();
         text.chars().take("2000-01-01T00:00".len()).collect::<String>().replace('T', " ")
     };
-    json!({
-        "path": share.hand_in.location.shown(),
-        "saved": share.hand_in.work.saved.map(to_the_minute),
-        "counted": share.counted,
-        "replaced": share.replaced,
-    })
+    let goals = || portfolio.attempts.keys().copied();
+    let counted: Vec<_> = goals().filter_map(|goal| class.answer(portfolio, goal)).collect();
+    let replaced: Vec<_> = goals().flat_map(|goal| class.replaced(portfolio, goal)).collect();
+    let file = |(index, hand_in): (usize, &&HandIn)| {
+        json!({
+            "path": hand_in.location.shown(),
+            "saved": hand_in.work.saved.map(to_the_minute),
+            "counted": counted.iter().filter(|answer| answer.file == index).count(),
+            "replaced": replaced.iter().filter(|answer| answer.file == index).count(),
+        })
+    };
+    portfolio.files.iter().enumerate().map(file).collect()
 }

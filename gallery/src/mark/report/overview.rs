@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::mark::class::Class;
+use crate::mark::class::{Answer, Class};
 use crate::mark::judgement::Standing;
 use crate::mark::syllabus::Goal;
 
@@ -53,7 +53,7 @@ fn table<'a>(class: &'a Class, exercises: &[(usize, &Goal<'a>)]) -> Table<'a> {
         table.columns.push(Column { number: goal.number, name: goal.name(), solved });
     }
     for (row, pupil) in class.pupils.iter().enumerate() {
-        let cells = exercises.iter().map(|&(goal, _)| cell(row, goal, class.standing(pupil, goal)));
+        let cells = exercises.iter().map(|&(goal, _)| cell(row, goal, class.answer(pupil, goal)));
         table.rows.push(Row {
             name: &pupil.name,
             solved: class.solved(pupil),
@@ -63,13 +63,15 @@ fn table<'a>(class: &'a Class, exercises: &[(usize, &Goal<'a>)]) -> Table<'a> {
     table
 }
 
-fn cell(pupil: usize, goal: usize, standing: Option<Standing>) -> String {
-    let (style, sign, words) = match standing {
+fn cell(pupil: usize, goal: usize, answer: Option<Answer>) -> String {
+    let is_earlier = answer.is_some_and(|answer| answer.is_earlier);
+    let (style, sign, words) = match answer.map(|answer| answer.run.judgement.standing) {
         None | Some(Standing::Open) => return "<td></td>".to_owned(),
-        Some(Standing::Solved) => ("solved", '✓', "Solved"),
-        Some(Standing::Differs) => ("differs", '≠', "Not yet"),
-        Some(Standing::Failed) => ("failed", '!', "Error"),
-        Some(Standing::Unmarked) => ("unmarked", '?', "Not marked"),
+        Some(Standing::Solved) if is_earlier => ("solved", "✓*", "Solved earlier"),
+        Some(Standing::Solved) => ("solved", "✓", "Solved"),
+        Some(Standing::Differs) => ("differs", "≠", "Not yet"),
+        Some(Standing::Failed) => ("failed", "!", "Error"),
+        Some(Standing::Unmarked) => ("unmarked", "?", "Not marked"),
     };
     format!(
         r##"<td class="{style}"><a href="#a{pupil}-{goal}" aria-label="{words}">{sign}</a></td>"##

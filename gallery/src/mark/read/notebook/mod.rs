@@ -7,8 +7,8 @@ use std::collections::HashMap;
 use nini_lessons::fault::Fault;
 use nini_lessons::names::digest;
 
+use crate::mark::block_names::position_name;
 use crate::mark::hand_in::{ASK_AGAIN, Location, MOST_PIECES, Piece, Text, Work};
-use crate::mark::placing::position_name;
 use cells::{Cell, Notebook, Tag};
 
 const VERSION: u64 = 1;
