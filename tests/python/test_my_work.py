@@ -97,7 +97,7 @@ def test_a_merge_loses_neither_side(open_page, night):
     edit(school, MOON, "// older moon")
     edit(home, MOON, "// newer moon")
     edit(home, FIRST, "// only at home")
-    open_file(my_work(home), save_file(my_work(school)))
+    press(open_file(my_work(home), save_file(my_work(school))), "Yes, add it to my work")
     expect(home.locator(".other pre")).to_have_text(["// older moon", "// older door"])
     open_file(school, save_file(home))
     assert pieces(save_file(school)) == pieces(save_file(home))
@@ -109,6 +109,115 @@ def test_a_merge_loses_neither_side(open_page, night):
     school.goto(night + "01-night.html")
     for index, text in [(FIRST, "only at home"), (DOOR, "older door"), (MOON, "newer moon")]:
         expect(text_of(school, index)).to_have_value("// " + text)
+
+
+@pytest.mark.parametrize("slip", ["a stray letter", "a reset", "two resets", "a merge"])
+def test_a_tick_in_the_page_is_a_mark_in_the_sheet(open_page, night, nini, www, tmp_path, slip):
+    page = open_page(night + "01-night.html")
+    door = edit(page, DOOR, DOOR_IN_TRIANGLES)
+    says(door, "Well done!")
+    if slip == "a reset":
+        press(door, "Reset")
+    elif slip != "a merge":
+        page.keyboard.type("x")
+    if slip == "two resets":
+        press(door, "Reset")
+        page.keyboard.type("y")
+        press(door, "Reset")
+    my_work(page)
+    if slip == "a merge":
+        newer = SAMPLE.replace("2026-12-21", "2126-12-21").replace("#008000", "red")
+        press(open_file(page, newer.replace("Solved: yes\n", "")), "Yes, add it")
+        expect(page.locator(".other", has_text="#008000")).to_have_count(1)
+    file = save_file(page)
+    assert file.count("Names: code:") == file.count("Names: ")
+    expect(open_file(page, file, "again.txt")).to_contain_text("here already")
+    home = open_page(page.url)
+    open_file(home, file)
+    for number, computer in enumerate([page, home]):
+        expect(computer.get_by_text("Exercises solved: 1 of 2.")).to_be_visible()
+        (tmp_path / "work.txt").write_text(save_file(computer), encoding="utf-8")
+        marks = tmp_path / str(number)
+        nini("mark", www / "night-source", tmp_path / "work.txt", "-o", marks)
+        row = (marks / "marks.csv").read_text(encoding="utf-8").splitlines()[1]
+        assert row.split(",")[1:3] == ["1", "1"]
+        assert "This is an earlier answer" in (marks / "index.html").read_text(encoding="utf-8")
+
+
+def texts(file):
+    return re.findall(r"^\| (.*)", file, re.MULTILINE)
+
+
+@pytest.mark.parametrize(("here", "in_file"), [("", "Zoë"), ("Ada", ""), ("", "")])
+def test_a_file_joins_other_work_only_if_the_pupil_says_so(open_page, night, here, in_file):
+    page = open_page(night + "01-night.html")
+    edit(page, DOOR, "// mine")
+    name_box(my_work(page)).fill(here)
+    mine, theirs = page.locator("select").input_value(), SAMPLE.replace("Zoë", in_file)
+    expect(open_file(page, theirs)).to_contain_text("Is this yours?")
+    assert violations(page) == []
+    expect(name_box(page)).to_have_value(here)
+    assert texts(save_file(page)) == ["// mine"]
+
+    press(open_file(page, theirs, "second.txt"), "No, open it as another pupil")
+    expect(page.locator(".news")).to_contain_text("now shows their work")
+    expect(name_box(page)).to_have_value(in_file)
+    assert pieces(save_file(page)) == pieces(SAMPLE)
+    page.get_by_label("Switch pupil").select_option(mine)
+    assert texts(save_file(page)) == ["// mine"]
+    news = open_file(page, theirs, "third.txt")
+    if not in_file:
+        press(news, "No, open it")
+    expect(news).to_contain_text("here already")
+    expect(page.locator("option")).to_have_count(2)
+
+
+def test_typing_over_a_name_never_takes_work_unasked(open_page, night):
+    page = open_page(night + "01-night.html")
+    edit(page, DOOR, "// Ada's")
+    name_box(my_work(page)).press_sequentially("Adda")
+    expect(page.locator(".question")).to_have_count(0)
+    name_box(page).blur()
+
+    def type_over(name, answer):
+        name_box(page).fill("")
+        name_box(page).press_sequentially(name)
+        press(page, answer)
+
+    type_over("Ben", "Save my work")
+    expect(page.locator(".news")).to_contain_text("Nothing was saved")
+    expect(page.locator(".pupil")).to_have_text("Adda")
+    assert violations(page) == []
+    press(page, "Keep the name Adda")
+    expect(name_box(page)).to_have_value("Adda")
+    type_over("Ada", "correct my name")
+    type_over("Ben", "I am a new pupil")
+    expect(page.locator("option")).to_have_text(["Ada", "Ben"])
+    assert texts(save_file(page)) == []
+    page.goto(night + "01-night.html")
+    edit(page, DOOR, "// Ben's")
+    my_work(page)
+    type_over("ada", "I am Ada: show my work")
+    file = save_file(page)
+    assert "Name: Ada\n" in file
+    assert texts(file) == ["// Ada's"]
+
+
+def test_namesakes_can_be_told_apart(open_page, night):
+    page = open_page(night + "my-work.html")
+    open_file(page, SAMPLE)
+    for _ in range(2):
+        press(page, "Add a pupil")
+        page.keyboard.type("Zoë")
+    first, *others = sorted(page.locator("option").all_inner_texts())
+    assert first.startswith("Zoë (Draw your own house, ")
+    assert others == ["Zoë (no work yet)", "Zoë (no work yet) 2"]
+    expect(open_file(page, SAMPLE, "again.txt")).to_contain_text("here already")
+    expect(page.locator("option:checked")).to_have_text(first)
+    news = open_file(page, SAMPLE.replace(".000Z", ".001Z"), "other.txt")
+    expect(news.get_by_role("button")).to_have_count(4)
+    press(news, "Yes, I am Zoë (no work yet) 2")
+    expect(news).to_contain_text("added: 6")
 
 
 def test_the_version_1_file_opens_however_it_was_saved_again(open_page, night):

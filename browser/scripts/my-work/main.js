@@ -1,6 +1,6 @@
 /* exported openMyWork */
-/* global askFirst, button, choosePupil, clearPupil, drawingsList, element, fill, gatherFromLessons, listPupils, mergeFile,
-   openWork, otherWorkList, progressList, pupilForFile, readWorkFile, saveWorkFile, site, work */
+/* global NameBox, askFirst, button, choosePupil, clearPupil, drawingsList, element, fill, gatherFromLessons, listPupils, mergeFile,
+   openWork, otherWorkList, progressList, ownerOf, readWorkFile, saveWorkFile, site, work */
 
 /** The site builder joins these scripts in one function, which page.js calls and which ends here. */
 async function openMyWork() {
@@ -19,7 +19,7 @@ class MyWork {
   /** @param {Element} box */
   constructor(box) {
     this.notKept = element("p", { class: "alert warning", role: "alert" }, site.words.not_saved);
-    this.name = element("input", { dir: "auto", autocomplete: "off", maxlength: "80" });
+    this.name = new NameBox(() => this.tell());
     this.pupils = element("select");
     this.switcher = element("label", {}, site.words.switch_pupil, this.pupils);
     this.news = element("div", { class: "news", role: "status", tabindex: "-1" });
@@ -33,17 +33,13 @@ class MyWork {
   }
 
   pupilCard() {
-    this.name.addEventListener("input", () => {
-      work.changePupil({ name: this.name.value });
-      work.store.sync();
-    });
     this.pupils.addEventListener("change", () => this.switchTo(this.pupils.value));
     const add = button(site.words.add_pupil, () => {
       this.switchTo(undefined);
-      this.name.focus();
+      this.name.input.focus();
     });
-    const bar = element("div", { class: "bar" }, element("label", {}, site.words.name, this.name), this.switcher, element("div", { class: "tools" }, add));
-    return element("div", { class: "card" }, bar, element("p", { class: "aside" }, site.words.sharing_a_login));
+    const bar = element("div", { class: "bar" }, element("label", {}, site.words.name, this.name.input), this.switcher, element("div", { class: "tools" }, add));
+    return element("div", { class: "card" }, bar, this.name.asking, element("p", { class: "aside" }, site.words.sharing_a_login));
   }
 
   fileCard() {
@@ -52,10 +48,10 @@ class MyWork {
     const chooser = element("input", { type: "file", multiple: "", hidden: "" });
     chooser.addEventListener("change", async () => {
       const files = [...(chooser.files || [])];
-      const news = [];
-      for (const file of files) news.push(...(await this.open(file)));
       // Or else choosing the same file again would be no change.
       chooser.value = "";
+      const news = [];
+      for (const file of files) news.push(...(await this.open(file)));
       this.tell(...news);
     });
     const tools = element("div", { class: "tools" }, button(site.words.open_work, () => chooser.click()), chooser);
@@ -70,6 +66,11 @@ class MyWork {
   }
 
   save() {
+    // The file would bear another name than the one in the box.
+    if (this.name.question) {
+      this.tell(site.words.answer_first);
+      return this.name.question.focus();
+    }
     const file = saveWorkFile();
     this.tell(fill(site.words.work_saved, { file }), ...(work.name.trim() ? [] : [site.words.saved_without_name]));
   }
@@ -83,12 +84,17 @@ class MyWork {
     const say = (/** @type {string} */ key, values = {}) => fill(site.words[key], { file: chosen.name, ...values });
     if (typeof file === "string") return [say(file)];
     await work.store.sync();
-    const isSwitch = pupilForFile(file.name);
+    const owner = await ownerOf(file, chosen.name, (question) => this.ask(question));
+    if (this.news.contains(document.activeElement)) this.news.focus();
+    const isSwitch = owner !== work.pupil;
+    if (isSwitch) choosePupil(owner);
+    const takesName = !!file.name && !work.name.trim();
+    if (takesName) work.changePupil({ name: file.name });
     const { added, aside } = mergeFile(file);
     await work.store.sync();
     return [
       added ? say("file_opened", { count: added }) : say("file_nothing_new"),
-      ...(isSwitch ? [say("file_of_pupil", { name: file.name })] : []),
+      ...(isSwitch || takesName ? [say(work.name.trim() ? "file_of_pupil" : "file_of_nameless", { name: work.name })] : []),
       ...(aside ? [say("file_some_aside")] : []),
       ...file.warnings.map((key) => say(key)),
     ];
@@ -101,6 +107,16 @@ class MyWork {
     this.news.focus();
   }
 
+  /**
+   * Any other news takes the question away, and its file stays unopened.
+   * @param {HTMLElement} question
+   */
+  ask(question) {
+    this.tell();
+    this.news.append(question);
+    question.focus();
+  }
+
   /** @param {string[]} sentences */
   tell(...sentences) {
     this.news.textContent = "";
@@ -111,7 +127,7 @@ class MyWork {
     // This page holds no text of its own, so it can follow a switch in another tab.
     work.pupil = work.chosenPupil;
     this.notKept.hidden = !work.store.isRefusing;
-    if (this.name.value !== work.name) this.name.value = work.name;
+    this.name.refresh();
     this.refreshPupils();
     this.unfiled.textContent = work.pieces.some(({ unfiled }) => unfiled) ? site.words.some_unfiled : site.words.why_a_file;
     const listed = JSON.stringify(work.pieces.map((piece) => ({ ...piece, unfiled: undefined })));
@@ -125,7 +141,7 @@ class MyWork {
     const pupils = listPupils();
     this.switcher.hidden = pupils.length < 2;
     this.pupils.textContent = "";
-    this.pupils.append(...pupils.map(({ id, name }) => element("option", { value: id }, name || site.words.no_name)));
+    this.pupils.append(...pupils.map(({ id, label }) => element("option", { value: id }, label)));
     this.pupils.value = work.pupil;
   }
 

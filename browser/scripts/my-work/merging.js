@@ -37,19 +37,21 @@ function mergeFile({ course, pieces }) {
 function mergePiece(piece, rivals, hasPlace) {
   const shown = rivals.find(({ isEarlier, text }) => !isEarlier && text !== null);
   const wins = hasPlace && !piece.isEarlier && piece.text !== null && (!shown || piece.changed > shown.changed);
-  const twin = rivals.find(({ text, resets }) => text === piece.text || (piece.isEarlier && resets?.includes(piece.text ?? "")));
+  const hasKept = (/** @type {Piece} */ { resets = [], passed }) => piece.isEarlier && piece.text && [...resets, passed].includes(piece.text);
+  const twin = rivals.find((rival) => rival.text === piece.text || hasKept(rival));
   const store = (/** @type {Piece} */ changed) => {
     const index = rivals.findIndex(({ id }) => id === changed.id);
     rivals.splice(index < 0 ? rivals.length : index, 1, changed);
     work.put(changed);
   };
   const solved = piece.solved || twin?.solved;
+  const passed = (piece.solved && piece.text) || twin?.passed;
   if (twin && !wins) {
-    if (solved !== twin.solved) store({ ...twin, solved });
+    if (solved !== twin.solved || passed !== twin.passed) store({ ...twin, solved, passed });
     return "known";
   }
   // The newcomer is stored first, so that a full storage loses nothing that was in it.
-  store({ ...twin, ...piece, id: twin?.id || piece.id, solved, isEarlier: hasPlace ? !wins || undefined : piece.isEarlier });
+  store({ ...twin, ...piece, id: twin?.id || piece.id, solved, passed, isEarlier: hasPlace ? !wins || undefined : piece.isEarlier });
   if (twin && twin === shown) return "known";
   if (wins && shown) store({ ...shown, isEarlier: true });
   return (wins && !shown) || piece.text === null ? "shown" : "aside";

@@ -40,11 +40,12 @@ class Keeper {
   save(text, isReset) {
     work.readPieces();
     if (this.text !== this.seen || text === this.seen) return;
-    const { resets = [], changed = 0, unfiled = 0 } = this.piece || {};
+    const { resets = [], changed = 0, unfiled = 0, solved, passed, text: old } = this.piece || {};
     const taken = isReset && this.seen.trim() ? [this.seen] : [];
     this.write({
       text: text === this.start && this.address().kind !== "drawing" ? null : text,
       resets: [...resets.filter((old) => ![text, ...taken].includes(old)), ...taken].slice(-MOST_RESETS),
+      passed: solved && (passed ?? old ?? ""),
       // An edit is newer than what it changes, even if this computer's clock is slow.
       changed: Math.max(Date.now(), changed + 1),
       unfiled: unfiled + Math.max(1, text.length - this.seen.length),
@@ -55,7 +56,8 @@ class Keeper {
   /** @param {Partial<Piece>} change */
   change(change) {
     work.readPieces();
-    this.write(change);
+    // A tick is for the text in this editor, which another tab may have changed since.
+    this.write(change.solved ? { ...change, passed: this.seen } : change);
   }
 
   /** @param {Partial<Piece>} change */

@@ -1,4 +1,4 @@
-/* exported WORK_FILE, saveWorkFile */
+/* exported FIRST_REAL_TIME, WORK_FILE, saveWorkFile */
 /* global findSpots, saveAs, site, sureName, work */
 
 /** `nini mark` reads these files too, and the words are never translated. See docs/saved-work.md. */
@@ -37,7 +37,11 @@ function placeLines(place) {
   return (work.places.get(place) || []).flatMap((piece) => {
     // After a Reset there is no answer, but the tick and the text that was taken away are worth keeping.
     const text = piece.text ?? piece.resets?.[piece.resets.length - 1];
-    return pieceLines(piece, text, piece !== shown || piece.text === null);
+    const isEarlier = piece !== shown || piece.text === null;
+    if (!piece.passed || piece.passed === text) return pieceLines(piece, text, isEarlier);
+    // `nini mark` trusts no tick, so it needs the text that earned this one.
+    const latest = text === undefined ? [] : pieceLines(piece, text, isEarlier, false);
+    return [...latest, ...pieceLines(piece, piece.passed, true)];
   });
 }
 
@@ -47,7 +51,7 @@ function placeLines(place) {
  * @param {string | undefined} text
  * @param {boolean} isEarlier
  */
-function pieceLines(piece, text, isEarlier) {
+function pieceLines(piece, text, isEarlier, hasPassed = true) {
   const spot = work.spotOf(piece);
   const { kind, title, language } = spot || piece;
   const names = spot?.names || safeNames(piece);
@@ -59,7 +63,7 @@ function pieceLines(piece, text, isEarlier) {
     Language: language || site.firstLanguage,
     Names: names.map((name) => name.replace(/[%\s]/g, encodeURIComponent)).join(" ") || undefined,
     Changed: new Date(piece.changed < FIRST_REAL_TIME ? 0 : piece.changed).toISOString(),
-    Solved: piece.solved && piece.solved === names[0] ? "yes" : undefined,
+    Solved: hasPassed && piece.solved && piece.solved === names[0] ? "yes" : undefined,
     Earlier: isEarlier ? "yes" : undefined,
   };
   const body = text?.split(/\r\n?|\n/).map((line) => (line ? `| ${line}` : "|")) || [];

@@ -47,6 +47,8 @@ interface Piece extends Address {
   changed: number;
   /** The `code:` name of the exercise when it was solved. */
   solved?: string;
+  /** The text that earned the tick, kept for `nini mark`. Missing if `text` did; empty if none is known. */
+  passed?: string;
   /** The texts that Reset took away, the oldest first. */
   resets?: string[];
   /** Whether it has given way to another text, and is only kept. */

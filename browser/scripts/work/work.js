@@ -46,6 +46,15 @@ class Work {
     return this.sort().places;
   }
 
+  /**
+   * Any pupil's pieces, in no order.
+   * @param {string} pupil
+   * @returns {Piece[]}
+   */
+  piecesOf(pupil) {
+    return this.store.under(`piece:${pupil}:`).map(([id, piece]) => ({ ...piece, id })).filter(isPiece);
+  }
+
   get pieces() {
     return [...this.places.values()].flat();
   }
@@ -103,7 +112,7 @@ class Work {
   sort() {
     const { store, pupil } = this;
     if (this.sorted?.revision === store.revision && this.sorted.pupil === pupil) return this.sorted;
-    const pieces = store.under(`piece:${pupil}:`).map(([id, piece]) => ({ ...piece, id })).filter(isPiece);
+    const pieces = this.piecesOf(pupil);
     const findLayout = (/** @type {string} */ id) => [store.get(`layout:${id}`)].find(isLayout);
     const spots = findSpots(this.course, pieces, findLayout);
     // Work that has come from another lesson never hides what was done in this one.
@@ -125,8 +134,8 @@ class Work {
  * @returns {piece is Piece}
  */
 function isPiece(piece) {
-  const { kind, lesson, title, language, names, text, changed, resets = [] } = piece;
-  return areTexts([kind, lesson, title, language, text ?? ""]) && areTexts(names) && areTexts(resets) && Number.isFinite(changed);
+  const { kind, lesson, title, language, names, text, changed, resets = [], passed = "" } = piece;
+  return areTexts([kind, lesson, title, language, text ?? "", passed]) && areTexts(names) && areTexts(resets) && Number.isFinite(changed);
 }
 
 /**
