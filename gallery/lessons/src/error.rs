@@ -3,6 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::{fmt, io};
 
+use crate::held;
+
 /// Something that stopped the work before lessons could be judged.
 #[derive(Debug)]
 pub enum Error {
@@ -45,6 +47,10 @@ impl fmt::Display for Error {
             io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded => {
                 write!(formatter, "the disk is full. Make some room and try again.")
             }
+            _ if held::is_held(source) => write!(
+                formatter,
+                "another program has it open, or you have no right to it. Close it and try again."
+            ),
             io::ErrorKind::PermissionDenied | io::ErrorKind::ReadOnlyFilesystem
                 if *action != "read" =>
             {

@@ -4,6 +4,8 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::Path;
 
+use crate::held;
+
 /// Replaces the file at `path`. If the disk fills up, the earlier file stays as it was.
 pub fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
     // A link or a device is written through, not replaced.
@@ -17,6 +19,5 @@ pub fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
         .prefix(".nini")
         .make_in(folder, |draft| fs::File::create_new(draft))?;
     draft.as_file_mut().write_all(bytes)?;
-    draft.persist(path)?;
-    Ok(())
+    held::replace(draft, path)
 }

@@ -23,6 +23,20 @@ pub fn real_path(path: &Path) -> io::Result<PathBuf> {
     Ok(real)
 }
 
+/// `word` as it must be typed in a command.
+pub fn for_shell(word: &str) -> String {
+    let is_plain = |character: char| character.is_alphanumeric() || "._-/:".contains(character);
+    if word.chars().all(is_plain) {
+        word.to_owned()
+    } else if cfg!(windows) {
+        // Before the closing quote, a folder's last `\` would make that part of the name.
+        let end = if word.ends_with('\\') { "." } else { "" };
+        format!("\"{word}{end}\"")
+    } else {
+        format!("'{}'", word.replace('\'', r"'\''"))
+    }
+}
+
 /// The path from the top of a course of what is called `path` in `folder`, unless it climbs out.
 pub(crate) fn from_top(folder: &str, path: &str) -> Option<String> {
     let folder = if path.starts_with('/') { "" } else { folder };

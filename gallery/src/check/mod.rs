@@ -15,7 +15,7 @@ use nini_engine::Severity;
 use nini_lessons::course::{CONFIG_FILE, Course, Entry};
 use nini_lessons::error::Error;
 use nini_lessons::fault::Fault;
-use nini_lessons::paths::on_disk;
+use nini_lessons::paths::{for_shell, on_disk};
 use nini_lessons::run::Runner;
 
 pub use verdict::Checked;
@@ -177,17 +177,5 @@ impl Check<'_> {
             "." => "nini check --bless".to_owned(),
             path => format!("nini check {} --bless", for_shell(path)),
         }
-    }
-}
-
-/// `word` as it must be typed in a command.
-fn for_shell(word: &str) -> String {
-    let is_plain = |character: char| character.is_alphanumeric() || "._-/:".contains(character);
-    if word.chars().all(is_plain) {
-        word.to_owned()
-    } else if cfg!(windows) {
-        format!("\"{word}\"")
-    } else {
-        format!("'{}'", word.replace('\'', r"'\''"))
     }
 }

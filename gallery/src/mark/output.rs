@@ -5,6 +5,7 @@ use std::io::{self, BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
 
 use nini_lessons::error::Error;
+use nini_lessons::held;
 use nini_lessons::names::digest;
 use nini_lessons::output;
 use nini_lessons::paths::on_disk;
@@ -65,8 +66,7 @@ impl Output {
             )),
             _ => Error::io("write", &sheet_path)(error),
         })?;
-        draft.persist(&page_path).map_err(|it| Error::io("write", &page_path)(it.error))?;
-        Ok(())
+        held::replace(draft, &page_path).map_err(Error::io("write", &page_path))
     }
 
     fn check_ours(&self) -> Result<(), Error> {

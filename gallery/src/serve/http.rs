@@ -5,7 +5,7 @@
 use std::fs;
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::net::{TcpListener, TcpStream};
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::thread;
 use std::time::Duration;
@@ -149,14 +149,19 @@ impl Site {
 
 /// The file or folder of that name, if it is really in the site and not hidden.
 fn find(folder: &Path, name: &str) -> Option<PathBuf> {
+    let inner = Path::new(name.trim_start_matches('/'));
+    // Before the disk is asked: on Windows a path may name another drive, or another computer.
+    if !inner.components().all(|part| matches!(part, Component::Normal(_) | Component::CurDir)) {
+        return None;
+    }
     let folder = folder.canonicalize().ok()?;
-    let path = folder.join(name.trim_start_matches('/')).canonicalize().ok()?;
+    let path = folder.join(inner).canonicalize().ok()?;
     let is_public = path
         .strip_prefix(&folder)
         .ok()?
         .iter()
         .all(|part| !part.as_encoded_bytes().starts_with(b"."));
-    (is_public && !name.split(['/', '\\']).any(|part| part == "..")).then_some(path)
+    is_public.then_some(path)
 }
 
 fn is_local(host: &str) -> bool {

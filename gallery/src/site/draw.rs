@@ -6,8 +6,8 @@ use nini_engine::{Cell, Diagnostic, Exercise, Host, Outcome, Scene, Source, rend
 use nini_lessons::error::Error;
 use nini_lessons::fault::Fault;
 use nini_lessons::lesson::{Block, Lesson};
-use nini_lessons::names;
 use nini_lessons::run::Runner;
+use nini_lessons::{names, portable};
 
 use super::drawings::{Drawings, Mistake, Picture, Shown};
 use super::output::Output;
@@ -147,7 +147,7 @@ impl Saver<'_> {
         } else {
             &names::digest(contents)
         };
-        format!("{}/{name}", self.folder)
+        portable::picture_path(&format!("{}/{name}", self.folder))
     }
 
     fn write(&self, name: &str, bytes: &[u8]) -> Result<bool, Unsaved> {

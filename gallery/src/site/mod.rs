@@ -120,6 +120,7 @@ impl Build<'_> {
         course.leave_out_hidden_lessons();
         course.leave_out_hidden_files();
         course.check_order();
+        course.check_names();
         let output = Output::open(&folder)?;
         let mut built = Built {
             faults: course.faults().to_vec(),

@@ -41,13 +41,14 @@ fn links_to_lessons_and_their_headings_are_rewritten() {
 #[test]
 fn any_name_can_be_linked_to() {
     let links = "[a](<why?.md>) [b](C%23.md) [c](<C#.md>) [d](été.md) ![e](/100%.png)";
-    let site = built(&[
+    let site = course(&[
         ("index.md", links),
         ("why?.md", DOT),
         ("C#.md", DOT),
         ("e\u{301}te\u{301}.md", DOT),
         ("100%.png", "x"),
     ]);
+    assert_faults(&site.faults(), &[("why?.md:1:1: warning", "Windows does not allow")]);
     assert_eq!(
         addresses(&site.article("index.html")),
         ["why%3F.html", "C%23.html", "C%23.html", "e%CC%81te%CC%81.html"]

@@ -13,3 +13,4 @@ mod properties;
 mod reading;
 mod safety;
 mod settings;
+mod windows_names;

@@ -12,6 +12,7 @@ use crate::lesson::notebook::{ATTACHMENT, Notebook, NotebookCell};
 use crate::lesson::scan::{Item, scan};
 use crate::names::{self, Unique};
 use crate::paths::on_disk;
+use crate::portable;
 use crate::{output, url};
 
 /// Gives the bytes of the image at an address, if it is to be kept inside the notebook.
@@ -68,6 +69,7 @@ pub(super) fn detach(notebook: &mut Notebook, output: &Path) -> Result<(), Error
             let name = address.strip_prefix(ATTACHMENT)?;
             let image = cell.attachment(name)?;
             let stem = plain(names::stem(&percent_decode_str(name).decode_utf8_lossy()));
+            let stem = portable::name(&stem);
             let extension = image.file_name.rsplit('.').next()?;
             let mut taken = Unique::default();
             let mut choices =

@@ -25,8 +25,8 @@ use crate::fault::Fault;
 use crate::lesson::Lesson;
 use crate::lesson::format::Format;
 use crate::lesson::library::Library;
-use crate::names;
 use crate::paths::on_disk;
+use crate::{names, portable};
 
 /// What marks the top of a course, when only a part of it is named.
 pub const ROOT_MARKS: [&str; 2] = [CONFIG_FILE, "_snapshots"];
@@ -160,6 +160,13 @@ impl Course {
             let lessons: Vec<_> = self.entries.iter().map(|it| (it, self.lesson(it))).collect();
             self.faults.extend(order::unfollowed_positions(&lessons));
         }
+    }
+
+    /// Adds a fault for each name that would keep the site off a Windows computer.
+    #[doc(hidden)]
+    pub fn check_names(&mut self) {
+        let lessons = self.entries.iter().map(|entry| &entry.file);
+        self.faults.extend(portable::warnings(lessons.chain(&self.assets)));
     }
 
     /// Every lesson, paired notebook and file to copy.

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 use nini_lessons::error::Error;
+use nini_lessons::held;
 use nini_lessons::paths::on_disk;
 use tempfile::TempDir;
 
@@ -84,19 +85,19 @@ impl Stage {
 
 impl<'a> Prepared<'a> {
     fn take(&self, new_folders: &mut Vec<&'a Path>) -> io::Result<()> {
-        let Some(new) = &self.new else { return fs::remove_file(self.path) };
+        let Some(new) = &self.new else { return held::remove_file(self.path) };
         let folders = self.path.ancestors().skip(1);
         let missing: Vec<_> = folders.take_while(|folder| !on_disk(folder).exists()).collect();
         new_folders.extend(missing.iter().rev());
         missing.first().map(fs::create_dir_all).transpose()?;
-        fs::rename(new, self.path)
+        held::rename(new, self.path)
     }
 
     fn undo(&self) {
         // The failure that led here is the one to tell.
         let _ = match &self.old {
-            Some(old) => fs::rename(old, self.path),
-            None => fs::remove_file(self.path),
+            Some(old) => held::rename(old, self.path),
+            None => held::remove_file(self.path),
         };
     }
 }

@@ -8,13 +8,14 @@ use std::sync::Arc;
 
 use nini_lessons::error::Error;
 use nini_lessons::names::{self, Unique};
+use nini_lessons::portable;
 use serde::Serialize;
 
 use super::commit::{self, Step};
 use super::pairing;
 use super::record::Record;
 use super::snapshot::Snapshot;
-use super::store::{Folder, Store, Stored, files, make_up_name, portable};
+use super::store::{Folder, Store, Stored, files, make_up_name};
 use crate::check::blocks::Judged;
 use crate::check::pixels;
 
@@ -147,7 +148,7 @@ fn name(record: &Record, partner: Option<&(String, Snapshot)>) -> String {
         (_, Some((name, before))) if before.record.label == record.label => names::fold(name),
         (Some(label), _) => match names::slug(label) {
             slug if slug.is_empty() => names::digest(label),
-            slug => portable(&slug),
+            slug => portable::name(&slug),
         },
         (None, _) => make_up_name(record),
     }

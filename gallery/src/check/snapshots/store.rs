@@ -8,7 +8,7 @@ use nini_lessons::course::{Course, Entry, ROOT_MARKS};
 use nini_lessons::error::Error;
 use nini_lessons::fault::{Fault, Place};
 use nini_lessons::paths::on_disk;
-use nini_lessons::{names, text};
+use nini_lessons::{names, portable, text};
 
 use super::record::{Record, Unusable};
 use super::snapshot::{Png, Snapshot};
@@ -66,7 +66,7 @@ impl Store {
         let mut homes: BTreeMap<&str, Vec<(usize, String)>> = BTreeMap::new();
         for (index, entry) in entries.iter().enumerate() {
             let (home, inner) = home_of(course, entry.name());
-            let parts: Vec<_> = names::stem(inner).split('/').map(portable).collect();
+            let parts: Vec<_> = names::stem(inner).split('/').map(portable::name).collect();
             homes.entry(home).or_default().push((index, parts.join("/")));
         }
         let (mut tops, mut folders, mut abandoned) = (Vec::new(), BTreeMap::new(), Vec::new());
@@ -183,20 +183,6 @@ fn is_made_up(name: &str) -> bool {
     digits.is_some_and(|digits| digits.bytes().all(|digit| digit.is_ascii_hexdigit()))
 }
 
-/// `name` if every system takes it for a file, and otherwise a stand-in.
-pub(super) fn portable(name: &str) -> String {
-    let base = name.split('.').next().unwrap_or_default().trim_end().to_ascii_lowercase();
-    let is_device = match base.as_bytes() {
-        [b'c', b'o', b'm', digit] | [b'l', b'p', b't', digit] => digit.is_ascii_digit(),
-        other => matches!(other, b"con" | b"prn" | b"aux" | b"nul"),
-    };
-    let is_barred = |character: char| character.is_control() || "<>:\"\\|?*".contains(character);
-    if is_device || name.is_empty() || name.ends_with(['.', ' ']) || name.contains(is_barred) {
-        return format!("{}-{}", names::slug(name), &names::digest(name)[..8]);
-    }
-    name.to_owned()
-}
-
 /// A lesson's name, cut after the folder that would be the course's top if the lesson were checked
 /// alone. It thus has the same snapshots however it is reached.
 fn home_of<'a>(course: &Course, name: &'a str) -> (&'a str, &'a str) {
@@ -211,7 +197,7 @@ fn home_of<'a>(course: &Course, name: &'a str) -> (&'a str, &'a str) {
 fn scope(home: &Path, asked: &Path) -> Option<String> {
     let asked = asked.canonicalize().ok().filter(|asked| asked.is_dir())?;
     let inner = asked.strip_prefix(on_disk(home).canonicalize().ok()?).unwrap_or(Path::new(""));
-    Some(inner.iter().map(|part| portable(&part.to_string_lossy()) + "/").collect())
+    Some(inner.iter().map(|part| portable::name(&part.to_string_lossy()) + "/").collect())
 }
 
 /// A draft that the course leaves out for now keeps its snapshots.

@@ -9,7 +9,7 @@ mod work_file;
 use std::collections::HashSet;
 use std::fs::{self, File};
 use std::io::{self, BufReader};
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 
 use nini_lessons::error::Error;
 use nini_lessons::fault::Fault;
@@ -29,13 +29,13 @@ pub(super) fn all(
         real_roots.push(root.canonicalize().map_err(Error::io("read", root))?);
     }
     let top = common_folder(&real_roots);
-    let above_top = top.parent().map_or(0, |parent| parent.iter().count());
+    let above_top = top.parent().map_or(0, |parent| names_in(parent).count());
     let mut walk = Walk { findings: Findings::default(), seen: HashSet::new() };
     if !real_roots.iter().any(|root| root == course) {
         walk.seen.insert(course.to_owned());
     }
     for (root, real) in roots.iter().zip(&real_roots) {
-        let parts = real.iter().skip(above_top).map(|part| part.to_string_lossy().into_owned());
+        let parts = names_in(real).skip(above_top);
         walk.visit(Location { path: root.clone(), parts: parts.collect(), modified: None });
     }
     nbgrader::pass_over_teachers_files(&mut walk.findings);
@@ -51,6 +51,12 @@ pub fn read_any_hand_in(bytes: &[u8]) {
     if let Ok((format, source)) = contents::sniff(bytes) {
         let _ = findings.read(format, source, &location);
     }
+}
+
+/// Leaves out the root, which on Windows is spelt `\\?\E:\`.
+fn names_in(path: &Path) -> impl Iterator<Item = String> {
+    let names = path.components().filter(|part| matches!(part, Component::Normal(_)));
+    names.map(|name| name.as_os_str().to_string_lossy().into_owned())
 }
 
 fn common_folder(paths: &[PathBuf]) -> &Path {

@@ -8,7 +8,7 @@ use std::collections::{HashMap, HashSet};
 use nini_engine::message::escape_markup;
 use nini_lessons::course::Entry;
 use nini_lessons::lesson::{Folds, Lesson, Node};
-use nini_lessons::{names, url};
+use nini_lessons::{names, portable, url};
 use pulldown_cmark::{BlockQuoteKind, Event, Tag, TagEnd, html};
 
 use super::blocks;
@@ -271,7 +271,7 @@ fn alert_name(kind: BlockQuoteKind) -> &'static str {
 }
 
 pub(super) fn attachment_path(entry: &Entry, file_name: &str) -> String {
-    format!("_pictures/{}/{file_name}", names::stem(&entry.page))
+    portable::picture_path(&format!("_pictures/{}/{file_name}", names::stem(&entry.page)))
 }
 
 fn title_attribute(title: &str) -> String {

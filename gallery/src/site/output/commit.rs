@@ -5,7 +5,7 @@ use std::path::Path;
 use std::{fs, io};
 
 use nini_lessons::error::Error;
-use nini_lessons::names;
+use nini_lessons::{held, names};
 
 use super::{MANIFEST, Output, WAITING, link_in_the_way};
 use crate::site::drawings::Drawings;
@@ -141,7 +141,7 @@ impl Output {
             return Ok(());
         }
         if fs::symlink_metadata(&path).is_ok_and(|found| found.is_file()) {
-            fs::remove_file(&path).map_err(Error::io("remove", &path))?;
+            held::remove_file(&path).map_err(Error::io("remove", &path))?;
         }
         // Only an empty folder can be removed like this.
         let _ =
@@ -156,5 +156,5 @@ fn folders_of(name: &str) -> impl DoubleEndedIterator<Item = &str> {
 }
 
 fn rename(from: &Path, to: &Path) -> Result<(), Error> {
-    fs::rename(from, to).map_err(Error::io("write", to))
+    held::rename(from, to).map_err(Error::io("write", to))
 }

@@ -63,8 +63,10 @@ impl Output {
             is_new: !root.exists(),
             lock: None,
         };
-        let lock = fs::create_dir_all(&own)
-            .and_then(|()| File::options().append(true).create(true).open(own.join(LOCK)));
+        // Windows cannot lock a file that is open only for appending.
+        let open_lock =
+            |()| File::options().read(true).append(true).create(true).open(own.join(LOCK));
+        let lock = fs::create_dir_all(&own).and_then(open_lock);
         // Some network drives cannot lock, and building there is still better than refusing.
         let _ = output.lock.insert(lock.map_err(Error::io("write to", root))?).lock();
         // A build that was killed may have left some behind.
