@@ -1,4 +1,4 @@
-//! Lists the course's files for `nini lab` to carry, without its snapshots or a built site.
+//! Lists the course's files for the program to carry, without its snapshots or a built site.
 
 use std::path::Path;
 use std::{env, fs, io};

@@ -29,6 +29,8 @@ pub use nini_lessons::deadline::deadline;
 pub use nini_lessons::error::Error;
 pub use nini_lessons::fault::{Fault, Place};
 pub use nini_lessons::lesson::{Block, Lesson};
+#[doc(hidden)]
+pub use nini_lessons::paths::for_shell;
 pub use nini_lessons::run::{Ran, Runner};
 pub use nini_lessons::{output, text};
 
@@ -38,5 +40,7 @@ pub use mark::read_any_hand_in;
 #[doc(hidden)]
 pub use mark::{Mark, Marked};
 pub use scaffold::new_course;
+#[doc(hidden)]
+pub use scaffold::new_course_of;
 pub use serve::Server;
 pub use site::{Build, Built};

@@ -1,54 +1,76 @@
-//! A small working course to start from.
+//! A working course to start from.
 
 use std::fs;
 use std::path::Path;
 
 use nini_lessons::course::CONFIG_FILE;
 use nini_lessons::error::Error;
-use nini_lessons::names;
 use nini_lessons::paths::real_path;
+use nini_lessons::{names, output};
 
-/// Some are kept under plainer names, so that they have no effect on this repository.
-const FILES: [(&str, &str); 6] = [
-    (CONFIG_FILE, include_str!("../starter/course.toml")),
-    ("index.md", include_str!("../starter/index.md")),
-    ("01-first-picture.md", include_str!("../starter/01-first-picture.md")),
-    ("02-patterns.md", include_str!("../starter/02-patterns.md")),
-    (".gitignore", "_site/\n.ipynb_checkpoints/\n"),
-    (".github/workflows/publish.yml", include_str!("../starter/publish.yml")),
+const SETTINGS: &str = include_str!("../starter/course.toml");
+const LESSONS: [(&str, &[u8]); 3] = [
+    ("index.md", include_bytes!("../starter/index.md")),
+    ("01-first-picture.md", include_bytes!("../starter/01-first-picture.md")),
+    ("02-patterns.md", include_bytes!("../starter/02-patterns.md")),
+];
+/// Kept under plainer names, so that they have no effect on this repository.
+const FOR_GIT: [(&str, &[u8]); 2] = [
+    (".gitignore", b"_site/\n_marks/\n.ipynb_checkpoints/\n"),
+    (".github/workflows/publish.yml", include_bytes!("../starter/publish.yml")),
 ];
 
 /// Writes a course into `folder`, which may be new or hold only hidden files. Returns the files' names.
 pub fn new_course(folder: &Path) -> Result<Vec<&'static str>, Error> {
-    let is_visible = |item: fs::DirEntry| !item.file_name().as_encoded_bytes().starts_with(b".");
-    if folder.is_file()
-        || fs::read_dir(folder).is_ok_and(|listing| listing.flatten().any(is_visible))
-    {
+    let real = real_path(folder).map_err(Error::io("write", folder))?;
+    let title = names::title(&real.file_name().unwrap_or_default().to_string_lossy());
+    let settings = SETTINGS.replace("\"My course\"", &serde_json::Value::from(title).to_string());
+    new_course_of(folder, &[&[(CONFIG_FILE, settings.as_bytes())], &LESSONS[..]].concat())
+}
+
+/// As [`new_course`], with these `files` for its settings and lessons.
+pub fn new_course_of(
+    folder: &Path,
+    files: &[(&'static str, &[u8])],
+) -> Result<Vec<&'static str>, Error> {
+    if is_in_use(folder) {
         return Err(Error::Usage(format!(
             "{} is already in use. Name a new or an empty folder.",
             folder.display()
         )));
     }
-    let real = real_path(folder).map_err(Error::io("write", folder))?;
-    let title = serde_json::Value::from(names::title(
-        &real.file_name().unwrap_or_default().to_string_lossy(),
-    ));
     let mut written = Vec::new();
-    for (name, text) in
-        FILES.into_iter().filter(|(name, _)| fs::symlink_metadata(folder.join(name)).is_err())
-    {
+    for &(name, bytes) in files.iter().chain(&FOR_GIT) {
         let path = folder.join(name);
-        let text = text.replace("\"My course\"", &title.to_string());
+        if fs::symlink_metadata(&path).is_ok() {
+            continue;
+        }
         written.push(name);
-        if let Err(error) = fs::create_dir_all(path.parent().unwrap_or(folder))
-            .and_then(|()| fs::write(&path, text))
-        {
+        if let Err(error) = output::write(&path, bytes) {
             // Half a course would stand in the way of the next try.
-            for name in written {
-                let _ = fs::remove_file(folder.join(name));
-            }
+            take_back(folder, &written);
             return Err(Error::io("write", &path)(error));
         }
     }
     Ok(written)
+}
+
+fn is_in_use(folder: &Path) -> bool {
+    let Ok(listing) = fs::read_dir(folder) else { return folder.is_file() };
+    listing.flatten().any(|item| !is_hidden(&item.file_name().to_string_lossy()))
+}
+
+/// Windows hides its own files by a mark, not by a dot.
+fn is_hidden(name: &str) -> bool {
+    name.starts_with('.') || ["desktop.ini", "Thumbs.db"].contains(&name)
+}
+
+fn take_back(folder: &Path, names: &[&str]) {
+    for name in names {
+        let _ = fs::remove_file(folder.join(name));
+        for (end, _) in name.rmatch_indices('/') {
+            // Only an empty folder can be removed like this.
+            let _ = fs::remove_dir(folder.join(&name[..end]));
+        }
+    }
 }

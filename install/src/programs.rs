@@ -22,8 +22,8 @@ pub(crate) fn this_program() -> Result<PathBuf, Error> {
     Ok(typed.filter(is_direct).unwrap_or(real))
 }
 
-/// Never in the current folder by way of a `.` or an empty entry.
-pub(crate) fn on_path(name: impl AsRef<OsStr>) -> Option<PathBuf> {
+/// The program of that name on `PATH`. Never in the current folder by way of a `.` or an empty entry.
+pub fn on_path(name: impl AsRef<OsStr>) -> Option<PathBuf> {
     let names_a_folder = |entry: &PathBuf| entry.iter().any(|part| part != ".");
     let list = env::var_os("PATH")?;
     env::split_paths(&list).filter(names_a_folder).find_map(|folder| program_in(&folder, &name))

@@ -7,20 +7,19 @@ use nini_gallery::markdown_to_notebook;
 
 use super::gallery::{self, Gallery};
 use super::showpieces;
+use crate::bundled::COURSE;
 use crate::disk::write_file;
 use crate::error::Error;
 
-/// Paths from the top of the course, in order, and their contents.
-const FILES: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/course.rs"));
 const HOME: &str = "index.md";
 
 /// Writes the files that `folder` lacks, and returns the path of the first lesson within it.
 pub(super) fn write(folder: &Path, say: &dyn Fn(&str)) -> Result<Option<PathBuf>, Error> {
     let path_of = |name: &str| folder.join(notebook_name(name).as_deref().unwrap_or(name));
     let is_missing = |name: &str| path_of(name).symlink_metadata().is_err();
-    let kept = FILES.iter().filter(|(name, _)| !is_missing(name)).count();
+    let kept = COURSE.iter().filter(|(name, _)| !is_missing(name)).count();
     let mut gallery = Gallery::default();
-    for &(name, bytes) in FILES.iter().filter(|(name, _)| *name != HOME) {
+    for &(name, bytes) in COURSE.iter().filter(|(name, _)| *name != HOME) {
         let mut contents = Cow::Borrowed(bytes);
         if let Some(address) = notebook_name(name)
             && (is_missing(name) || is_missing(HOME))
@@ -35,7 +34,7 @@ pub(super) fn write(folder: &Path, say: &dyn Fn(&str)) -> Result<Option<PathBuf>
             write_file(&path_of(name), &contents)?;
         }
     }
-    if let Some((_, home)) = FILES.iter().find(|(name, _)| *name == HOME && is_missing(HOME)) {
+    if let Some((_, home)) = COURSE.iter().find(|(name, _)| *name == HOME && is_missing(HOME)) {
         let notebook = gallery.below(&relinked(&String::from_utf8_lossy(home)));
         write_file(&path_of(HOME), notebook.as_bytes())?;
     }
@@ -44,7 +43,7 @@ pub(super) fn write(folder: &Path, say: &dyn Fn(&str)) -> Result<Option<PathBuf>
         0 => format!("The course is in {folder}, as notebooks."),
         _ => format!("The course is in {folder}. The files that were already there are untouched."),
     });
-    let mut lessons = FILES.iter().filter(|(name, _)| !name.ends_with("index.md"));
+    let mut lessons = COURSE.iter().filter(|(name, _)| !name.ends_with("index.md"));
     Ok(lessons.find_map(|(name, _)| notebook_name(name)).map(PathBuf::from))
 }
 
