@@ -1,5 +1,5 @@
 /* exported Editor */
-/* global Engine, Field, Fitter, Frame, Looker, Pointer, Sheet, Stepper, button, drawingRequests, element, messageNote, notKeptNote, offerReminder, saveAs, site, verdictNote, work */
+/* global Engine, Field, Fitter, Frame, Looker, Pointer, Sheet, Stepper, Typing, button, drawingRequests, element, messageNote, notKeptNote, offerReminder, saveAs, site, verdictNote, work */
 
 /** A half-typed line is not yet a mistake, so messages wait for a pause. */
 const PAUSE_MS = 600;
@@ -55,6 +55,8 @@ class Editor {
     this.side = element("div", { class: "side" }, this.sheet.element);
     this.asides = element("div", { class: "asides" }, this.caughtUp, this.unsaved);
     this.element = element("div", { class: "editor" }, this.desk, this.tools, this.side, this.notes, this.asides);
+    /** @type {Typing} */
+    this.typing = new Typing(this);
     this.engine.load().then(() => this.field.paint(), () => {});
   }
 
@@ -150,6 +152,11 @@ class Editor {
    * @param {number} turn
    */
   async comment(drawn, turn) {
+    // A word that is being chosen from a list is not yet a mistake.
+    if (drawn.failed && this.typing.options.isOpen) {
+      this.notes.textContent = "";
+      await this.typing.options.closed();
+    }
     const isMarked = this.setting.block.goal && !drawn.failed;
     const result = isMarked ? await this.engine.run(this, this.request("verdict")) : drawn;
     if (!result || turn !== this.turn) return;

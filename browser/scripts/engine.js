@@ -28,6 +28,15 @@ class Engine {
     return reply?.pieces || [[code, ""]];
   }
 
+  /**
+   * A quick question about the text. There is no reply until the module has come.
+   * @param {string} question
+   * @param {object} details
+   */
+  ask(question, details) {
+    return this.instance && callModule(this.instance, { [question]: { language: this.language, ...details } });
+  }
+
   async load() {
     const { runner, instance } = await loadModule(this.moduleName);
     this.instance = instance;

@@ -1,5 +1,5 @@
 /* exported Field */
-/* global Undoer, element, site */
+/* global Undoer, element, findPrompt, site */
 
 /** Longer text is shown plain, so that typing in it stays quick. */
 const LONGEST_COLOURED = 30000;
@@ -27,10 +27,22 @@ class Field {
     });
     this.area.value = text;
     this.element = element("div", { class: "field", dir: "ltr" }, element("div", {}, this.copy, this.area));
-    this.undoer = new Undoer(this.area, earlier, () => {
-      this.paint();
+    this.undoer = new Undoer(this.area, earlier, (inputType) => {
+      this.isParked = false;
+      this.paint(inputType);
       onChange();
     });
+    /** @type {string[]} The lines that the copy shows. */
+    this.lines = [];
+    /** @type {string[]} For each of them, a text that changes with its colours. */
+    this.keys = [];
+    /** Whether no line's colours depend on another line. */
+    this.isLinewise = false;
+    /** @type {(rows: HTMLElement[], inputType?: string) => void} Told of the copy's new rows. */
+    this.onPaint = () => {};
+    /** Whether the caret is where the page put it, and the pupil has done nothing since. */
+    this.isParked = false;
+    for (const type of ["keydown", "pointerdown"]) this.area.addEventListener(type, () => (this.isParked = false));
     this.area.addEventListener("keydown", (event) => this.keepIndent(event));
     this.paint();
   }
@@ -39,29 +51,52 @@ class Field {
     return this.area.value;
   }
 
-  paint() {
-    if (this.text.length > LONGEST_COLOURED) return this.show([element("div", { class: "plain" }, `${this.text}\n`)]);
-    const lines = [element("div")];
-    for (const [text, kind] of this.highlight(this.text)) {
-      text.split("\n").forEach((part, index) => {
-        if (index) lines.push(element("div"));
-        if (part) lines[lines.length - 1].append(kind ? token(part, kind) : part);
-      });
-    }
-    this.show(lines);
+  /**
+   * Only lines that have changed are coloured and laid out again.
+   * @param {string} [inputType] How the text changed. Without it, all is coloured afresh.
+   */
+  paint(inputType) {
+    const isPlain = this.text.length > LONGEST_COLOURED;
+    const lines = isPlain ? [] : this.text.split("\n");
+    const [head, tail] = this.isLinewise && inputType !== undefined ? sharedEnds(this.lines, lines) : [0, 0];
+    const coloured = this.colour(lines.slice(head, lines.length - tail));
+    const keys = [...this.keys.slice(0, head), ...coloured.map((tokens) => JSON.stringify(tokens)), ...this.keys.slice(this.keys.length - tail)];
+    const [sameHead, sameTail] = sharedEnds(this.keys.slice(head, this.keys.length - tail), keys.slice(head, keys.length - tail));
+    const rows = coloured.slice(sameHead, coloured.length - sameTail).map(rowOfTokens);
+    [this.lines, this.keys] = [lines, keys];
+    this.show(isPlain ? [element("div", { class: "plain" }, `${this.text}\n`)] : rows, head + sameHead, tail + sameTail);
+    this.onPaint(rows, inputType);
   }
 
   /**
-   * Only lines that have changed are laid out again.
-   * @param {HTMLElement[]} lines
+   * The tokens of each of `lines`.
+   * @param {string[]} lines
    */
-  show(lines) {
-    const old = [...this.copy.children];
-    lines.forEach((line, index) => {
-      if (!old[index]) this.copy.append(line);
-      else if (!old[index].isEqualNode(line)) old[index].replaceWith(line);
-    });
-    old.slice(lines.length).forEach((line) => line.remove());
+  colour(lines) {
+    if (!lines.length) return [];
+    /** @type {Token[][]} */
+    const coloured = [[]];
+    for (const [text, kind] of this.highlight(lines.join("\n"))) {
+      text.split("\n").forEach((part, index) => {
+        if (index) coloured.push([]);
+        if (part) coloured[coloured.length - 1].push([part, kind]);
+      });
+    }
+    return coloured;
+  }
+
+  /**
+   * Puts `rows` between the first `head` rows of the copy and the last `tail`.
+   * @param {HTMLElement[]} rows
+   * @param {number} head
+   * @param {number} tail
+   */
+  show(rows, head, tail) {
+    const { children } = this.copy;
+    while (children.length > head + tail) children[head].remove();
+    const next = children[head] || null;
+    for (const made of rows) this.copy.insertBefore(made, next);
+    for (const line of this.copy.querySelectorAll(":scope > [data-mark]")) line.removeAttribute("data-mark");
   }
 
   /**
@@ -80,9 +115,27 @@ class Field {
    * @param {string} text
    */
   replace(text, start = 0, end = this.text.length) {
+    this.endComposition();
     this.area.focus({ preventScroll: true });
     this.area.setSelectionRange(start, end);
     if (start < end || text) this.undoer.type(text);
+  }
+
+  /**
+   * Types one key, which may join the word before it in an undo step.
+   * @param {string} key
+   */
+  type(key) {
+    this.endComposition();
+    this.area.focus({ preventScroll: true });
+    this.undoer.type(key, false);
+  }
+
+  /** A tablet's keyboard composes every word, and would write it again over our change. */
+  endComposition() {
+    if (!this.undoer.composedFrom) return;
+    this.area.blur();
+    this.area.focus({ preventScroll: true });
   }
 
   /**
@@ -91,7 +144,7 @@ class Field {
    */
   adopt(text) {
     this.undoer.adopt(text);
-    this.paint();
+    this.paint("");
   }
 
   /**
@@ -117,11 +170,11 @@ class Field {
 
   /** In a starter, typing then replaces the first comment that asks for code. */
   focus() {
-    const lines = this.text.split("\n");
-    const prompt = lines.find((line) => line.includes(site.words.your_code)) || "";
-    const start = prompt ? this.text.indexOf(prompt) : this.text.length;
+    const { text } = this;
+    const prompt = findPrompt(text, Math.max(text.indexOf(site.words.your_code), 0));
+    this.isParked = true;
     this.area.focus({ preventScroll: true });
-    this.area.setSelectionRange(start, start + prompt.length);
+    this.area.setSelectionRange(prompt?.start ?? text.length, prompt?.end ?? text.length);
   }
 
   /** @param {KeyboardEvent} event */
@@ -134,6 +187,26 @@ class Field {
     event.preventDefault();
     this.replace(`\n${indent[0]}`, selectionStart, selectionEnd);
   }
+}
+
+/**
+ * How many items two lists share at their starts, and how many more at their ends.
+ * @param {string[]} old
+ * @param {string[]} now
+ */
+function sharedEnds(old, now) {
+  const most = Math.min(old.length, now.length);
+  let [head, tail] = [0, 0];
+  while (head < most && old[head] === now[head]) head++;
+  while (head + tail < most && old[old.length - 1 - tail] === now[now.length - 1 - tail]) tail++;
+  return [head, tail];
+}
+
+/** @param {Token[]} tokens */
+function rowOfTokens(tokens) {
+  const made = element("div");
+  for (const [text, kind] of tokens) made.append(kind ? token(text, kind) : text);
+  return made;
 }
 
 /**

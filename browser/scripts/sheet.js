@@ -46,15 +46,25 @@ class Frame {
     if (path) this.outlines.append(svgElement("path", { d: path }), svgElement("path", { d: path }));
   }
 
-  /** @param {PointerEvent} event */
-  pointAt({ clientX, clientY }) {
-    if (!this.corners) return;
+  /**
+   * The coordinates under the pointer.
+   * @param {MouseEvent} event
+   */
+  placeOf({ clientX, clientY }) {
+    if (!this.corners) return undefined;
     const box = this.element.getBoundingClientRect();
     const [from, to] = this.corners;
     const shares = [(clientX - box.left) / box.width, (clientY - box.top) / box.height];
-    const [x, y] = shares.map((share, axis) => Math.round(from[axis] + share * (to[axis] - from[axis])));
+    return shares.map((share, axis) => Math.round(from[axis] + share * (to[axis] - from[axis])));
+  }
+
+  /** @param {PointerEvent} event */
+  pointAt(event) {
+    const place = this.placeOf(event);
+    if (!this.corners || !place) return;
+    const [[from, to], [x, y]] = [this.corners, place];
     this.place.textContent = to[1] < from[1] ? `[${x},${y}]` : `${x}, ${y}`;
-    this.place.classList.toggle("low", shares[1] < 0.3);
+    this.place.classList.toggle("low", (y - from[1]) / (to[1] - from[1]) < 0.3);
   }
 }
 

@@ -18,6 +18,8 @@ class Steps {
      * @type {{type: string, caret: number, isBlank: boolean} | undefined}
      */
     this.lastKey = undefined;
+    /** @type {unknown} The drag or the like that made the last step, as long as it may add to it. */
+    this.gesture = undefined;
   }
 
   /**
@@ -38,8 +40,18 @@ class Steps {
     const isShort = isComposing || Math.abs(growth) <= 2 || before.start !== before.end;
     const joins = isKey && isShort && isNextTo && last?.type === key.type && (key.isBlank || !last.isBlank);
     this.lastKey = isKey && isShort ? key : undefined;
+    this.gesture = undefined;
     this.future = [];
     if (!joins) this.push(before);
+  }
+
+  /**
+   * @param {Moment} before
+   * @param {unknown} gesture
+   */
+  recordGesture(before, gesture) {
+    if (gesture !== this.gesture) this.record(before, before);
+    this.gesture = gesture;
   }
 
   /** @param {Moment} moment */
@@ -61,7 +73,7 @@ class Steps {
     let moment = from.pop();
     while (moment?.text === now.text) moment = from.pop();
     if (moment) to.push(now);
-    this.lastKey = undefined;
+    this.lastKey = this.gesture = undefined;
     return moment;
   }
 }

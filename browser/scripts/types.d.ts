@@ -169,6 +169,9 @@ interface Ran {
 }
 
 interface Reply {
+  assistance?: Assistance;
+  swatches?: Swatch[][];
+  isLinewise?: boolean;
   pieces?: Token[];
   ran?: Ran;
   needsText?: boolean;

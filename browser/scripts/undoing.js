@@ -1,5 +1,5 @@
 /* exported Undoer */
-/* global Steps */
+/* global Steps, findPrompt, overPrompt */
 
 /** @type {WeakMap<EventTarget, Undoer>} */
 const undoers = new WeakMap();
@@ -16,7 +16,7 @@ class Undoer {
   /**
    * @param {HTMLTextAreaElement} area
    * @param {string[]} earlier
-   * @param {() => void} onChange
+   * @param {(inputType: string) => void} onChange Told the `inputType` of a key, or else an empty text.
    */
   constructor(area, earlier, onChange) {
     this.area = area;
@@ -28,11 +28,16 @@ class Undoer {
     this.isWholeStep = false;
     /** Whether the pupil is in this text area. The browser's undo takes the focus with it, but only just now. */
     this.isInUse = false;
+    /** Whether the last change added one character. A prompt that the pupil has just typed out is their own text. */
+    this.wasKey = false;
+    /** @type {Moment | undefined} The text before the composition that is under way. */
+    this.composedFrom = undefined;
     undoers.set(area, this);
     area.addEventListener("focus", () => setTimeout(() => (this.isInUse = document.activeElement === area)));
     area.addEventListener("blur", () => setTimeout(() => (this.isInUse = document.activeElement === area)));
     area.addEventListener("keydown", (event) => this.onKey(event));
-    area.addEventListener("compositionstart", () => (this.steps.lastKey = undefined));
+    area.addEventListener("compositionstart", () => this.startComposition());
+    area.addEventListener("compositionend", () => this.endComposition());
     area.addEventListener("beforeinput", () => (this.before = { ...this.now, text: this.before.text }));
     area.addEventListener("input", (event) => this.onInput(/** @type {InputEvent} */ (event)));
   }
@@ -45,9 +50,35 @@ class Undoer {
   /** @param {InputEvent} event */
   onInput({ inputType }) {
     if (this.area.value === this.before.text) return;
-    this.steps.record(this.before, this.now, this.isWholeStep ? "" : inputType);
+    const type = (!this.isWholeStep && inputType) || "";
+    const isTypingOn = this.wasKey && this.steps.lastKey?.caret === this.before.start;
+    const replaced = this.composedFrom || isTypingOn ? undefined : overPrompt(this.before, this.now);
+    const [before, after] = replaced || [this.before, this.now];
+    this.wasKey = after.text.length === before.text.length + 1;
+    this.steps.record(before, after, type);
+    if (after.text !== this.area.value) {
+      this.show(after);
+      this.primeSoon();
+    }
     this.before = this.now;
-    this.onChange();
+    this.onChange(type);
+  }
+
+  /** The text must not change under a composition, so a prompt is selected for it to replace. */
+  startComposition() {
+    const { text, start, end } = (this.composedFrom = this.now);
+    this.steps.lastKey = undefined;
+    const prompt = findPrompt(text, start);
+    if (prompt && end <= prompt.end) this.area.setSelectionRange(prompt.start, prompt.end);
+  }
+
+  /** Some keyboards compose a word of the prompt, whatever is selected. */
+  endComposition() {
+    const [, after] = (this.composedFrom && overPrompt(this.composedFrom, this.now)) || [];
+    this.composedFrom = undefined;
+    if (!after || after.text === this.area.value) return;
+    this.show(after);
+    this.onChange("");
   }
 
   /** @param {KeyboardEvent} event */
@@ -61,12 +92,12 @@ class Undoer {
   }
 
   /**
-   * Types `text` over what is selected, as one step.
+   * Types `text` over what is selected.
    * @param {string} text
    */
-  type(text) {
+  type(text, isWholeStep = true) {
     const { start, end } = (this.before = this.now);
-    this.isWholeStep = true;
+    this.isWholeStep = isWholeStep;
     if (!document.execCommand(text ? "insertText" : "delete", false, text)) {
       this.area.setRangeText(text, start, end, "end");
       this.area.dispatchEvent(new Event("input"));
@@ -84,12 +115,28 @@ class Undoer {
     this.show({ text, start, end });
   }
 
+  /**
+   * Shows a changed value. Changes of one `gesture`, with nothing between them, are one step.
+   * @param {Moment} moment
+   * @param {unknown} gesture
+   */
+  adjust(moment, gesture) {
+    if (moment.text === this.area.value) return;
+    this.steps.recordGesture(this.now, gesture);
+    this.show(moment);
+    this.onChange("");
+  }
+
   /** @param {boolean} isRedo */
   move(isRedo) {
     const moment = this.steps.move(this.now, isRedo);
     if (!moment) return;
     this.show(moment);
-    this.onChange();
+    this.onChange("");
+    this.primeSoon();
+  }
+
+  primeSoon() {
     setTimeout(() => this.prime());
   }
 
@@ -103,7 +150,7 @@ class Undoer {
 
   /** The browser's menu greys out Undo and Redo unless it has steps of its own, so it gets two that change nothing. */
   prime() {
-    if (document.activeElement !== this.area) return;
+    if (document.activeElement !== this.area || this.composedFrom) return;
     const now = this.now;
     isPriming = true;
     const typeBlank = () => {

@@ -41,6 +41,15 @@ pub const EDITOR: Bundle = Bundle {
         "steps.js",
         "undoing.js",
         "field.js",
+        "typing/prompt.js",
+        "typing/geometry.js",
+        "typing/gesture.js",
+        "typing/form.js",
+        "typing/options.js",
+        "typing/numbers.js",
+        "typing/swatches.js",
+        "typing/picker.js",
+        "typing/typing.js",
         "sheet.js",
         "notes.js",
         "seeing/lines.js",
@@ -62,6 +71,7 @@ pub const EDITOR: Bundle = Bundle {
     styles: concat!(
         include_str!("../editor.css"),
         include_str!("../seeing.css"),
+        include_str!("../typing.css"),
         include_str!("../work.css")
     ),
 };

@@ -3,6 +3,7 @@
 //!
 //! A site ships its scripts and its modules together, so this protocol may change freely.
 
+mod assist;
 #[cfg(target_family = "wasm")]
 mod exports;
 #[cfg(not(target_family = "wasm"))]
@@ -22,7 +23,19 @@ use reply::Reply;
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
 enum Request {
-    Highlight { language: String, code: String },
+    Assist(assist::Request),
+    /// Whether a line can be coloured without those above it.
+    Linewise {
+        language: String,
+    },
+    Swatches {
+        language: String,
+        lines: Vec<String>,
+    },
+    Highlight {
+        language: String,
+        code: String,
+    },
     Run(run::Request),
 }
 
@@ -36,6 +49,16 @@ pub fn respond(request: &[u8]) -> (String, Vec<u8>) {
 
 fn answer(request: Request) -> Result<(Reply, Vec<u8>), String> {
     match request {
+        Request::Assist(request) => {
+            let assistance = assist::assist(find(&request.language)?, &request);
+            Ok((Reply::Assistance(Box::new(assistance)), Vec::new()))
+        }
+        Request::Linewise { language } => {
+            Ok((Reply::IsLinewise(find(&language)?.syntax().block_comment.is_none()), Vec::new()))
+        }
+        Request::Swatches { language, lines } => {
+            Ok((Reply::Swatches(assist::swatches(find(&language)?, &lines)), Vec::new()))
+        }
         Request::Highlight { language, code } => {
             Ok((Reply::Pieces(pieces(find(&language)?, &code)), Vec::new()))
         }

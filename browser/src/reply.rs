@@ -6,6 +6,8 @@ use nini_engine::scene::Bounds;
 use nini_engine::{Outcome, Report, Scene, Source, Verdict};
 use serde::Serialize;
 
+use crate::assist::{Assistance, Swatch};
+
 pub(crate) const OUTLINE_SIDE: f64 = 10_000.0;
 const MOST_MESSAGES: usize = 20;
 const MOST_PRINTED_BYTES: usize = 50_000;
@@ -13,6 +15,9 @@ const MOST_PRINTED_BYTES: usize = 50_000;
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
 pub(crate) enum Reply {
+    Assistance(Box<Assistance>),
+    IsLinewise(bool),
+    Swatches(Vec<Vec<Swatch>>),
     Pieces(Vec<(String, &'static str)>),
     Ran(Box<Ran>),
     /// The picture is signed, and this module has no shaper or was lent no font.

@@ -9,6 +9,7 @@ use crate::limits;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::most;
 use crate::outcome::Outcome;
+use crate::scene::Point;
 
 /// The cells of one notebook, lesson or program. Cloning gives an independent copy.
 pub struct Session {
@@ -124,6 +125,18 @@ impl Session {
         let cursor = source.floor_char_boundary(cursor);
         cell::inspect_option(source, cursor, self.language)
             .or_else(|| self.interpreter.inspect(source, cursor))
+    }
+
+    /// What to replace, and with what, so that the point at byte `cursor` lands at `place`.
+    #[doc(hidden)]
+    pub fn write_point(
+        &self,
+        cell: &Cell,
+        cursor: usize,
+        place: Point,
+        host: &Host,
+    ) -> Option<(Span, String)> {
+        self.interpreter.write_point(cell, cell.code().floor_char_boundary(cursor), place, host)
     }
 
     /// Answers a cell that is only `help` and a few words.

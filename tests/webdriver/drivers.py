@@ -58,6 +58,10 @@ class Browser:
         # WebKit's driver drops a line break, but knows the Enter key.
         self.find(selector).send_keys(keys.replace("\n", "\ue007"))
 
+    def middle(self, part):
+        box = self.run("return arguments[0].getBoundingClientRect().toJSON()", part)
+        return round(box["x"] + box["width"] / 2), round(box["y"] + box["height"] / 2)
+
     def expect(self, selector, *texts):
         """Waits until the elements that match hold these texts or values."""
         read = """return [...document.querySelectorAll(arguments[0])]
@@ -72,6 +76,11 @@ class Firefox(Browser):
 
     def run(self, script, *arguments):
         return self.driver.execute_script(script, arguments, sandbox=None)
+
+    def drag(self, part, across):
+        x, y = self.middle(part)
+        mouse = self.driver.actions.sequence("pointer", "mouse", {"pointerType": "mouse"})
+        mouse.pointer_move(x, y).pointer_down().pointer_move(x + across, y).pointer_up().perform()
 
     @contextlib.contextmanager
     def another_tab(self):
@@ -94,6 +103,13 @@ class WebKit(Browser):
     def __init__(self, driver):
         self.driver = driver
         self.go, self.run = driver.get, driver.execute_script
+
+    def drag(self, part, across):
+        x, y = self.middle(part)
+        actions = webdriver.ActionChains(self.driver).w3c_actions
+        mouse = actions.pointer_action
+        mouse.move_to_location(x, y).pointer_down().move_to_location(x + across, y).pointer_up()
+        actions.perform()
 
     @contextlib.contextmanager
     def another_tab(self):

@@ -19,6 +19,7 @@ CASES = Path(__file__).resolve().parents[1] / "cases"
 SECOND, DOOR, MOON = "#block-3", "#block-4", "#moon"
 START = "paint circle [50,0] $size"
 CONTROL, SHIFT, RELEASE = "\ue009", "\ue008", "\ue000"
+END, UP, DOWN = "\ue010", "\ue013", "\ue015"
 UNDO, REDO = CONTROL + "z" + RELEASE, CONTROL + SHIFT + "z" + RELEASE
 
 
@@ -107,6 +108,27 @@ def test_undo_stays_in_its_editor_and_outlasts_a_reset(browser, top):
     browser.expect("textarea", START, moon)
     browser.press(SECOND, "Undo")
     browser.expect("textarea", START + " // ", moon)
+
+
+def test_a_line_is_completed_and_its_values_are_changed(browser, top):
+    browser.go(top + "01-night.html")
+    browser.press(DOOR, "Edit")
+    browser.find(DOOR + " .verdict")
+    area = DOOR + " textarea"
+    browser.type(area, END + "br" + DOWN + "\ncolor red")
+    browser.expect(area, "brush color red")
+    browser.press(DOOR, "Change")
+    browser.find(".palette [title=green]").click()
+    browser.type(area, "\npaint box ")
+    browser.expect(".form-line mark", "[x,y]")
+    browser.find(DOOR + " canvas").click()
+    until(lambda: browser.run("return document.querySelector('textarea').value.endsWith(']')"))
+    browser.type(area, UNDO + "[0,0] 20 39" + CONTROL + UP + RELEASE)
+    browser.expect(area, "brush color green\npaint box [0,0] 20 40")
+    browser.drag(browser.find(".number-handle span"), 20)
+    browser.expect(area, "brush color green\npaint box [0,0] 20 50")
+    browser.drag(browser.find(DOOR + " .copy-of-code i.n:last-child"), -20)
+    browser.expect(DOOR + " .verdict .label", "Well done!")
 
 
 def test_a_tab_follows_another(browser, top):

@@ -3,11 +3,12 @@
 use crate::cell::{Cell, OptionSpec};
 use crate::host::Host;
 use crate::languages::assist::{Completeness, Completions, Inspection};
+use crate::languages::guide::{self, Guide, Notation};
 use crate::languages::reference::Topic;
 use crate::languages::syntax::Syntax;
-use crate::message::diagnostic::Diagnostic;
+use crate::message::diagnostic::{Diagnostic, Span};
 use crate::outcome::Outcome;
-use crate::scene::Scene;
+use crate::scene::{Point, Scene};
 
 /// A language: its names, its documentation and a way to run it.
 pub trait Language: Sync {
@@ -27,6 +28,19 @@ pub trait Language: Sync {
 
     /// Whether a console should run `code` or wait for another line.
     fn completeness(&self, code: &str) -> Completeness;
+
+    /// The form of the instruction at byte `cursor` of `code`.
+    #[doc(hidden)]
+    fn guide(&self, code: &str, cursor: usize) -> Guide {
+        let line = code[..cursor].rsplit('\n').next().unwrap_or_default();
+        guide::from_topics(self.topics(), self.syntax(), line)
+    }
+
+    /// How it writes the values that an editor can change.
+    #[doc(hidden)]
+    fn notation(&self) -> Notation {
+        Notation::default()
+    }
 
     /// The picture of a program that draws nothing.
     fn blank(&self) -> Scene;
@@ -118,6 +132,18 @@ pub trait Interpreter {
 
     /// Help on what stands at byte `cursor` of `code`.
     fn inspect(&self, code: &str, cursor: usize) -> Option<Inspection>;
+
+    /// What to replace, and with what, so that the point at `cursor` lands at `place`.
+    #[doc(hidden)]
+    fn write_point(
+        &self,
+        _cell: &Cell,
+        _cursor: usize,
+        _place: Point,
+        _host: &Host,
+    ) -> Option<(Span, String)> {
+        None
+    }
 }
 
 /// A language's names.

@@ -1,6 +1,8 @@
 //! The languages. A new one is a folder here, and a line in `ALL`; nothing else names it.
 
 pub(crate) mod assist;
+#[doc(hidden)]
+pub mod guide;
 pub(crate) mod interface;
 pub(crate) mod reference;
 mod script;

@@ -15,6 +15,7 @@ use crate::cell::Cell;
 use crate::color::Color;
 use crate::host::Host;
 use crate::languages::assist::{Completeness, Completions, Inspection};
+use crate::languages::guide::{Colors, Negatives, Notation};
 use crate::languages::interface::{Interpreter, Language, LanguageInfo};
 use crate::languages::reference::Topic;
 use crate::languages::script::{Framing, Names};
@@ -57,6 +58,10 @@ impl Language for Drawson {
 
     fn completeness(&self, code: &str) -> Completeness {
         assist::completeness(Cell::read(code, self).code())
+    }
+
+    fn notation(&self) -> Notation {
+        Notation { negatives: Negatives::Bracketed, colors: Colors::Hashed }
     }
 
     fn blank(&self) -> Scene {

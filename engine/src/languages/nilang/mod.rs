@@ -22,6 +22,7 @@ use std::sync::LazyLock;
 use crate::cell::{Cell, OptionSpec};
 use crate::host::Host;
 use crate::languages::assist::{Completeness, Completions, Inspection};
+use crate::languages::guide::{Colors, Negatives, Notation};
 use crate::languages::interface::{Interpreter, Language, LanguageInfo, Picturing, Target};
 use crate::languages::reference::Topic;
 use crate::languages::script::Lines;
@@ -81,6 +82,10 @@ impl Language for NiLang {
 
     fn completeness(&self, code: &str) -> Completeness {
         assist::completeness(code)
+    }
+
+    fn notation(&self) -> Notation {
+        Notation { negatives: Negatives::Signed, colors: Colors::Absent }
     }
 
     fn blank(&self) -> Scene {

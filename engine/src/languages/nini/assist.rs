@@ -1,5 +1,7 @@
 //! Completion and help at the cursor.
 
+use std::collections::btree_map::{BTreeMap, Entry};
+
 use super::functions::{self, FUNCTIONS};
 use super::lexer::{self, Kind, Token};
 use super::line::head;
@@ -19,6 +21,9 @@ use crate::languages::assist::{Completion, CompletionKind, Completions, Inspecti
 use crate::languages::reference;
 use crate::message::diagnostic::Span;
 use crate::message::report::lines;
+
+/// Characters of a variable's value to show beside its name.
+const LONGEST_DETAIL: usize = 40;
 
 pub(super) fn complete(code: &str, cursor: usize, scope: &Scope) -> Completions {
     let line_start = line_at(code, cursor).start;
@@ -151,14 +156,23 @@ fn variables(code: &str, line_start: usize, scope: &Scope) -> Vec<(Completion, O
         Completion::new(format!("${name}"), CompletionKind::Variable, detail)
     };
     let mut found = Vec::new();
+    let mut places = BTreeMap::new();
     for name in scope.own_names() {
+        places.insert(name.into(), found.len());
         let value = scope.get(name).flatten();
         let shown = value.as_ref().map(Value::to_string).unwrap_or_default();
-        found.push((item(name, shown.chars().take(40).collect()), value));
+        found.push((item(name, shown.chars().take(LONGEST_DETAIL).collect()), value));
     }
     for statement in parser::parse(&code[..line_start], &Host::default()) {
-        if let Body::Data(name, _) = statement.body {
-            found.push((item(&name, String::new()), None));
+        let Body::Data(name, argument) = statement.body else { continue };
+        let written = argument.span.text(code).chars().take(LONGEST_DETAIL).collect();
+        let latest = (item(&name, written), None);
+        match places.entry(name) {
+            Entry::Occupied(place) => found[*place.get()] = latest,
+            Entry::Vacant(place) => {
+                place.insert(found.len());
+                found.push(latest);
+            }
         }
     }
     found.extend(
@@ -261,7 +275,7 @@ fn color(color: Color) -> Inspection {
     Inspection { text, swatch: Some(color) }
 }
 
-fn line_at(code: &str, cursor: usize) -> Span {
+pub(super) fn line_at(code: &str, cursor: usize) -> Span {
     let (start, line) =
         lines(code).take_while(|(start, _)| *start <= cursor).last().unwrap_or_default();
     Span::new(start, start + line.len())

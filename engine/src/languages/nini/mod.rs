@@ -12,6 +12,7 @@ mod chance;
 mod counter;
 mod cure;
 mod functions;
+mod guide;
 mod ink;
 mod lexer;
 mod line;
@@ -37,6 +38,7 @@ use crate::color::Color;
 use crate::color::mixing::Model;
 use crate::host::Host;
 use crate::languages::assist::Completeness;
+use crate::languages::guide::{Colors, Guide, Negatives, Notation};
 use crate::languages::interface::{Interpreter, Language, LanguageInfo, Picturing};
 use crate::languages::reference::Topic;
 use crate::languages::syntax::Syntax;
@@ -78,6 +80,14 @@ impl Language for Nini {
             }
             _ => Completeness::Complete,
         }
+    }
+
+    fn guide(&self, code: &str, cursor: usize) -> Guide {
+        guide::guide(code, cursor)
+    }
+
+    fn notation(&self) -> Notation {
+        Notation { negatives: Negatives::Spaced, colors: Colors::Bare }
     }
 
     fn blank(&self) -> Scene {

@@ -6,6 +6,7 @@ use std::rc::Rc;
 
 use self::order::Pass;
 use super::assist;
+use super::guide;
 use super::machine::{self, Run};
 use super::parser;
 use super::picture::{self, Step};
@@ -21,7 +22,7 @@ use crate::message::diagnostic::{Diagnostic, DiagnosticKind, Span};
 use crate::message::report::Source;
 use crate::message::words::quote;
 use crate::outcome::Outcome;
-use crate::scene::Scene;
+use crate::scene::{Point, Scene};
 
 /// The cells that have run, in what we know of their order.
 #[derive(Clone, Default)]
@@ -96,6 +97,16 @@ impl Interpreter for Notebook {
 
     fn inspect(&self, code: &str, cursor: usize) -> Option<Inspection> {
         assist::inspect(code, cursor, self.latest_state())
+    }
+
+    fn write_point(
+        &self,
+        cell: &Cell,
+        cursor: usize,
+        place: Point,
+        host: &Host,
+    ) -> Option<(Span, String)> {
+        guide::write_point(cell, cursor, place, self.latest_state(), host)
     }
 }
 

@@ -18,7 +18,7 @@ use crate::scene::Scene;
 pub(super) struct State {
     pub(super) scope: Scope,
     paper_color: Option<Color>,
-    placement: Placement,
+    pub(super) placement: Placement,
     pub(super) order: f64,
     pub(super) allowance: Allowance,
     pub(super) chance: Chance,

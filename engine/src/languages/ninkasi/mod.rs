@@ -39,6 +39,7 @@ pub use machine::Machine;
 pub use value::Value;
 
 use crate::languages::assist::Completeness;
+use crate::languages::guide::{Colors, Negatives, Notation};
 use crate::languages::interface::{Interpreter, Language, LanguageInfo};
 use crate::languages::reference::Topic;
 use crate::languages::script::bracket_completeness;
@@ -85,6 +86,10 @@ impl Language for Ninkasi {
             Completeness::Complete => compile::completeness(code),
             unbalanced => unbalanced,
         }
+    }
+
+    fn notation(&self) -> Notation {
+        Notation { negatives: Negatives::Signed, colors: Colors::Quoted }
     }
 
     fn blank(&self) -> Scene {

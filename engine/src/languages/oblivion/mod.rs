@@ -23,6 +23,7 @@ use crate::cell::Cell;
 use crate::color::Color;
 use crate::host::Host;
 use crate::languages::assist::{Completeness, Completions, Inspection};
+use crate::languages::guide::{Colors, Negatives, Notation};
 use crate::languages::interface::{Interpreter, Language, LanguageInfo};
 use crate::languages::reference::Topic;
 use crate::languages::script::{Framing, Lines};
@@ -65,6 +66,10 @@ impl Language for Oblivion {
 
     fn completeness(&self, code: &str) -> Completeness {
         assist::completeness(Cell::read(code, self).code())
+    }
+
+    fn notation(&self) -> Notation {
+        Notation { negatives: Negatives::Absent, colors: Colors::Hashed }
     }
 
     fn blank(&self) -> Scene {
