@@ -35,7 +35,8 @@ CANVAS = """([side, shapes]) => {
       }
       c.closePath();
     }
-    Object.assign(c, {fillStyle: color, strokeStyle: color, lineWidth: pen});
+    const css = color.replace(/, [0-9]+/g, "$&%");
+    Object.assign(c, {fillStyle: css, strokeStyle: css, lineWidth: pen});
     if (verb == "draw") c.stroke(); else c.fill();
   }
   return canvas.toDataURL();

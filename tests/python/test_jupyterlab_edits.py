@@ -231,6 +231,11 @@ def test_typing_underlines_mistakes_and_moves_the_picture_in_notebook_7(open_les
     expect(cell.locator(".nini-Mark")).to_have_count(0)
     expect(cell).not_to_have_attribute("data-nini-stale", re.compile("."))
 
+    lesson.write(1, "brush color hsl(120, 100, 25)\npaint text [0, -5] calc(9) red hsl(1,2,3) 5")
+    expect(cell.locator(".nini-Swatch")).to_have_text(["hsl"])
+    assert cell.locator(".nini-Swatch").evaluate(swatch) == "rgb(0, 128, 0)"
+    expect(cell.locator(".cm-line span").last).to_have_text("red hsl(1,2,3) 5")
+
     lesson.write(1, "draw cirle [0,0] 5 // <img src=x>")
     expect(cell.locator(".nini-Messages")).to_contain_text("<img")
     expect(cell.locator(".nini-Messages img")).to_have_count(0)

@@ -107,6 +107,13 @@ pub(in crate::languages::nini) fn meant(source: &str, tokens: &[Token]) -> Optio
     if !vocabulary::is_among(&word, NAMES) {
         return None;
     }
+    // `random.randint(1, 6)`
+    if let [dot, _, open, ..] = rest
+        && dot.is('.')
+        && open.is('(')
+    {
+        return meant(source, &rest[1..]).map(|(length, call)| (2 + length, call));
+    }
     if let Some(open) = rest.first().filter(|open| open.is('(')) {
         let length = maths::bracket_length(rest).filter(|_| word != "random" || open.spaced)?;
         return Some((1 + length, format!("random{}", span_of(&rest[..length]).text(source))));
