@@ -55,35 +55,33 @@ class Playground {
     this.notice.textContent = site.words.bad_link;
     this.notice.hidden = !!shared || !(address.has("v") || address.has("from"));
     if (picture) return this.openPicture(picture);
-    if (shared?.code) return this.openShared(shared.language, shared.code, exampleTitle(shared.code));
+    if (shared?.code) return this.openShared({ language: shared.language, link: shared.code, title: exampleTitle(shared.code) });
     const named = this.drawings.find(({ drawing }) => drawing === address.get("drawing"));
     this.open(named || this.latest(shared?.language) || { language: shared?.language || this.choice.value });
   }
 
   /**
    * Changes to a shared program are kept apart, so that opening a link costs nobody their own work.
-   * @param {string} language
-   * @param {string} link
-   * @param {string} [title]
+   * @param {Wanted} wanted
    */
-  openShared(language, link, title) {
-    const changed = this.drawings.find((drawing) => drawing.language === language && drawing.link === link);
-    this.open(changed || { language, link, title });
+  openShared(wanted) {
+    const changed = this.drawings.find(({ language, link }) => language === wanted.language && link === wanted.link);
+    this.open({ ...wanted, ...changed });
   }
 
   /**
    * A solution takes a press of its own, as it does in its lesson.
    * @param {Opened} picture
    */
-  openPicture({ language, title, code, target, solved }) {
+  openPicture({ language, title, grid, code, target, solved }) {
     const name = target ? "" : title.replace(/`/g, "").slice(0, this.title.maxLength);
-    this.openShared(language, code, name);
+    this.openShared({ language, link: code, title: name, grid });
     if (!target) return;
     const sheet = new Sheet("");
     sheet.show(target);
     const words = element("div", {}, element("p", {}, site.words.left_for_you));
     const solve = () => {
-      this.openShared(language, solved || code);
+      this.openShared({ language, link: solved, grid });
       this.editor?.field.focus();
     };
     if (solved) words.append(element("p", { class: "tools" }, button(site.words.solution, solve)));
@@ -142,13 +140,13 @@ class Playground {
    * A drawing is stored only once it has been changed.
    * @param {Wanted} wanted
    */
-  open({ language, link, title, drawing = newId() }) {
+  open({ language, link, title, grid = false, drawing = newId() }) {
     const firstTitle = title || (link ? site.words.shared_drawing : freeTitle());
     /** @type {Keeper} */
     const keeper = new Keeper(`drawing:${drawing}`, link || "", () => {
       return { kind: "drawing", lesson: "", names: [], drawing, language, title: keeper.piece?.title ?? firstTitle, link };
     });
-    const block = { anchor: "drawing", language, source: "", seed: null, grid: false, start: keeper.start, goal: null };
+    const block = { anchor: "drawing", language, source: "", seed: null, grid, start: keeper.start, goal: null };
     this.editor = new Editor({ block, keeper, wantsSheet: true, isDrawing: true, above: () => [] });
     addShareButton(this.editor);
     this.choice.value = language;
@@ -198,7 +196,7 @@ class Playground {
   }
 }
 
-/** @typedef {{language: string, link?: string, title?: string, drawing?: string}} Wanted A drawing, which may not be stored yet. */
+/** @typedef {{language: string, link?: string, title?: string, grid?: boolean, drawing?: string}} Wanted A drawing, which may not be stored yet. */
 
 function freeTitle() {
   const taken = new Set(work.drawings.map(({ title }) => title));

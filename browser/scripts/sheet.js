@@ -1,6 +1,9 @@
 /* exported Sheet, Frame */
 /* global element, site */
 
+/** More would bury the pattern that the pupil is making, so they are drawn lightly. */
+const MOST_BOLD_OUTLINES = 12;
+
 /** A picture, with room for rings around its parts and for the coordinates under the pointer. */
 class Frame {
   /** @param {HTMLCanvasElement | HTMLImageElement} picture */
@@ -43,6 +46,7 @@ class Frame {
    */
   outline(path) {
     this.outlines.textContent = "";
+    this.outlines.classList.toggle("many", path.split("M").length - 1 > MOST_BOLD_OUTLINES);
     if (path) this.outlines.append(svgElement("path", { d: path }), svgElement("path", { d: path }));
   }
 

@@ -6,6 +6,7 @@
  * @typedef {object} Opened
  * @property {string} language
  * @property {string} title
+ * @property {boolean} grid
  * @property {string} code Without any solution that the lesson does not show unasked.
  * @property {Result} [target] The picture, if `code` leaves some of it out.
  * @property {string} [solved] The code with the solutions that the lesson shows when asked, if there are any.
@@ -38,13 +39,13 @@ async function readPicture(link) {
   const mark = partMark(engine);
   const drawsIt = async (/** @type {BlockData[][]} */ parts) => {
     const [request] = drawingRequests(language, join(parts, mark, () => true)).slice(-1);
-    const result = await engine.run({}, request);
+    const result = await engine.run({}, { ...request, grid });
     return !!result && resultPrint(result) === wanted;
   };
   const parts = await fewestParts(blocks.filter((_, above) => feeds(blocks, above, index)), block, drawsIt);
   const answers = parts.flat().flatMap(({ answer }) => answer || []);
   const solved = answers.some(({ isOffered }) => isOffered) ? join(parts, mark, ({ isOffered }) => isOffered) : undefined;
-  return { language, title, code: join(parts, mark, () => false), target: answers.length ? target : undefined, solved };
+  return { language, title, grid, code: join(parts, mark, () => false), target: answers.length ? target : undefined, solved };
 }
 
 /**
@@ -78,10 +79,9 @@ function join(parts, mark, shows) {
     if (shows(answer)) return answer.code;
     return kind === "exercise" ? start : "";
   };
-  const texts = parts.map((part, index) => {
+  const texts = parts.map((part) => {
     const settings = part.map((block) => block.settings).filter(Boolean).pop() || "";
-    const hasGrid = index === parts.length - 1 && part[part.length - 1].grid;
-    return (hasGrid ? "//| grid: true\n" : "") + settings + part.map(codeOf).filter(Boolean).join("\n\n");
+    return settings + part.map(codeOf).filter(Boolean).join("\n\n");
   });
   return texts.join(`\n\n${mark}\n`);
 }
