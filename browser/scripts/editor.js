@@ -171,7 +171,10 @@ class Editor {
     this.element.setAttribute("data-solved", String(!verdict.difference));
     this.ring(verdict);
     if (this.target) this.target.corners = verdict.targetCorners;
-    if (!verdict.difference) this.setting.onSolved?.();
+    if (verdict.difference) return;
+    // An outline would be the one difference from the target.
+    this.pointer.rest();
+    this.setting.onSolved?.();
   }
 
   /** @param {Verdict} [verdict] */

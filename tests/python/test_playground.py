@@ -113,9 +113,10 @@ def test_a_picture_brings_the_blocks_that_it_needs_and_no_unasked_solution(open_
     assert "37" not in area.input_value()
     expect(page.get_by_role("button", name="Show a solution")).to_have_count(0)
     assert violations(page) == []
-    assert colour(page, 0, 25) != WHITE
-    press(page, "Grid")
-    assert colour(page, 0, 25) == WHITE
+    editor = page.locator(".editor")
+    assert colour(editor, 0, 25) != WHITE
+    press(editor, "Grid")
+    assert colour(editor, 0, 25) == WHITE
 
     play_with(page, site, "Downwards")
     area.fill(area.input_value().replace("n = 50", "n = = 50"))

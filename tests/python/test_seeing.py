@@ -7,6 +7,7 @@ from conftest import violations
 from editing import (
     BLUE,
     DOOR,
+    DOOR_IN_TRIANGLES,
     FIRST,
     RED,
     SECOND,
@@ -80,6 +81,15 @@ def test_a_mouse_lights_a_shapes_line_and_the_caret_outlines_a_lines_shapes(open
     expect(box.locator("[data-mark=error]")).to_have_count(1)
     canvas.hover(position=spot(box, 30, 0))
     expect(box.locator("[data-lit], .outlines path")).to_have_count(0)
+
+
+def test_a_solved_picture_has_no_outline_until_the_caret_moves(open_page, on_disk):
+    page = open_page(on_disk + "art/01-night.html")
+    door = edit(page, DOOR, DOOR_IN_TRIANGLES)
+    says(door, "Well done!")
+    expect(door.locator(".outlines path")).to_have_count(0)
+    page.keyboard.press("ArrowUp")
+    expect_outline(door, 1, [-10, 20, 20, 40])
 
 
 def test_a_finger_lights_a_line_out_of_sight_and_steps(open_page, on_disk):

@@ -64,6 +64,13 @@ class Pointer {
     looker.ask({ line }, this.showOutline);
   }
 
+  /** Leaves the picture bare, until the caret goes to another line. */
+  rest() {
+    if (!this.outlined) return;
+    this.editor.looker.forget();
+    this.show();
+  }
+
   clear() {
     this.stopWaiting();
     this.outlined = 0;
