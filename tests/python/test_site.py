@@ -3,7 +3,7 @@
 import functools
 import http.server
 import threading
-from urllib.parse import unquote, urlsplit
+from urllib.parse import parse_qs, unquote, urlsplit
 
 import nbformat
 import pytest
@@ -106,7 +106,10 @@ def test_every_address_is_relative_and_leads_somewhere(open_page, site):
             assert not written.startswith("/") and not urlsplit(written).scheme
             target = site / unquote(urlsplit(full).path)
             assert target.is_file(), full
-            if anchor := unquote(urlsplit(full).fragment):
+            if picture := parse_qs(urlsplit(full).fragment):
+                blocks = (site / "_editor" / picture["from"][0]).read_text(encoding="utf-8")
+                assert f'"anchor":"{picture["block"][0]}"' in blocks, full
+            elif anchor := unquote(urlsplit(full).fragment):
                 assert f'id="{anchor}"' in target.read_text(encoding="utf-8"), full
 
 
