@@ -88,7 +88,8 @@ def test_a_solved_picture_has_no_outline_until_the_caret_moves(open_page, on_dis
     door = edit(page, DOOR, DOOR_IN_TRIANGLES)
     says(door, "Well done!")
     expect(door.locator(".outlines path")).to_have_count(0)
-    page.keyboard.press("ArrowUp")
+    page.keyboard.press("Control+Home")
+    page.keyboard.press("ArrowDown")
     expect_outline(door, 1, [-10, 20, 20, 40])
 
 
