@@ -123,7 +123,8 @@ def test_a_line_is_completed_and_its_values_are_changed(browser, top):
     browser.expect(".form-line mark", "[x,y]")
     browser.find(DOOR + " canvas").click()
     until(lambda: browser.run("return document.querySelector('textarea').value.endsWith(']')"))
-    browser.type(area, UNDO + "[0,0] 20 39" + CONTROL + UP + RELEASE)
+    for keys in (UNDO, "[0,0] 20 39", CONTROL + UP + RELEASE):
+        browser.type(area, keys)
     browser.expect(area, "brush color green\npaint box [0,0] 20 40")
     browser.drag(browser.find(".number-handle span"), 20)
     browser.expect(area, "brush color green\npaint box [0,0] 20 50")

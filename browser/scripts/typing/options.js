@@ -36,8 +36,11 @@ class OptionList {
       return;
     }
     this.list.append(...this.options.items.map((item, index) => optionRow(item, `${this.list.id}-${index}`)));
-    this.list.scrollTo(0, 0);
-    this.place();
+    // Measuring now would lay the page out before the picture has been asked for.
+    requestAnimationFrame(() => {
+      if (this.options && this.chosen < 0) this.list.scrollTo(0, 0);
+      this.place();
+    });
   }
 
   get isOpen() {
