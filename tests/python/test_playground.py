@@ -87,7 +87,7 @@ def test_every_gallery_picture_opens_with_the_same_pixels(open_page, site):
     wanted = []
     for card in cards:
         card.locator("img").evaluate("img => (img.loading = 'eager') && img.decode()")
-        link = card.locator(".play").evaluate("link => link.href")
+        link = card.get_by_role("link", name="Play with it").evaluate("link => link.href")
         wanted.append((link, card.locator("img").evaluate(PIXELS)))
     for link, pixels in wanted:
         page.goto("about:blank")
