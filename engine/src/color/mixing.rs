@@ -25,6 +25,14 @@ impl Model {
         }
     }
 
+    /// What number `index` is called.
+    pub(crate) fn noun(self, index: usize) -> &'static str {
+        match self {
+            Self::Rgb => ["red", "green", "blue", "opacity"][index],
+            Self::Hsl => ["hue", "saturation", "lightness", "opacity"][index],
+        }
+    }
+
     /// The most that number `index` may be. A hue has no limits: it goes round and round.
     pub(crate) fn most(self, index: usize) -> Option<f64> {
         match (self, index) {

@@ -53,6 +53,11 @@ impl Spellings {
         name.map_or_else(|| color.in_everyday_words(), str::to_lowercase)
     }
 
+    /// Whether `color` is spelt with a name or hex digits.
+    pub(super) fn is_unmixed(&self, color: Color) -> bool {
+        self.0.get(&color).is_some_and(|word| !word.ends_with(')'))
+    }
+
     /// What to type for `color`. It is exact, since nobody can tell a colour's number by looking.
     pub(super) fn code(&self, color: Color) -> String {
         let word = self.0.get(&color).map(String::as_str).or(color.name());

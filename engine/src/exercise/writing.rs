@@ -2,6 +2,7 @@
 
 use super::spellings::{color_of, color_word, color_words};
 use crate::color::Color;
+use crate::color::mixing::Model;
 use crate::languages::syntax::{Syntax, TokenKind};
 use crate::message::diagnostic::Span;
 use crate::message::report::lines;
@@ -50,6 +51,40 @@ impl<'a> Writing<'a> {
         let line = self.only_line(pairs.map(|three| three[1].0))?;
         let draws = (0..scene.shapes.len()).any(|at| self.line_of_shape(scene, at) == Some(line));
         (!draws).then_some(line)
+    }
+
+    /// The lines that pick a number with `random(low, high)`, in order.
+    pub(super) fn lines_with_random(self) -> Vec<u32> {
+        let has_random = |line| {
+            self.call(line, |name| name.eq_ignore_ascii_case("random"))
+                .is_some_and(|call| call.contains(','))
+        };
+        let numbered = lines(self.readable()).zip(1..);
+        numbered.filter(|((_, line), _)| has_random(*line)).map(|(_, number)| number).collect()
+    }
+
+    /// The code from the `rgb` or `hsl` that gave `color`: in the last line up to `line` that
+    /// colours `tool`, or else anywhere with its numbers written out.
+    pub(super) fn mix_of(self, color: Color, tool: &str, line: u32) -> Option<&'a str> {
+        let colors_tool = |text: &&str| {
+            let mut words = text.split_whitespace().map(str::to_ascii_lowercase);
+            words.next().as_deref() == Some(tool)
+                && words.next().is_some_and(|it| it.starts_with("colo"))
+        };
+        let above = lines(self.readable()).take(line as usize).map(|(_, text)| text);
+        let setting = above.filter(colors_tool).last();
+        let is_written = |word: &&str| word.ends_with(')') && color_of(word) == Some(color);
+        setting
+            .and_then(|text| self.call(text, |name| Model::named(name).is_some()))
+            .or_else(|| self.color_words().into_iter().find(is_written))
+    }
+
+    /// The rest of `line`, from the first builtin whose name `is_wanted`.
+    fn call(self, line: &'a str, is_wanted: fn(&str) -> bool) -> Option<&'a str> {
+        let mut tokens = self.syntax.highlight(line).into_iter();
+        let (name, _) = tokens
+            .find(|(span, kind)| *kind == TokenKind::Builtin && is_wanted(span.text(line)))?;
+        Some(&line[name.start..])
     }
 
     pub(super) fn color_words(self) -> Vec<&'a str> {

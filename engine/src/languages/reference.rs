@@ -66,7 +66,10 @@ pub(crate) fn help(topics: &[Topic], query: &str, span: Span) -> Result<String, 
     let error = Diagnostic::error(span, format!("There is no help about {}.", quote(query.trim())))
         .hint("Write `help` by itself to see everything.");
     let names = topics.iter().flat_map(|topic| topic.name.split(' ').chain([topic.name]));
-    Err(match suggest::closest(query.trim(), names) {
+    // In `draw text` the last word says what is meant, if just one topic has it.
+    let mut sharing = topics.iter().filter(|topic| words(topic.name).last() == wanted.last());
+    let only = sharing.next().filter(|_| sharing.next().is_none()).map(|topic| topic.name);
+    Err(match only.or_else(|| suggest::closest(query.trim(), names)) {
         Some(name) => error.fix(format!("help {name}")),
         None => error,
     })

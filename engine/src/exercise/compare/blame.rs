@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::likeness::{Form, apart, gap, has_same_filling};
+use super::likeness::{Form, apart, gap, has_same_filling, letters};
 use super::pairing::{ATTEMPT, Picture, TARGET, sort_by_score};
 use super::patch::Patch;
 use super::survey::Survey;
@@ -80,7 +80,7 @@ pub(super) fn twin(
         let bounds = candidate.geometry.bounds();
         let distance = apart(own.center(), bounds.center());
         let labels = shape.geometry.label().zip(candidate.geometry.label());
-        let same_words = labels.map(|(a, b)| a.content == b.content);
+        let same_words = labels.map(|(a, b)| letters(a.content).eq(letters(b.content)));
         // A text's box follows from its words, so those or its place say more.
         let same_size = match same_words {
             Some(same_words) => same_words || distance <= slack,

@@ -7,7 +7,6 @@ use super::likeness::{
     in_order_of, is_same_style, shortest_turn,
 };
 use super::{nearness, ring, turning, words};
-use crate::exercise::spellings::Spellings;
 use crate::scene::{Geometry, Point, Shape, Style};
 
 /// Pixels that count as "a little".
@@ -25,7 +24,8 @@ pub(super) struct Contrast<'a> {
     pub(super) drawn: &'a Shape,
     /// What the pupil's is called.
     pub(super) name: &'a str,
-    pub(super) spellings: &'a Spellings,
+    /// What to say if its colour is wrong.
+    pub(super) color_advice: &'a str,
     pub(super) zoom: f64,
 }
 
@@ -74,7 +74,9 @@ impl Contrast<'_> {
         Difference::from(match (wanted.style, drawn.style) {
             (Style::Fill, Style::Stroke { .. }) => format!("The {name} should be filled in."),
             (Style::Stroke { .. }, Style::Fill) => format!("The {name} should be only an outline."),
-            _ if wanted.color != drawn.color => return wrong_color(wanted, drawn, self.spellings),
+            _ if wanted.color != drawn.color => {
+                return wrong_color(wanted, drawn, self.color_advice);
+            }
             (Style::Stroke { width: goal, .. }, Style::Stroke { width, .. })
                 if !is_same_style(wanted.style, drawn.style) =>
             {
@@ -234,10 +236,9 @@ impl Contrast<'_> {
     }
 }
 
-pub(super) fn wrong_color(wanted: &Shape, drawn: &Shape, spellings: &Spellings) -> Difference {
-    let (noun, code) = (wanted.geometry.noun(), spellings.code(wanted.color));
-    let message =
-        format!("The {noun} is in the right place but the wrong colour. It should be {code}.");
+pub(super) fn wrong_color(wanted: &Shape, drawn: &Shape, advice: &str) -> Difference {
+    let noun = wanted.geometry.noun();
+    let message = format!("The {noun} is in the right place but the wrong colour. {advice}");
     Difference::from(message).and(nearness::of_color(wanted.color, drawn.color))
 }
 

@@ -1,18 +1,20 @@
 //! What to say about the shape to blame, and which of the pupil's lines to name.
 
 use super::blame::{self, Suspect};
+use super::chance::{self, Fault};
 use super::contrast::{Contrast, wrong_color};
 use super::difference::Difference;
 use super::likeness::{ROUNDING, apart, has_same_filling};
 use super::pairing::{ATTEMPT, Picture, TARGET};
 use super::survey::{self, Survey};
-use super::{corners, hiding, nearness};
+use super::{corners, hiding, mixes, nearness};
+use crate::color::Color;
 use crate::exercise::spellings::Spellings;
 use crate::exercise::writing::Writing;
 use crate::host::Host;
 use crate::message::diagnostic::Diagnostic;
 use crate::message::words::quote;
-use crate::scene::{Bounds, Geometry, Point, Scene, Shape, place};
+use crate::scene::{Bounds, Geometry, Point, Scene, Shape, Style, place};
 
 /// Each piece that is looked for behind other shapes costs a drawing.
 const MOST_PIECES_SOUGHT: usize = 2;
@@ -40,6 +42,14 @@ impl Explainer<'_> {
         }
         let suspects = blame::suspects(self.pictures, self.survey);
         let Some(culprit) = blame::culprit(&suspects, self.attempt) else { return self.order() };
+        match chance::fault(self, culprit.shape) {
+            Some(Fault::Scattered(difference)) => return Ok(difference),
+            Some(Fault::Alike(pair)) => {
+                let areas = vec![self.attempt.shapes[pair[1]].bounds()];
+                return Ok(Difference { areas, ..self.twins(pair)? });
+            }
+            None => {}
+        }
         let other_side = 1 - culprit.side;
         let slack = ROUNDING / self.target.zoom;
         let mut areas = vec![culprit.patch.bounds];
@@ -75,10 +85,29 @@ impl Explainer<'_> {
 
     fn paper_color(&self) -> Difference {
         let (goal, own) = (self.target.background, self.attempt.background);
-        let code = self.spellings.code(goal);
-        Difference::from(format!("The paper is the wrong colour. It should be {code}."))
+        let advice = self.color_advice(goal, own, "paper", u32::MAX);
+        Difference::from(format!("The paper is the wrong colour. {advice}"))
             .and(nearness::of_color(goal, own))
             .naming(self.writing.and_then(|writing| writing.line_of_paper_color(self.attempt)))
+    }
+
+    /// How to get `goal` in place of `own`, which `tool` had at this `line`.
+    fn color_advice(&self, goal: Color, own: Color, tool: &str, line: u32) -> String {
+        let exact = format!("It should be {}.", self.spellings.code(goal));
+        let mix = self.writing.and_then(|writing| writing.mix_of(own, tool, line));
+        match mix.and_then(|mix| mixes::advice(mix, goal, own)) {
+            // Whole numbers cannot mix every colour that has a name.
+            Some(advice) if self.spellings.is_unmixed(goal) => format!("{exact} {advice}"),
+            advice => advice.unwrap_or(exact),
+        }
+    }
+
+    /// The same, for the attempt's shape at `index`.
+    fn ink_advice(&self, goal: Color, index: usize) -> String {
+        let shape = &self.attempt.shapes[index];
+        let tool = if shape.style == Style::Fill { "brush" } else { "pen" };
+        let line = self.line(index).filter(|_| !shape.geometry.is_signature());
+        self.color_advice(goal, shape.color, tool, line.unwrap_or(0))
     }
 
     /// Both pictures have the shapes that show where they differ.
@@ -125,7 +154,7 @@ impl Explainer<'_> {
             wanted: &self.target.shapes[wanted],
             drawn: &self.attempt.shapes[drawn],
             name: &name,
-            spellings: &self.spellings,
+            color_advice: &self.ink_advice(self.target.shapes[wanted].color, drawn),
             zoom: self.target.zoom,
         };
         let is_seen = self.survey.shown[ATTEMPT][drawn + 1] > 0;
@@ -144,7 +173,8 @@ impl Explainer<'_> {
             return self.behind(back, front);
         }
         if let Some(piece) = blame::recolored(culprit, attempt, self.survey) {
-            let difference = wrong_color(shape, attempt.shapes[piece], &self.spellings);
+            let difference =
+                wrong_color(shape, attempt.shapes[piece], &self.ink_advice(shape.color, piece));
             return Ok(difference.naming(self.line(piece)));
         }
         let pieces = blame::pieces(shape, attempt, culprit.patch.bounds.center());
@@ -266,7 +296,7 @@ impl Explainer<'_> {
         Ok(cover.filter(|&at| picture.shapes[at].color != picture.shapes[index].color))
     }
 
-    fn line(&self, index: usize) -> Option<u32> {
+    pub(super) fn line(&self, index: usize) -> Option<u32> {
         self.writing?.line_of_shape(self.attempt, index)
     }
 

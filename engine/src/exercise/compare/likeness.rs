@@ -80,7 +80,21 @@ pub(super) fn gap(goal: &Geometry, drawn: &Geometry, slack: f64) -> Option<f64> 
 }
 
 pub(super) fn has_same_words(a: &Text, b: &Text) -> bool {
-    a.content.split_whitespace().eq(b.content.split_whitespace())
+    letters(&a.content).eq(letters(&b.content))
+}
+
+/// The characters of `text` that count: one space after each word, and straight quotation marks.
+pub(super) fn letters(text: &str) -> impl Iterator<Item = char> {
+    text.split_whitespace().flat_map(|word| word.chars().map(straight).chain([' ']))
+}
+
+/// A tablet curls quotation marks and apostrophes as they are typed.
+pub(super) fn straight(character: char) -> char {
+    match character {
+        '‘' | '’' | '‚' | 'ʼ' => '\'',
+        '“' | '”' | '„' => '"',
+        _ => character,
+    }
 }
 
 /// The corners of the triangle `drawn`, each in the place of the nearest of `goal`.

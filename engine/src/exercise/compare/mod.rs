@@ -6,12 +6,14 @@
 //! `explain` says what is wrong with it.
 
 mod blame;
+mod chance;
 mod contrast;
 mod corners;
 mod difference;
 mod explain;
 mod hiding;
 mod likeness;
+mod mixes;
 mod nearness;
 mod pairing;
 mod patch;

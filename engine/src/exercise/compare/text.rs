@@ -1,6 +1,7 @@
 //! Printed text, compared line by line. Blanks at the ends of lines and of the text do not show,
 //! and so do not count.
 
+use super::likeness::straight;
 use super::nearness;
 use crate::message::words::quote;
 
@@ -15,7 +16,11 @@ pub(super) fn difference(target: &str, attempt: &str) -> Option<String> {
         number += 1;
         return Some(match (wanted.next(), printed.next()) {
             (None, None) => return None,
-            (Some(goal), Some(line)) if goal == line => continue,
+            (Some(goal), Some(line))
+                if goal.chars().map(straight).eq(line.chars().map(straight)) =>
+            {
+                continue;
+            }
             (Some(_), None) if number == 1 => "Your program prints nothing yet.".to_owned(),
             (Some(goal), None) => format!(
                 "Right so far, but it stops too soon. Printed line {number} should be {}.",

@@ -1,7 +1,7 @@
 //! Text that says the wrong thing.
 
 use super::difference::Difference;
-use super::likeness::{ROUNDING, apart, has_same_words};
+use super::likeness::{ROUNDING, apart, has_same_words, letters};
 use super::pairing::{ATTEMPT, Picture, TARGET};
 use crate::exercise::writing::Writing;
 use crate::host::Host;
@@ -14,8 +14,8 @@ const MOST_TEXTS: usize = 100;
 /// What to say where the text called `name` is `drawn` and not `wanted`.
 pub(super) fn wrong(name: &str, wanted: &Text, drawn: &Text) -> String {
     let message = format!("The {name} should say {}.", quote(&wanted.content));
-    match wanted.content.to_lowercase() == drawn.content.to_lowercase() && wanted.label().is_some()
-    {
+    let [goal, own] = [wanted, drawn].map(|text| text.content.to_lowercase());
+    match letters(&goal).eq(letters(&own)) && wanted.label().is_some() {
         true => format!("{message} Look at the big and small letters."),
         false => message,
     }

@@ -319,6 +319,8 @@ impl<'a> Machine<'a> {
         } else {
             self.mender.examine(error, &self.run.state.scope)
         };
+        let told =
+            if self.host.strict { told.map(mistakes::strict::without_additions) } else { told };
         self.run.errors.extend(told);
     }
 }

@@ -169,7 +169,13 @@ impl Line<'_> {
             [only] if only.kind == Kind::Counter => {
                 Ok(Some(Argument { span: only.span, expression: Expression::Round }))
             }
-            _ if is_sum => self.value().map(Some),
+            [name, open, inside @ ..] if is_sum => {
+                // `Random (not really)` is words, and `random(1, six)` a slip.
+                let is_prose = (open.spaced
+                    || self.text(name.span).starts_with(char::is_uppercase))
+                    && inside.iter().any(|token| token.kind == Kind::Word);
+                self.value().map(Some).or_else(|error| if is_prose { Ok(None) } else { Err(error) })
+            }
             _ => Ok(None),
         }
     }

@@ -57,6 +57,23 @@ fn solutions_pass_and_opening_verdicts_use_colour_words_that_a_pupil_has() {
     }
 }
 
+#[test]
+fn a_slip_with_random_is_told_to_look_at_it() {
+    let lesson =
+        Path::new(env!("CARGO_MANIFEST_DIR")).join("../course/5-cards-and-posters/3-night-sky.md");
+    let tasks = tasks_of(&fs::read_to_string(lesson).unwrap());
+    let slips = [
+        ("# * 20 - 200),-150] [9,random(30", "200 - # * 20),-150] [9,random(30"),
+        ("random(-140, 140)", "random(-150, 150)"),
+        (" random(0, 180)", ""),
+    ];
+    assert_eq!(tasks.len(), slips.len());
+    for (task, (right, wrong)) in tasks.iter().zip(slips) {
+        let verdict = said(&task.exercise, &task.solution.shown().replace(right, wrong));
+        assert!(verdict.contains("each `random`"), "{wrong}: {verdict}");
+    }
+}
+
 /// The renderer is the judge of what shows.
 #[test]
 fn a_solution_with_a_number_changed_fails_if_that_shows() {

@@ -117,6 +117,8 @@ fn code_that_is_painted_as_words_is_warned_of() {
 data $name Jo; paint text [0,0] 20 Hi $nmae => `$nmae`
 repeat 3; paint text [#,0] 20 No. # => `#`
 paint text [0,0] 20 Score: calc(1 + 2) => `calc`
+data $age 10; paint text [0,0] 30 $age + 1 => `+`
+data $age 10; paint text [0,0] 30 I was $age-1 => `-`
 paint text [0,0] 20 Hi // top => `// top`
 data $s 9; paint text [0,0] $s * 2 Hi => `*`";
     for (program, piece) in rows(table) {
@@ -125,5 +127,23 @@ data $s 9; paint text [0,0] $s * 2 Hi => `*`";
     for words in ["$5 for $name", "We are # 1", "- 5 degrees", "a random day", "https://a.example"]
     {
         assert_eq!(told(&format!("data $name Jo; paint text [0,0] 20 {words}")), "");
+    }
+}
+
+#[test]
+fn words_that_only_look_like_code_are_painted_quietly() {
+    let table = "
+Random (not really) => Random (not really)
+random (not really) => random (not really)
+Calc(ulator) => Calc(ulator)
+calc (1 + 2) => 3
+$n + 1 = 4 => 3 + 1 = 4
+$n - $n => 3 - 3
+$n/10 => 3/10
+$name + $name => Jo + Jo";
+    for (words, painted) in rows(table) {
+        let program = format!("data $n 3; data $name Jo; paint text [0,0] 20 {words}");
+        assert_eq!(told(&program), "");
+        assert!(scene(&program).describe().contains(&format!("“{painted}”")), "{words}");
     }
 }

@@ -2,13 +2,14 @@
 
 use super::reshape::reshape;
 use super::values::{Context, mend_data, missing_dollar, not_a_number, wrong_kind};
-use super::{colors, maths, mixing};
+use super::{colors, maths, mixing, polygons};
 use crate::languages::nini::lexer;
 use crate::languages::nini::statement::{Argument, Call};
-use crate::languages::nini::table::{self, Figure, Form, Kind, Op};
+use crate::languages::nini::table::{self, Figure, Form, Kind, Op, Parameter};
 use crate::languages::nini::value::{Value, spare_corners};
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::words::{join_words, quote};
+use crate::scene::Point;
 
 /// The `values` of `call` fit no form. `form` is the nearest, and its first `fitting` values fit.
 pub(in crate::languages::nini) fn misfit(
@@ -21,7 +22,7 @@ pub(in crate::languages::nini) fn misfit(
     let source = context.source;
     let end = call.arguments.last().map_or(call.head, |last| last.span).end;
     let Some((argument, value)) = call.arguments.get(fitting).zip(values.get(fitting)) else {
-        return missing(source, call, form, Span::new(end, end));
+        return missing(source, call, values, form, Span::new(end, end));
     };
     let rest = Span::new(argument.span.start, end);
     if form[0].kind == Kind::Color {
@@ -31,6 +32,11 @@ pub(in crate::languages::nini) fn misfit(
         return error;
     }
     let Some(parameter) = form.get(fitting - spare_corners(call.instruction.op, values)) else {
+        if call.instruction.op.figure() == Some(Figure::Polygon)
+            && matches!(value, Value::Number(_))
+        {
+            return bare_corner(source, call.arguments[fitting - 1].span, argument.span);
+        }
         return extra(source, call, fitting, rest).hint(usage(call));
     };
     let subject = format!("The {}", parameter.noun);
@@ -68,7 +74,7 @@ fn usage(call: &Call) -> String {
 }
 
 /// All the values of `call` fit `form`, and more should follow at `end`.
-fn missing(source: &str, call: &Call, form: Form, end: Span) -> Diagnostic {
+fn missing(source: &str, call: &Call, values: &[Value], form: Form, end: Span) -> Diagnostic {
     let missing = &form[call.arguments.len()..table::required(form)];
     let nouns: Vec<String> =
         missing.iter().map(|parameter| format!("the {}", parameter.noun)).collect();
@@ -82,7 +88,38 @@ fn missing(source: &str, call: &Call, form: Form, end: Span) -> Diagnostic {
         }
         _ => missing.iter().flat_map(|parameter| [" ", parameter.example]).collect(),
     };
-    Diagnostic::error(end, message).hint(usage(call)).replacing(source, end, &examples)
+    let error = Diagnostic::error(end, message).hint(usage(call));
+    if would_not_show(call, values, missing) {
+        error
+    } else {
+        error.replacing(source, end, &examples)
+    }
+}
+
+/// Whether the examples for the `missing` points give a line no length, or a shape no inside.
+fn would_not_show(call: &Call, values: &[Value], missing: &[Parameter]) -> bool {
+    let given = |value: &Value| if let Value::Pair(point) = value { Some(*point) } else { None };
+    let example = |parameter: &Parameter| {
+        let (x, y) = parameter.example.trim_matches(['[', ']']).split_once(',')?;
+        Some(Point::new(x.parse().ok()?, y.parse().ok()?))
+    };
+    let points: Vec<Point> =
+        values.iter().filter_map(given).chain(missing.iter().filter_map(example)).collect();
+    match (call.instruction.op.figure(), &points[..]) {
+        (Some(Figure::Arc), _) | (_, [] | [_]) => false,
+        (_, [start, end]) => start == end,
+        _ => polygons::is_flat(&points),
+    }
+}
+
+/// Two numbers after a polygon's corners, where only one angle can stand.
+fn bare_corner(source: &str, x: Span, y: Span) -> Diagnostic {
+    let corner = format!("[{},{}]", x.text(source), y.text(source));
+    Diagnostic::error(x.to(y), "Each corner goes in square brackets, like `[0,0]`.").replacing(
+        source,
+        x.to(y),
+        &corner,
+    )
 }
 
 /// The values under `all` set out as a form takes them: in another order, with other brackets, or

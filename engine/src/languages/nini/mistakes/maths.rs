@@ -1,6 +1,6 @@
 //! Maths outside `calc`, and mistakes inside it.
 
-use super::{mixing, numbers};
+use super::{mixing, numbers, random};
 use crate::languages::nini::functions::{self, FUNCTIONS};
 use crate::languages::nini::lexer::{Kind, Token, span_of};
 use crate::languages::nini::line::Line;
@@ -192,7 +192,7 @@ pub(in crate::languages::nini) fn missing_operator(line: &Line, open: usize) -> 
         )
         .replacing(line.source, slashes, "/");
     }
-    let Some(token) = line.peek().filter(|_| bracket_length(&line.tokens[open..]).is_some()) else {
+    let Some((token, length)) = line.peek().zip(bracket_length(&line.tokens[open..])) else {
         return Diagnostic::error(line.tokens[open].span, "This `(` needs a `)` to close it.")
             .replacing(line.source, here, ")");
     };
@@ -225,6 +225,16 @@ pub(in crate::languages::nini) fn missing_operator(line: &Line, open: usize) -> 
                 line.source,
                 times,
                 "* ",
+            );
+        }
+        _ if token.spaced
+            && line.word(open.saturating_sub(1)) == "random"
+            && !line.tokens[open..open + length].iter().any(|token| token.is(',')) =>
+        {
+            return Diagnostic::error(token.span, random::NO_COMMA).replacing(
+                line.source,
+                here,
+                ",",
             );
         }
         _ => {

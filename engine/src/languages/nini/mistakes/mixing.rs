@@ -102,11 +102,7 @@ pub(in crate::languages::nini) fn out_of_range(
     index: usize,
     number: f64,
 ) -> Diagnostic {
-    let nouns = match model {
-        Model::Rgb => ["red", "green", "blue", "opacity"],
-        Model::Hsl => ["hue", "saturation", "lightness", "opacity"],
-    };
-    let (noun, most) = (nouns[index], model.most(index).unwrap_or_default());
+    let (noun, most) = (model.noun(index), model.most(index).unwrap_or_default());
     let (written, found) = (span.text(source), number_text(number));
     let message = match written.parse::<f64>() {
         Ok(_) => format!("The {noun} goes from 0 to {most}, but this is {found}."),

@@ -11,7 +11,7 @@ mod instruction;
 pub(super) mod maths;
 pub(super) mod mixing;
 pub(super) mod numbers;
-mod polygons;
+pub(super) mod polygons;
 mod punctuation;
 pub(super) mod random;
 pub(super) mod ranges;

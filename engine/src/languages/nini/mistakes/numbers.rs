@@ -6,7 +6,8 @@ use crate::message::suggest;
 
 const BELOW_TWENTY: &str = "zero one two three four five six seven eight nine ten eleven twelve \
     thirteen fourteen fifteen sixteen seventeen eighteen nineteen";
-const TENS: &str = "twenty thirty forty fifty sixty seventy eighty ninety";
+pub(in crate::languages::nini) const TENS: &str =
+    "twenty thirty forty fifty sixty seventy eighty ninety";
 /// Short numbers by ear. Most are other words too, so they count only where a number must stand.
 const SOUND_ALIKE: [(&str, u8); 9] = [
     ("won wun", 1),

@@ -1,4 +1,4 @@
-//! Shapes that have a name of their own, and that Nini makes as polygons.
+//! Polygons that are asked for by a name of their own, or that have no inside.
 
 use crate::languages::nini::lexer::{Kind, span_of};
 use crate::languages::nini::line::Line;
@@ -52,4 +52,11 @@ pub(super) fn by_name(line: &Line) -> Option<Diagnostic> {
         ),
         false => error.hint(format!("Give its corners in order, like this: `{polygon}`.")),
     })
+}
+
+/// Whether all of `corners` lie on one straight line.
+pub(in crate::languages::nini) fn is_flat(corners: &[Point]) -> bool {
+    let mut steps = corners.iter().map(|&corner| corner - corners[0]);
+    let along = steps.find(|&step| step != Point::default()).unwrap_or_default();
+    steps.all(|step| (step.x * along.y - step.y * along.x).abs() < 1e-6)
 }

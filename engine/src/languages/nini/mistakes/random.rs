@@ -1,6 +1,6 @@
 //! Mistakes in `random(low, high)`.
 
-use super::{maths, vocabulary};
+use super::{maths, mixing, vocabulary};
 use crate::languages::nini::lexer::{Kind, Token, span_of};
 use crate::languages::nini::line::Line;
 use crate::languages::nini::value::number_text;
@@ -14,6 +14,7 @@ const NAMES: &str = "random rand randint rnd";
 pub(in crate::languages::nini) const COLOR: &str = "hsl(random(0, 359), 80, 60)";
 pub(in crate::languages::nini) const TWO_ENDS: &str =
     "`random` takes two numbers: the lowest and the highest that it may give.";
+pub(super) const NO_COMMA: &str = "The two numbers of `random` need a comma between them.";
 pub(in crate::languages::nini) const EXAMPLE: &str = "To throw a dice, write `random(1, 6)`.";
 
 /// Fails if the `random` at `line.at` has brackets that plainly do not hold two whole numbers.
@@ -23,19 +24,16 @@ pub(in crate::languages::nini) fn check_brackets(line: &Line) -> Result<(), Diag
         return Ok(());
     };
     let (all, inside) = (span_of(&line.rest()[..=length]), &after[1..length - 1]);
-    let mended = |ends: &str| {
-        let error = Diagnostic::error(all, TWO_ENDS).hint(EXAMPLE);
-        Err(error.replacing(line.source, all, &format!("random({ends})")))
+    let mended = |message: &str, call: &str| {
+        Err(Diagnostic::error(all, message).hint(EXAMPLE).replacing(line.source, all, call))
     };
+    if let Some([low, high]) = linked_ends(line, inside) {
+        return mended(NO_COMMA, &format!("random({low}, {high})"));
+    }
     let text = |token: &Token| line.text(token.span);
-    let is_link = |token: &Token| token.is_any("-;:") || text(token) == "to";
     match inside {
-        [] => mended("1, 6"),
-        [high] => mended(&format!("1, {}", text(high))),
-        [low, high] if low.is_number() => mended(&format!("{}, {}", text(low), text(high))),
-        [low, link, high] if low.is_number() && is_link(link) => {
-            mended(&format!("{}, {}", text(low), text(high)))
-        }
+        [] => mended(TWO_ENDS, &usual(line, line.at)),
+        [high] => mended(TWO_ENDS, &format!("random(1, {})", text(high))),
         // The names of the form, copied as they stand.
         [low, _, high] if text(low) == "low" && text(high) == "high" => {
             Err(Diagnostic::error(all, TWO_ENDS).hint(EXAMPLE))
@@ -44,6 +42,32 @@ pub(in crate::languages::nini) fn check_brackets(line: &Line) -> Result<(), Diag
         _ if inside.len() <= 5 => inside.split(|token| token.is(',')).try_for_each(check_whole),
         _ => Ok(()),
     }
+}
+
+/// The two ends in `1-6`, `-5 to 5` or `100 -100`.
+fn linked_ends<'a>(line: &Line<'a>, inside: &[Token]) -> Option<[&'a str; 2]> {
+    let (low, rest) = inside.split_at(maths::operand_length(inside)?);
+    let [link, next, ..] = rest else { return None };
+    let is_link = link.is_any("-;:") || line.text(link.span) == "to";
+    let is_sign = link.is('-') && link.spaced && !next.spaced;
+    let high = &rest[usize::from(!is_sign)..];
+    let is_all = is_link && low.last()?.is_number() && maths::operand_length(high)? == high.len();
+    is_all.then(|| [low, high].map(|end| line.text(span_of(end))))
+}
+
+/// The call to offer for a `random` with no ends at token `at`: all the range of a colour's part,
+/// or else a dice.
+pub(in crate::languages::nini) fn usual(line: &Line, at: usize) -> String {
+    let (mut depth, mut part) = (0, 0);
+    for (index, token) in line.tokens[..at].iter().enumerate().skip(1).rev() {
+        depth += i32::from(token.is(')')) - i32::from(token.is('('));
+        part += usize::from(depth == 0 && token.is(','));
+        if depth < 0 {
+            let Some(model) = mixing::model(&line.word(index - 1)) else { break };
+            return format!("random(0, {})", model.most(part).unwrap_or(359.0));
+        }
+    }
+    "random(1, 6)".to_owned()
 }
 
 /// An end that is worked out may have a fraction, as half the paper's width may. Who writes one

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::mixing;
+use super::{colors, mixing};
 use crate::languages::nini::functions;
 use crate::languages::nini::lexer::{self, Kind, Token, span_of};
 use crate::languages::nini::line::{Line, head};
@@ -11,6 +11,42 @@ use crate::languages::nini::table::{Figure, Op};
 use crate::languages::nini::value::Value;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::words::quote;
+
+const FOR_TEXT: &str = "The official editor's only text is `sign`, in the corner of the picture.";
+const FOR_RANDOM: &str = "Choose a number yourself.";
+/// Additions that advice may name, and what to advise in their place.
+const INSTEAD: [(&str, &str); 5] = [
+    ("polygon", "Build the shape from `box`, `circle`, `arc` and `triangle`, or with `draw line`."),
+    ("paint text", FOR_TEXT),
+    ("rgb", colors::ADVICE),
+    ("hsl", colors::ADVICE),
+    ("random", FOR_RANDOM),
+];
+
+/// `error`, with no advice to use an addition.
+pub(in crate::languages::nini) fn without_additions(mut error: Diagnostic) -> Diagnostic {
+    let addition = |text: &str| INSTEAD.iter().find(|(name, _)| shows_code(text, name));
+    let hints = std::mem::take(&mut error.hints);
+    if let Some((name, _)) = addition(&error.message)
+        && !shows_code(&error.message, "--strict")
+    {
+        error.hints.push(refusal(error.span, &quote(name)).message);
+    }
+    for hint in hints {
+        let hint = addition(&hint).map_or(hint, |&(_, instead)| instead.to_owned());
+        if !error.hints.contains(&hint) {
+            error.hints.push(hint);
+        }
+    }
+    error
+}
+
+/// Whether the code between the backticks of `text` has `name`, and not as part of another name.
+fn shows_code(text: &str, name: &str) -> bool {
+    let is_name = |letter: char| letter == '$' || lexer::is_name(letter);
+    let mut places = text.split('`').skip(1).step_by(2).filter_map(|code| code.split_once(name));
+    places.any(|(before, after)| !before.ends_with(is_name) && !after.starts_with(is_name))
+}
 
 /// Fails if the line of `tokens`, which parsed as `body`, uses an addition.
 pub(in crate::languages::nini) fn check(
@@ -68,7 +104,7 @@ fn is_added_shape(call: &Call) -> bool {
 fn added_shape(source: &str, call: &Call) -> Diagnostic {
     let error = refusal(call.head, &quote(call.instruction.name));
     if call.instruction.op.takes_words() {
-        return error.hint("Its only text is `sign`, in the corner of the picture.");
+        return error.hint(FOR_TEXT);
     }
     let error = error.hint("Build the shape from triangles, or its outline from lines.");
     match call.arguments.len() {
@@ -87,7 +123,7 @@ fn added_value(source: &str, tokens: &[Token], places: Range<usize>) -> Result<(
     let (word, span) = (line.word(line.at), span_of(mixing::own_tokens(&line)));
     let error = refusal(span, &quote(&word));
     if word == "random" {
-        return Err(error.hint("Choose a number yourself."));
+        return Err(error.hint(FOR_RANDOM));
     }
     let error = error.hint("Use a colour's name, or a hex colour.");
     Err(match line.value().map(|color| color.expression) {

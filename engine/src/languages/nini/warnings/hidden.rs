@@ -6,6 +6,7 @@ use super::drawn::{Drawn, arguments, literal};
 use super::inside::{Hull, SHARPEST_TIP, half_pen};
 use crate::cell::Cell;
 use crate::color::Color;
+use crate::languages::nini::mistakes::polygons;
 use crate::languages::nini::picture::Step;
 use crate::languages::nini::value::Value;
 use crate::message::diagnostic::Diagnostic;
@@ -26,7 +27,8 @@ pub(super) fn lines(
     steps: &[Step],
     scene: &Scene,
 ) -> Vec<Diagnostic> {
-    let mut warnings: Vec<_> = lines.iter().filter_map(|line| no_length(cell, line)).collect();
+    let mut warnings: Vec<_> =
+        lines.iter().filter_map(|line| no_length(cell, line).or_else(|| no_inside(line))).collect();
     if scene.shapes.len() > MOST_SHAPES || lines.len() > MOST_LINES {
         return warnings;
     }
@@ -66,6 +68,20 @@ fn no_length(cell: &Cell, line: &Drawn) -> Option<Diagnostic> {
         _ => return None,
     };
     Some(Diagnostic::warning(line.statement.span, message).hint(cure))
+}
+
+fn no_inside(line: &Drawn) -> Option<Diagnostic> {
+    let is_flat = |shape: &Shape| {
+        shape.style == Style::Fill
+            && matches!(&shape.geometry, Geometry::Polygon(corners) if polygons::is_flat(corners))
+    };
+    // A corner or a height that is worked out may well flatten it, as in a chart.
+    let is_written = |argument| matches!(literal(argument), Some(Value::Pair(_)));
+    let has_corners = arguments(line.statement).get(..3)?.iter().all(is_written);
+    let message = "These corners are all in one straight line, so there is no inside to paint.";
+    (has_corners && line.shapes.iter().all(is_flat)).then(|| {
+        Diagnostic::warning(line.statement.span, message).hint("Move one corner to the side.")
+    })
 }
 
 /// A box that holds all the ink of `shape`.

@@ -118,7 +118,15 @@ impl<'a> Loop<'a> {
 
     fn move_body_up(&self, source: &str) -> String {
         let tool = quote(self.body.span.text(source));
-        format!("Move {tool} above the `repeat`, so that the shape is the line that is repeated.")
+        let many = match arguments(self.body).first().map(|color| &color.expression) {
+            Some(Expression::Mix(mix)) if !mix.has_counter => {
+                " There it gives one colour. For many colours, put `#` in it, like this: `hsl(# * 47, 80, 60)`."
+            }
+            _ => "",
+        };
+        format!(
+            "Move {tool} above the `repeat`, so that the shape is the line that is repeated.{many}"
+        )
     }
 }
 

@@ -14,6 +14,13 @@ pub(super) fn unworked(source: &str, line: &Drawn) -> Option<Diagnostic> {
     let tokens = lexer::tokens(source, words.span);
     let is_worked_size = !matches!(size.expression, Expression::Literal(_));
 
+    // `$a + $b = $c` is shown on purpose, and `$name + $friend` is no sum.
+    let shows_sum = |sign: &Token| {
+        let is_sum =
+            |it: &[Token]| it[0].is_number() && it[1].kind == sign.kind && it[2].is_number();
+        !painted.contains('=') && lexer::tokens_of(painted).windows(3).any(is_sum)
+    };
+
     let warning = |(at, token): (usize, &Token)| {
         let (text, next) = (token.span.text(source), tokens.get(at + 1));
         let is_name = text.chars().nth(1).is_some_and(char::is_alphabetic);
@@ -24,12 +31,15 @@ pub(super) fn unworked(source: &str, line: &Drawn) -> Option<Diagnostic> {
             Kind::Counter if line.shapes.len() > 1 => {
                 "`#` gives its number only when it is all of the words."
             }
-            Kind::Word if functions::opens_sum(text) && next.is_some_and(|next| next.is('(')) => {
+            Kind::Word if functions::opens_sum(text) && opens_brackets(&tokens[at + 1..]) => {
                 "A sum is worked out only when it is all of the words, with its brackets closed. Among other words, use a variable."
             }
             Kind::Comment if token.spaced => "Put a note on a line of its own.",
             _ if at == 0 && is_worked_size && token.is_any("+-*/") && next?.is_number() => {
                 "For a sum in the size, put `calc( )` round it."
+            }
+            _ if at > 0 && works_on_variable(&tokens[at - 1..]) && shows_sum(token) => {
+                "To work out a sum, put `calc( )` round it. Among other words, work it out first with `data`."
             }
             _ => return None,
         };
@@ -37,4 +47,18 @@ pub(super) fn unworked(source: &str, line: &Drawn) -> Option<Diagnostic> {
         Some(Diagnostic::warning(token.span, message).hint(why))
     };
     tokens.iter().enumerate().find_map(warning)
+}
+
+/// Whether `tokens` start with a `(` that is not that of an aside: `random (not really)`.
+fn opens_brackets(tokens: &[Token]) -> bool {
+    matches!(tokens, [open, first, ..] if open.is('(') && !(open.spaced && first.kind == Kind::Word))
+}
+
+/// Whether `tokens` start as `$age + 1` does, and not as the scores `$us - $them` and `$mark/10`.
+fn works_on_variable(tokens: &[Token]) -> bool {
+    let [left, sign, right, ..] = tokens else { return false };
+    let has_number = left.is_number() || right.is_number();
+    let is_maths =
+        sign.is_any("+*") || (has_number && (sign.is('-') || (sign.is('/') && sign.spaced)));
+    is_maths && (left.kind == Kind::Variable || right.kind == Kind::Variable)
 }

@@ -13,6 +13,7 @@ pub(super) fn random_in_other_words(case: &Case) -> Option<Diagnostic> {
     let mut places = (line.at..line.tokens.len()).filter(|&at| !case.is_bare_variable(at));
     let (span, call) = places.find_map(|at| {
         let (length, call) = random::meant(line.source, &line.tokens[at..])?;
+        let call = if length == 1 { random::usual(line, at) } else { call };
         Some((span_of(&line.tokens[at..at + length]), call))
     })?;
     if line.takes_color() && line.rest().len() == 1 {

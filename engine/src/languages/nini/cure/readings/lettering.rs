@@ -1,5 +1,7 @@
 //! Text for the picture, with its point, size and words missing or set out in another way.
 
+use std::ops::RangeInclusive;
+
 use super::Case;
 use crate::languages::nini::functions;
 use crate::languages::nini::lexer::{Kind, QUOTES, Token, span_of};
@@ -9,6 +11,9 @@ use crate::languages::nini::table::{self, Figure, Op};
 use crate::languages::nini::value::Value;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::suggest;
+
+/// A number beside the words is taken for their size only in this range. Less may well be an age.
+const LIKELY_SIZES: RangeInclusive<f64> = 14.0..=200.0;
 
 /// What a line says beside its words.
 #[derive(Default)]
@@ -109,7 +114,52 @@ fn unquoted<'a>(case: &'a Case, tokens: &[Token]) -> Option<(Values, &'a str)> {
         };
     }
     let carries_size_on = words.first()?.is_any("+-*/") && !words[0].spaced;
-    (!carries_size_on).then(|| (values, case.text(words)))
+    let mut words = case.text(words);
+    if values.numbers.is_empty()
+        && let Some((size, rest)) = size_last(words).or_else(|| size_first(words))
+    {
+        values.numbers.push(size.to_string());
+        words = rest;
+    }
+    (!carries_size_on).then_some((values, words))
+}
+
+/// The size and the other words in `Hello 60` or `Hello size 60`.
+fn size_last(words: &str) -> Option<(f64, &str)> {
+    let (before, last) = words.rsplit_once(' ')?;
+    let size = in_digits(last.trim_end_matches("px"))?;
+    let labelled = before.strip_suffix(" size").or(before.strip_suffix(" Size"));
+    let is_alone = !before.ends_with(|last: char| last.is_ascii_digit());
+    let rest = labelled.unwrap_or(before).trim_end_matches([' ', ',']);
+    (labelled.is_some() || (is_alone && LIKELY_SIZES.contains(&size))).then_some((size, rest))
+}
+
+/// The size and the other words in `sixty Hello`, `6O Hello` or `60Hello`.
+fn size_first(words: &str) -> Option<(f64, &str)> {
+    let parts: Vec<&str> = words.split([' ', '-']).collect();
+    let after = |count: usize| words.splitn(count + 1, [' ', '-']).nth(count);
+    let (digits, glued) = words.split_at(words.find(|it: char| !it.is_ascii_digit())?);
+    let ending = parts[0][digits.len()..].to_lowercase();
+    let (size, rest) =
+        if vocabulary::is_among(parts[0], numbers::TENS) || parts[0].ends_with("teen") {
+            let (size, count) = numbers::spelt(&parts)?;
+            (size.into(), after(count)?)
+        } else if let Some(size) = in_digits(parts[0]) {
+            (size, after(1)?)
+        } else if glued.starts_with(char::is_alphabetic)
+            && !vocabulary::is_among(&ending, "st nd rd th s")
+        {
+            (digits.parse().ok()?, glued)
+        } else {
+            return None;
+        };
+    LIKELY_SIZES.contains(&size).then_some((size, rest))
+}
+
+/// The number in `60` or `6O`.
+fn in_digits(word: &str) -> Option<f64> {
+    let number = numbers::lookalike(word).as_deref().unwrap_or(word).parse().ok();
+    number.filter(|_| word.starts_with(|first: char| first.is_ascii_digit()))
 }
 
 impl Values {
@@ -151,9 +201,14 @@ impl Values {
         let length = maths::operand_length(tokens).or((first.kind == Kind::Hex).then_some(1))?;
         let written = case.text(&tokens[..length]).to_owned();
         if colors::is_color(&case.line, &first) {
-            // Elsewhere it may be the first word: `Red Riding Hood`.
-            let is_value =
-                are_code || tokens.get(length).is_some_and(|next| next.is('[') || next.is_number());
+            // A colour's name may be the first word: `Red Riding Hood`, `Violet 10 today`.
+            let is_word = first.kind == Kind::Word && length == 1;
+            let is_name = is_word && text.starts_with(char::is_uppercase);
+            let is_before_value = tokens.get(length).is_some_and(|next| match next.kind {
+                Kind::Number(size) => !is_word || LIKELY_SIZES.contains(&size),
+                _ => next.is('['),
+            });
+            let is_value = are_code || (is_before_value && !is_name);
             return (is_value && self.color.replace(written).is_none()).then_some(length);
         }
         let is_sum = length > 1 && functions::opens_sum(&first.keyword(case.line.source));
