@@ -1,6 +1,6 @@
 //! `nini build`: lessons to a site.
 
-use std::path::PathBuf;
+use std::path::{self, PathBuf};
 use std::time::Duration;
 
 use clap::Args;
@@ -10,7 +10,7 @@ use nini_gallery::{Build, Built, Runner};
 
 use crate::arguments::Timeout;
 use crate::failure::{Failure, tell, tell_faults};
-use crate::fonts;
+use crate::{browser, fonts};
 
 /// A quicker build would only flash its progress bar.
 const QUIET_START: Duration = Duration::from_millis(300);
@@ -23,6 +23,9 @@ pub(crate) struct Arguments {
     /// Where the site goes [default: DIR/_site]
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
+    /// Show the site in your browser
+    #[arg(long)]
+    open: bool,
     #[command(flatten)]
     timeout: Timeout,
 }
@@ -42,7 +45,11 @@ pub(crate) fn main(arguments: Arguments) -> Result<(), Failure> {
     if built.failed() {
         return Err(Failure::Faults);
     }
-    tell(&format!("Open {} to see it.\n", build.folder().join("index.html").display()));
+    let page = build.folder().join("index.html");
+    tell(&format!("Open {} to see it.\n", page.display()));
+    if arguments.open {
+        browser::open(path::absolute(&page).unwrap_or(page).as_os_str());
+    }
     Ok(())
 }
 

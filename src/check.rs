@@ -1,14 +1,13 @@
 //! `nini check`: does every drawing and exercise still work, and look the same?
 
-use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 use nini_gallery::{Check, Runner};
 
 use crate::arguments::Timeout;
 use crate::build::progress_bar;
-use crate::failure::{Failure, tell, tell_faults};
+use crate::failure::{Failure, print, tell, tell_faults};
 use crate::fonts;
 
 #[derive(Args)]
@@ -57,11 +56,6 @@ pub(crate) fn main(arguments: Arguments) -> Result<(), Failure> {
         Format::Github => checked.github(),
         Format::Junit => checked.junit(),
     };
-    match io::stdout().write_all(text.as_bytes()) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Failure::io("write", Path::new("standard output"), &error))
-        }
-        _ if checked.failed() => Err(Failure::Faults),
-        _ => Ok(()),
-    }
+    print(text.as_bytes())?;
+    if checked.failed() { Err(Failure::Faults) } else { Ok(()) }
 }

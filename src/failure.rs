@@ -51,6 +51,16 @@ pub(crate) fn tell_faults(faults: &[nini_gallery::Fault]) {
     }
 }
 
+/// Writes to standard output. A reader that has stopped reading is no failure.
+pub(crate) fn print(bytes: &[u8]) -> Result<(), Failure> {
+    match io::stdout().write_all(bytes) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Failure::io("write", Path::new("standard output"), &error))
+        }
+        _ => Ok(()),
+    }
+}
+
 /// Writes to standard error. Colours are dropped unless it is a terminal that wants them.
 pub(crate) fn tell(text: &str) {
     // With standard error closed, there is nobody left to tell.

@@ -1,8 +1,10 @@
 //! The command line: arguments in, exit code out.
 
 mod arguments;
+mod browser;
 mod build;
 mod check;
+mod completions;
 mod convert;
 mod failure;
 mod fonts;
@@ -13,12 +15,18 @@ mod mark;
 mod new;
 mod run;
 mod serve;
+mod typed;
+mod welcome;
 
 use std::process::ExitCode;
+use std::{panic, thread};
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use failure::Failure;
+
+/// What Linux and macOS give the main thread. Windows gives it 1 MB.
+const STACK_BYTES: usize = 8 << 20;
 
 /// Teach programming through drawing.
 #[derive(Parser)]
@@ -40,7 +48,7 @@ enum Command {
     Check(check::Arguments),
     /// Mark the work that a class has handed in
     Mark(mark::Arguments),
-    /// Make a small course to start from
+    /// Make a course to start from
     New(new::Arguments),
     /// Turn a Markdown lesson into a notebook, or back
     Convert(convert::Arguments),
@@ -50,12 +58,36 @@ enum Command {
     Install(install::Arguments),
     /// Remove what `install` wrote
     Uninstall(install::Arguments),
+    /// Print a script with which your shell completes nini's commands
+    Completions(completions::Arguments),
     /// Be a Jupyter kernel (Jupyter runs this for you)
     Kernel(kernel::Arguments),
 }
 
 fn main() -> ExitCode {
-    let result = match CommandLine::parse().command {
+    match thread::Builder::new().stack_size(STACK_BYTES).spawn(parse_and_obey) {
+        Ok(worker) => worker.join().unwrap_or_else(|cause| panic::resume_unwind(cause)),
+        Err(_) => parse_and_obey(),
+    }
+}
+
+fn parse_and_obey() -> ExitCode {
+    let words = match typed::words() {
+        Ok(words) => words,
+        Err(failure) => return failure.report(),
+    };
+    match CommandLine::try_parse_from(&words) {
+        Ok(line) => return obey(line.command),
+        Err(help) if !help.use_stderr() => help.exit(),
+        Err(_) if words.len() <= 1 => welcome::tell_first_steps(),
+        Err(mistake) => _ = mistake.print(),
+    }
+    welcome::keep_window_open();
+    ExitCode::from(2)
+}
+
+fn obey(command: Command) -> ExitCode {
+    let result = match command {
         Command::Run(arguments) => run::main(arguments),
         Command::Build(arguments) => build::main(arguments),
         Command::Serve(arguments) => serve::main(arguments),
@@ -66,6 +98,7 @@ fn main() -> ExitCode {
         Command::Lab(arguments) => lab::main(arguments),
         Command::Install(arguments) => install::install(arguments),
         Command::Uninstall(arguments) => install::uninstall(arguments),
+        Command::Completions(arguments) => completions::main(arguments, CommandLine::command()),
         Command::Kernel(arguments) => kernel::main(arguments),
     };
     result.map_or_else(Failure::report, |()| ExitCode::SUCCESS)

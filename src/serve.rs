@@ -7,7 +7,7 @@ use nini_gallery::{Build, Runner, Server};
 
 use crate::arguments::Timeout;
 use crate::failure::{Failure, tell};
-use crate::{build, fonts};
+use crate::{browser, build, fonts};
 
 #[derive(Args)]
 pub(crate) struct Arguments {
@@ -17,6 +17,9 @@ pub(crate) struct Arguments {
     /// The port to serve on [default: the first free one from 8000]
     #[arg(long, value_name = "N")]
     port: Option<u16>,
+    /// Show the preview in your browser
+    #[arg(long)]
+    open: bool,
     #[command(flatten)]
     timeout: Timeout,
 }
@@ -27,16 +30,20 @@ pub(crate) fn main(arguments: Arguments) -> Result<(), Failure> {
     let build =
         Build { course: &arguments.course, output: None, runner, progress: &build::progress_bar() };
     let server = Server::bind(arguments.port)?;
-    let mut welcome = Some(format!(
-        "Open {} in a browser. It follows each save. Press Ctrl+C to stop.\n",
-        server.url()
-    ));
+    let mut untold_address = Some(server.url());
     let error = server.run(&build, |result| {
         match result {
             Ok(built) => build::show(built),
             Err(error) => _ = Failure::Trouble(error.to_string()).report(),
         }
-        tell(&welcome.take().unwrap_or_default());
+        if let Some(address) = untold_address.take() {
+            tell(&format!(
+                "Open {address} in a browser. It follows each save. Press Ctrl+C to stop.\n"
+            ));
+            if arguments.open {
+                browser::open(address.as_ref());
+            }
+        }
     });
     Err(error.into())
 }

@@ -4,6 +4,7 @@
 
 mod docs;
 mod drawing_scripts;
+mod first_steps;
 mod run;
 mod run_scripts;
 mod support;

@@ -155,3 +155,9 @@ fn limits_hold_under_a_cap_on_memory_and_time() {
     capped("echo 'while (1) {}' | $NINI run - --language ninkasi --timeout 0.2")
         .expect(1, "0.2 seconds");
 }
+
+#[test]
+fn deep_nesting_does_not_depend_on_the_main_threads_stack() {
+    let program = format!("paint circle [0,0] calc({}9{})", "(".repeat(250), ")".repeat(250));
+    Folder::new().with("a.nini", program).shell("ulimit -s 128; $NINI run a.nini").expect(0, "");
+}
