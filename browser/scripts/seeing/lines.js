@@ -1,5 +1,5 @@
 /* exported caretBox, caretLine, lightLine, showInField */
-/* global element */
+/* global boxOfCharacter, element */
 
 /** @param {Field} field */
 function caretOffset({ area }) {
@@ -22,27 +22,7 @@ function caretBox(field) {
   const [offset, plain] = [caretOffset(field), field.copy.querySelector(".plain")];
   const line = plain || field.copy.children[caretLine(field) - 1] || field.copy;
   const column = plain ? offset : offset - (field.text.slice(0, offset).lastIndexOf("\n") + 1);
-  const letter = letterAt(line, Math.min(column, (line.textContent || "").length - 1));
-  return (letter || line).getBoundingClientRect();
-}
-
-/**
- * @param {Element} line
- * @param {number} column
- */
-function letterAt(line, column) {
-  const walker = document.createTreeWalker(line, NodeFilter.SHOW_TEXT);
-  for (let node = walker.nextNode(); node && column >= 0; node = walker.nextNode()) {
-    const { length } = /** @type {Text} */ (node);
-    if (column < length) {
-      const range = document.createRange();
-      range.setStart(node, column);
-      range.setEnd(node, column + 1);
-      return range;
-    }
-    column -= length;
-  }
-  return undefined;
+  return boxOfCharacter(line, Math.min(column, (line.textContent || "").length - 1));
 }
 
 /**

@@ -1,4 +1,4 @@
-/* exported TOUCH_SCREEN, boxOfOffset, offsetAtPointer, partAtPointer, placePopup, startOfRow */
+/* exported TOUCH_SCREEN, boxOfCharacter, boxOfOffset, offsetAtPointer, partAtPointer, placePopup, startOfRow */
 // Where the text is on the screen. A text area cannot say, but its coloured copy can.
 
 const TOUCH_SCREEN = matchMedia("(pointer: coarse)");
