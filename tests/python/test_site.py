@@ -50,7 +50,8 @@ def site(nini, tmp_path_factory):
     nini("new", top / "course")
     (top / "course/03 unit").mkdir()
     (top / "course/03 unit/why? #é.md").write_text(PROSE, encoding="utf-8")
-    assert "warning" not in nini("build", top / "course", "-o", top / "www/school/art").stderr
+    said = nini("build", top / "course", "-o", top / "www/school/art").stderr
+    assert "with 1 warning." in said and "Windows does not allow the name `why? #é.md`" in said
     return top / "www/school/art"
 
 
