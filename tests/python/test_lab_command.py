@@ -43,7 +43,9 @@ def assert_links_lead_somewhere(notebook):
                 assert address.removeprefix("attachment:") in cell["attachments"]
             else:
                 target = (notebook.parent / file if file else notebook).read_text()
-                assert not heading or f"# {heading}\\n" in target, address
+                titles = re.findall(r"# (.*?)(?:\\n)?\"", target)
+                anchors = [title.replace(" ", "-") for title in titles]
+                assert not heading or heading in anchors, address
 
 
 def test_the_course_is_written_and_never_over_a_changed_file(lab, installed, tmp_path):

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
 use nini_gallery::markdown_to_notebook;
+use nini_lessons::names::slug;
 
 use super::gallery::{self, Gallery};
 use super::showpieces;
@@ -62,10 +63,23 @@ fn relinked(markdown: &str) -> String {
             Some(up) => format!("{up}{}#{}", notebook_name(HOME)?, gallery::HEADING),
             None => notebook_name(address)?,
         };
-        Some(new_address + after)
+        let (anchor, after) = after.split_at(after.find([')', ' ', '\n']).unwrap_or(0));
+        let anchor = anchor_in_jupyter(address, anchor).unwrap_or_else(|| anchor.to_owned());
+        Some(new_address + &anchor + after)
     };
     let pieces = markdown.split("](").map(|rest| relink(rest).unwrap_or_else(|| rest.to_owned()));
     pieces.collect::<Vec<_>>().join("](")
+}
+
+/// The site's `#a-heading` in the lesson at `address` is `#A-heading` to JupyterLab.
+fn anchor_in_jupyter(address: &str, anchor: &str) -> Option<String> {
+    let wanted = anchor.strip_prefix('#')?;
+    let path = address.trim_start_matches("../");
+    let (_, lesson) = COURSE.iter().find(|(name, _)| Path::new(name).ends_with(path))?;
+    let lines = str::from_utf8(lesson).ok()?.lines();
+    let mut headings = lines.filter_map(|line| line.strip_prefix('#')?.split_once(' '));
+    let (_, heading) = headings.find(|(_, heading)| slug(heading) == wanted)?;
+    Some(format!("#{}", heading.replace('`', "").replace(' ', "-")))
 }
 
 #[cfg(test)]
