@@ -173,3 +173,15 @@ def test_wrong_usage_says_so_and_writes_nothing(teacher, arguments, words):
     teacher.run(*arguments.split(), status=2)
     assert words in teacher.told
     assert not (teacher.folder / "out").exists()
+
+
+@pytest.mark.parametrize("each, widths", [(9, [40, 36]), (1, [12]), (75, [70] * 8 + [44])])
+def test_a_long_course_is_cut_into_even_tables_between_lessons(teacher, open_page, each, widths):
+    block = "```nini\n//| exercise: Dot {0}\npaper size 9 9\npaint circle [0,0] 3\n```\n"
+    for lesson in range(8):
+        text = "".join(block.format(f"{lesson}.{number}") for number in range(each))
+        (teacher.course / f"0{lesson}.md").write_text(f"# Dots {lesson}\n{text}")
+    teacher.mark({"a": work("Ada", MOON)})
+    tables = open_page(teacher.page.as_uri()).locator("table:has([scope=colgroup])")
+    columns = "all => all.map(table => table.rows[1].cells.length)"
+    assert tables.evaluate_all(columns) == widths

@@ -37,9 +37,21 @@ struct Row<'a> {
     cells: String,
 }
 
+/// Of about the same width, and each with whole lessons if they fit.
 pub(super) fn tables<'a>(class: &'a Class) -> Vec<Table<'a>> {
     let exercises: Vec<(usize, &Goal)> = class.syllabus.exercises().collect();
-    exercises.chunks(MOST_COLUMNS).map(|exercises| table(class, exercises)).collect()
+    let fewest_tables = exercises.len().div_ceil(MOST_COLUMNS);
+    let mut tables = Vec::new();
+    let mut rest = &exercises[..];
+    while !rest.is_empty() {
+        let most = rest.len().min(MOST_COLUMNS);
+        let share = exercises.len().div_ceil(fewest_tables).min(most);
+        let lesson_of = |at: usize| rest.get(at).map(|(_, goal)| goal.address.lesson);
+        let end = (share..=most).find(|&end| lesson_of(end - 1) != lesson_of(end)).unwrap_or(most);
+        tables.push(table(class, &rest[..end]));
+        rest = &rest[end..];
+    }
+    tables
 }
 
 fn table<'a>(class: &'a Class, exercises: &[(usize, &Goal<'a>)]) -> Table<'a> {
