@@ -153,7 +153,13 @@ def test_marks_that_a_build_would_publish_get_a_warning(teacher):
     (teacher.course / "in/Ada.ipynb").write_text(notebook(MOON))
     teacher.run("course", "course/in", "-o", "course/marks")
     assert teacher.marks("course/marks") == {"Ada": "1..."}
-    assert teacher.told.count("would publish pupils' work") == 2
+    assert teacher.told.count("would publish pupils' notebooks") == 1
+    (teacher.course / "in/ben.txt").write_text(work("Ben", MOON), encoding="utf-16")
+    said = teacher.nini("build", teacher.course).stderr
+    assert said.count("it holds pupils' work or marks") == 3
+    assert said.count("may be a pupil's work") == 1
+    published = {path.name for path in (teacher.course / "_site").rglob("*")}
+    assert not published & {"marks", "marks.csv", "ben.txt"}
     (teacher.course / "in").rename(teacher.course / "_in")
     teacher.run("course", "course/_in", "-o", "course/_marks")
     assert "warning" not in teacher.told

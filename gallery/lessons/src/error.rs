@@ -47,6 +47,10 @@ impl fmt::Display for Error {
             io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded => {
                 write!(formatter, "the disk is full. Make some room and try again.")
             }
+            io::ErrorKind::InvalidFilename => write!(
+                formatter,
+                "this computer does not allow that name. Choose a short one, of letters, digits and dashes."
+            ),
             _ if held::is_held(source) => write!(
                 formatter,
                 "another program has it open, or you have no right to it. Close it and try again."

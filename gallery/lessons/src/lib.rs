@@ -15,6 +15,7 @@ pub mod names;
 pub mod output;
 pub mod paths;
 pub mod portable;
+pub mod pupils;
 pub mod run;
 pub mod starter;
 pub mod text;

@@ -134,9 +134,9 @@ impl Mark<'_> {
             let Ok(inner) = real.strip_prefix(root) else { return false };
             !inner.iter().any(|part| is_private(&part.to_string_lossy()))
         };
-        let message = "This is in the course's folder, so `nini build` would publish pupils' work.";
+        let message = "This is in the course's folder, so `nini build` would publish pupils' notebooks and zips.";
         let hint = "Keep it outside, or in a folder whose name starts with `_`.";
-        let paths = self.hand_ins.iter().map(PathBuf::as_path).chain([self.output]);
+        let paths = self.hand_ins.iter().map(PathBuf::as_path);
         let fault = |path| Fault::warning(path, Place::START, message).hint(hint);
         paths.filter(is_published).map(fault).collect()
     }

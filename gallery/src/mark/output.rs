@@ -9,21 +9,14 @@ use nini_lessons::held;
 use nini_lessons::names::digest;
 use nini_lessons::output;
 use nini_lessons::paths::on_disk;
+use nini_lessons::pupils::PAGE_OPENING;
 
 pub(super) const PAGE: &str = "index.html";
 pub(super) const SHEET: &str = "marks.csv";
-/// How a page of ours begins. The digest of the sheet that was written with it comes next.
-const PAGE_OPENING: &str = "<!doctype html><!-- nini mark, version 1, sheet ";
-const SHEET_OPENING: &str = "\u{feff}Name,Solved";
 
 /// A folder in which the marks may be written.
 pub(super) struct Output {
     pub(super) folder: PathBuf,
-}
-
-/// Whether a file that starts with `head` is from an earlier marking.
-pub(super) fn is_marks(head: &[u8]) -> bool {
-    [PAGE_OPENING, SHEET_OPENING].iter().any(|opening| head.starts_with(opening.as_bytes()))
 }
 
 impl Output {

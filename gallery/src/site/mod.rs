@@ -121,6 +121,7 @@ impl Build<'_> {
         course.leave_out_hidden_files();
         course.check_order();
         course.check_names();
+        course.check_folder();
         let output = Output::open(&folder)?;
         let mut built = Built {
             faults: course.faults().to_vec(),

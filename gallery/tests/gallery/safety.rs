@@ -136,6 +136,7 @@ fn links_never_lead_a_build_out_of_the_course_or_the_site() {
         ("../secret/s.md", "secret"),
         ("real.txt", "shared"),
         ("_theme/.keep", ""),
+        ("course.toml", ""),
     ]);
     let link = |target: &str, name: &str| {
         std::os::unix::fs::symlink(site.path(target), site.path(name)).unwrap()

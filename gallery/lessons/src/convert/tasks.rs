@@ -11,12 +11,10 @@ use super::to_markdown::fence;
 use crate::identity::BlockNamer;
 use crate::lesson::Lesson;
 use crate::lesson::metadata::Metadata;
-use crate::lesson::notebook::{ATTACHMENT, CellKind, NotebookCell};
+use crate::lesson::notebook::{ATTACHMENT, CellKind, NotebookCell, TASK_TAG};
 use crate::names;
 use crate::starter::starter_with_gaps;
 
-/// The key of the metadata that the kernel and `nini mark` read. See `docs/notebooks.md`.
-pub(super) const TAG: &str = "nini";
 const VERSION: u32 = 1;
 
 /// What an exercise's solution gave.
@@ -84,7 +82,7 @@ impl<'a> Tasks<'a> {
                 tag[word] = self.words[word].as_str().into();
             }
         }
-        answer.metadata.insert(TAG.to_owned(), tag);
+        answer.metadata.insert(TASK_TAG.to_owned(), tag);
         (self.prompt(cell, &target), answer)
     }
 

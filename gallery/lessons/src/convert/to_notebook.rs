@@ -11,12 +11,12 @@ use super::dollars;
 use super::images::{self, ImageSource};
 use super::schema;
 use super::tags::implied_tags;
-use super::{tasks, to_markdown};
+use super::to_markdown;
 use crate::fault::Place;
 use crate::lesson::fence::{Dialect, Fence, FenceKind, Kernel};
 use crate::lesson::front::{FrontMatter, JUPYTER_KEYS, parse_yaml};
 use crate::lesson::metadata::{Metadata, is_hidden, tags};
-use crate::lesson::notebook::{CellKind, NotebookCell, RUNS_FENCES};
+use crate::lesson::notebook::{CellKind, NotebookCell, RUNS_FENCES, TASK_TAG};
 use crate::lesson::scan::{Item, Marker, scan};
 use crate::names;
 
@@ -161,7 +161,7 @@ fn for_kernel(
     let Some(language) = language else { return cell };
     if language.info().name != kernel.info().name {
         let mut metadata = Metadata::from_iter([(RUNS_FENCES.to_owned(), true.into())]);
-        metadata.extend(cell.metadata.remove_entry(tasks::TAG));
+        metadata.extend(cell.metadata.remove_entry(TASK_TAG));
         let fence = to_markdown::fence(language.info().name, &cell.metadata, &cell.source);
         return NotebookCell::new(CellKind::Markdown, fence, metadata);
     }

@@ -229,13 +229,14 @@ impl Course {
             .map(Entry::name)
             .chain(self.assets.iter().map(|asset| asset.name.as_str()));
         let (folder, file) = names::split_folder(&name);
-        let beside =
-            known.take(2000).map(names::split_folder).filter(|(other, _)| *other == folder);
-        Target::Broken(Broken {
-            message,
-            hint: did_you_mean(file, beside.map(|(_, file)| file)),
-            page: None,
-        })
+        let known = known.take(2000).map(names::split_folder);
+        let beside = known.clone().filter(|(other, _)| *other == folder);
+        let moved = known.clone().find(|(_, other)| *other == file).map(|(folder, _)| {
+            format!("It may have moved: the course has {}.", quote(&names::join(folder, file)))
+        });
+        let otherwise = "If it was renamed, write its new name. If it is gone, take away the link.";
+        let hint = did_you_mean(file, beside.map(|(_, file)| file)).or(moved);
+        broken(message, hint.as_deref().unwrap_or(otherwise))
     }
 
     /// A lone lesson's neighbours have not been listed.

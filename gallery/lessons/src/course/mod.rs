@@ -9,6 +9,7 @@ mod pages;
 mod strays;
 mod targets;
 mod withholding;
+mod wrong_folder;
 
 use std::collections::HashMap;
 use std::fs;
@@ -101,7 +102,10 @@ impl Course {
                 name: name.to_string_lossy().into_owned(),
                 path: root.join(name),
             }],
-            None => discover::files(&root, &config, &mut faults)?,
+            None => {
+                wrong_folder::refuse_site(&root)?;
+                discover::files(&root, &config, &mut faults)?
+            }
         };
         strays::sift(&mut files, &mut faults);
         let mut library = Library::new(&root, files.iter().map(|file| file.name.clone()).collect());
@@ -167,6 +171,12 @@ impl Course {
     pub fn check_names(&mut self) {
         let lessons = self.entries.iter().map(|entry| &entry.file);
         self.faults.extend(portable::warnings(lessons.chain(&self.assets)));
+    }
+
+    /// Adds a fault if this may be some other folder, whose files are not for a site.
+    #[doc(hidden)]
+    pub fn check_folder(&mut self) {
+        self.faults.extend(wrong_folder::doubt(&self.root, &self.entries, &self.assets));
     }
 
     /// Every lesson, paired notebook and file to copy.

@@ -7,7 +7,7 @@ use super::config::CONFIG_FILE;
 use super::discover::CourseFile;
 use crate::fault::{Fault, Place, quote};
 use crate::lesson::format::Format;
-use crate::names;
+use crate::{names, pupils};
 
 /// What Dropbox, Nextcloud, Syncthing and the like put in the name of a second version.
 const CONFLICT_MARKS: [&str; 6] = [
@@ -25,10 +25,10 @@ const BACKUPS: [&str; 4] = ["bak", "orig", "old", "tmp"];
 const OTHER_MARKDOWN: [&str; 4] = ["mdx", "rmd", "mdown", "mkd"];
 
 /// Warns of the strays among `files`, and takes out those that would be copied with a lesson's
-/// whole text in them, hidden parts and all.
+/// whole text in them, hidden parts and all, or with pupils' names.
 pub(super) fn sift(files: &mut Vec<CourseFile>, faults: &mut Vec<Fault>) {
     files.retain(|file| {
-        let fault = misnamed(file);
+        let fault = misnamed(file).or_else(|| pupils::left_out(&file.path));
         let is_kept = fault.is_none();
         faults.extend(fault);
         is_kept

@@ -42,14 +42,19 @@ impl Lesson {
 
     fn parse_with(path: &Path, text: &str, library: &Library) -> Self {
         let mut reader = Reader::new(path, library);
+        let mut doubt = None;
         let source = match Format::of(path) {
             Some(Format::Notebook) => match Notebook::parse(path, text) {
-                Ok(notebook) => reader.notebook(notebook),
+                Ok(notebook) => {
+                    doubt = notebook.download_warning(path);
+                    reader.notebook(notebook)
+                }
                 Err(fault) => return Self { faults: vec![*fault], ..Self::default() },
             },
             _ => reader.markdown_file(text),
         };
         let mut lesson = reader.finish(source);
+        lesson.faults.extend(doubt);
         if lesson.is_draft {
             lesson.hidden_names.extend(file_names(text));
         }

@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 use super::fence::Kernel;
 use super::metadata::Metadata;
 use crate::fault::{Fault, Place};
-use crate::names;
+use crate::{names, pupils};
 
 /// What starts the address of an image that is kept inside a notebook.
 pub(crate) const ATTACHMENT: &str = "attachment:";
@@ -19,6 +19,9 @@ pub(crate) const ATTACHMENT: &str = "attachment:";
 /// Marks a Markdown cell whose fences are cells. A notebook has one kernel, and a lesson may use
 /// several languages.
 pub(crate) const RUNS_FENCES: &str = "nini_runs_fences";
+
+/// The key of the metadata that the kernel and `nini mark` read. See `docs/notebooks.md`.
+pub(crate) const TASK_TAG: &str = "nini";
 
 const IMAGE_TYPES: [(&str, &str); 7] = [
     ("image/png", "png"),
@@ -79,6 +82,14 @@ impl Notebook {
             let message = format!("This notebook cannot be read: {cause}.");
             Box::new(Fault::error(path, place, message).hint(hint))
         })
+    }
+
+    /// A site's download is what a pupil hands in.
+    pub(crate) fn download_warning(&self, path: &Path) -> Option<Fault> {
+        self.cells.iter().find(|cell| cell.metadata.contains_key(TASK_TAG))?;
+        let message = "This notebook was downloaded from a site, so it may be a pupil's work. \
+            It is published as a lesson.";
+        Some(Fault::warning(path, Place::START, message).hint(pupils::KEEP_APART))
     }
 
     pub(crate) fn kernel(&self) -> Kernel {

@@ -111,7 +111,7 @@ fn topics(lessons: &BTreeSet<String>, titles: &[&str]) -> Vec<Vec<String>> {
 fn name_in(text: &str, topics: &[Vec<String>]) -> Option<Name> {
     let all: Vec<&str> = words(without_copy_number(text).0).collect();
     let folded: Vec<String> = all.iter().map(|word| fold(word)).collect();
-    let mut kept = Vec::new();
+    let mut kept: Vec<&str> = Vec::new();
     let mut index = 0;
     while index < all.len() {
         let rest = &folded[index..];
@@ -119,6 +119,9 @@ fn name_in(text: &str, topics: &[Vec<String>]) -> Option<Name> {
             break;
         }
         if let Some(topic) = topics.iter().find(|topic| rest.starts_with(topic)) {
+            // In `Ada - 2-circles`, the number is the lesson's, though it may since have changed.
+            let numbers_it = |word: &str| text.contains(&format!("- {word}-{}", all[index]));
+            kept.pop_if(|word| is_number(word) && numbers_it(word));
             index += topic.len();
         } else if NOBODY.contains(&rest[0].trim_end_matches(|last: char| last.is_ascii_digit())) {
             index += 1 + rest[1..].iter().take_while(|word| is_number(word)).count();

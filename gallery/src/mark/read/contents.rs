@@ -3,11 +3,10 @@
 use std::io::{self, Cursor, Read};
 
 use nini_lessons::fault::Fault;
-use nini_lessons::text;
+use nini_lessons::{pupils, text};
 
 use super::{notebook, work_file};
 use crate::mark::hand_in::{ASK_AGAIN, HandIn, Location};
-use crate::mark::output;
 
 const WORK_FILE_BYTES: usize = 8 << 20;
 /// A notebook holds its pictures too.
@@ -54,17 +53,11 @@ pub(super) fn is_litter(name: &str) -> bool {
 pub(super) fn sniff(mut source: impl Read) -> io::Result<(Format, impl Read)> {
     let mut head = Vec::new();
     source.by_ref().take(SNIFFED_BYTES).read_to_end(&mut head)?;
-    // Without its zeros and its byte-order mark, ASCII is the same in every encoding.
-    let ascii: String = head
-        .iter()
-        .filter(|byte| byte.is_ascii() && **byte != 0)
-        .map(|&byte| char::from(byte))
-        .collect();
-    let format = match ascii.trim_start() {
+    let format = match pupils::ascii_of(&head).trim_start() {
         _ if head.starts_with(b"PK\x03\x04") || head.starts_with(b"PK\x05\x06") => Format::Zip,
-        _ if output::is_marks(&head) => Format::Marks,
+        _ if pupils::is_marks(&head) => Format::Marks,
         _ if head.is_empty() => Format::Empty,
-        text if text.starts_with(work_file::OPENING) => Format::WorkFile,
+        text if text.starts_with(pupils::WORK_OPENING) => Format::WorkFile,
         text if text.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"')) => {
             Format::Notebook
         }

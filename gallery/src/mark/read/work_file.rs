@@ -3,11 +3,11 @@
 use std::collections::HashMap;
 
 use nini_lessons::fault::Fault;
+use nini_lessons::pupils::WORK_OPENING;
 use percent_encoding::percent_decode_str;
 
 use crate::mark::hand_in::{ASK_AGAIN, Kind, Location, MOST_PIECES, Piece, Text, Work, quote};
 
-pub(super) const OPENING: &str = "Nini work, version";
 const VERSION: u64 = 1;
 const ENDING: &str = "End of work";
 /// The year of work whose time was never kept.
@@ -95,7 +95,8 @@ fn pieces(drafts: Vec<Draft>) -> Vec<Piece> {
 }
 
 fn version_fault(first_line: &str, location: &Location) -> Option<Fault> {
-    match first_line.strip_prefix(OPENING).and_then(|number| number.trim().parse::<u64>().ok()) {
+    match first_line.strip_prefix(WORK_OPENING).and_then(|number| number.trim().parse::<u64>().ok())
+    {
         Some(VERSION) => None,
         Some(version) if version > VERSION => {
             let message = format!(
