@@ -1,8 +1,13 @@
 //! `--open`: showing a page in the user's browser.
 
 use std::ffi::OsStr;
+use std::path::{self, Path};
 
 use crate::failure::tell;
+
+pub(crate) fn open_file(page: &Path) {
+    open(path::absolute(page).as_deref().unwrap_or(page).as_os_str());
+}
 
 /// The work is done whether or not there is a browser, so this cannot fail.
 pub(crate) fn open(address: &OsStr) {

@@ -1,6 +1,6 @@
 //! `nini build`: lessons to a site.
 
-use std::path::{self, PathBuf};
+use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::Args;
@@ -48,7 +48,7 @@ pub(crate) fn main(arguments: Arguments) -> Result<(), Failure> {
     let page = build.folder().join("index.html");
     tell(&format!("Open {} to see it.\n", page.display()));
     if arguments.open {
-        browser::open(path::absolute(&page).unwrap_or(page).as_os_str());
+        browser::open_file(&page);
     }
     Ok(())
 }

@@ -8,6 +8,7 @@ use crate::failure::{Failure, print};
 #[derive(Args)]
 pub(crate) struct Arguments {
     /// The shell that you use
+    #[arg(ignore_case = true)]
     shell: Shell,
 }
 

@@ -28,6 +28,16 @@ impl Failure {
         Self::Trouble(format!("Cannot {action} {}: {error}{cure}", path.display()))
     }
 
+    /// Adds to a trouble what `cure` finds.
+    pub(crate) fn with_cure(self, cure: impl FnOnce() -> Option<String>) -> Self {
+        match self {
+            Self::Trouble(message) => {
+                Self::Trouble(cure().into_iter().fold(message, |all, cure| all + "\n  " + &cure))
+            }
+            Self::Faults => self,
+        }
+    }
+
     pub(crate) fn report(self) -> ExitCode {
         match self {
             Self::Faults => ExitCode::from(1),

@@ -18,8 +18,9 @@ mod serve;
 mod typed;
 mod welcome;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
-use std::{panic, thread};
+use std::{env, panic, thread};
 
 use clap::{CommandFactory, Parser, Subcommand};
 
@@ -72,22 +73,29 @@ fn main() -> ExitCode {
 }
 
 fn parse_and_obey() -> ExitCode {
-    let words = match typed::words() {
-        Ok(words) => words,
-        Err(failure) => return failure.report(),
-    };
-    match CommandLine::try_parse_from(&words) {
-        Ok(line) => return obey(line.command),
+    let words: Vec<OsString> = env::args_os().collect();
+    if let Err(failure) = typed::check(&words, &CommandLine::command()) {
+        return failure.report();
+    }
+    let mistake = match CommandLine::try_parse_from(&words) {
+        Ok(line) => {
+            let Err(failure) = obey(line.command) else { return ExitCode::SUCCESS };
+            return failure.with_cure(|| typed::unquoted(&words)).report();
+        }
         Err(help) if !help.use_stderr() => help.exit(),
-        Err(_) if words.len() <= 1 => welcome::tell_first_steps(),
-        Err(mistake) => _ = mistake.print(),
+        Err(mistake) => mistake,
+    };
+    if words.len() <= 1 {
+        welcome::tell_first_steps();
+    } else {
+        typed::explain(&mistake, &words, &CommandLine::command());
     }
     welcome::keep_window_open();
     ExitCode::from(2)
 }
 
-fn obey(command: Command) -> ExitCode {
-    let result = match command {
+fn obey(command: Command) -> Result<(), Failure> {
+    match command {
         Command::Run(arguments) => run::main(arguments),
         Command::Build(arguments) => build::main(arguments),
         Command::Serve(arguments) => serve::main(arguments),
@@ -100,6 +108,5 @@ fn obey(command: Command) -> ExitCode {
         Command::Uninstall(arguments) => install::uninstall(arguments),
         Command::Completions(arguments) => completions::main(arguments, CommandLine::command()),
         Command::Kernel(arguments) => kernel::main(arguments),
-    };
-    result.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+    }
 }

@@ -6,6 +6,7 @@ use clap::Args;
 use nini_gallery::{for_shell, new_course, new_course_of};
 
 use crate::failure::{Failure, tell};
+use crate::welcome;
 
 #[derive(Args)]
 pub(crate) struct Arguments {
@@ -24,8 +25,9 @@ pub(crate) fn main(Arguments { folder, full }: Arguments) -> Result<(), Failure>
     listed.dedup();
     let folder = folder.to_string_lossy();
     tell(&format!(
-        "Made a course in {folder}:\n  {}\n\nTo see it, run: nini serve {} --open\n",
+        "Made a course in {folder}:\n  {}\n\nTo see it, run: {} serve {} --open\n",
         listed.join("\n  "),
+        welcome::program_name(),
         for_shell(&folder)
     ));
     Ok(())

@@ -32,6 +32,13 @@ pub(crate) fn tell_first_steps() {
     }
 }
 
+/// `./nini`, for somebody who has had to type that.
+pub(crate) fn program_name() -> String {
+    let typed = env::args_os().next().unwrap_or_default();
+    let here = format!(".{MAIN_SEPARATOR}nini");
+    if typed.to_string_lossy().starts_with(&here) { here } else { "nini".to_owned() }
+}
+
 /// After a double click, Windows closes the window as soon as the program ends.
 pub(crate) fn keep_window_open() {
     if cfg!(windows) && io::stdin().is_terminal() && is_started_by_explorer().unwrap_or(false) {

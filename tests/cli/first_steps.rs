@@ -122,3 +122,52 @@ fn bash_completes_commands_and_flags() {
     }
     folder.shell("$NINI completions zsh > /dev/full").expect(2, "Free some space");
 }
+
+#[test]
+fn slips_in_a_command_get_their_cure() {
+    let folder =
+        Folder::new().with("Year 5 art/a.md", LESSON).with("b.md", LESSON).with("c.nini", "");
+    let quoted = "Put quotes round a name that has spaces: 'Year 5 art'";
+    for (arguments, cure) in [
+        ("build Year 5 art", quoted),
+        ("mark Year 5 art b.md", quoted),
+        ("new Year 6 art --full", "put quotes round it"),
+        ("build -open", "-open needs two dashes: --open"),
+        ("new x -full", "--full"),
+        (".", "run: nini serve . --open"),
+        ("b.md", "run: nini check b.md"),
+        ("c.nini", "run: nini run c.nini"),
+        ("mark b.md in/*.zip", "No file matches in/*.zip"),
+    ] {
+        folder.nini(arguments).expect(2, cure);
+    }
+    assert_eq!(fs::read_dir(folder.path("")).unwrap().count(), 3);
+    folder.nini("completions PowerShell").expect(0, "");
+    folder.shell("ln -s $NINI nini; ./nini new d").expect(0, "run: ./nini serve d --open");
+}
+
+#[test]
+fn a_site_is_no_course_and_the_folder_above_one_is_doubted() {
+    let folder = Folder::new();
+    folder.nini("new art").expect(0, "");
+    assert!(!folder.nini("build art").expect(0, "").stderr.contains("warning"));
+    for command in ["build", "check", "check --bless"] {
+        folder.shell(&format!("cd art/_site; $NINI {command}")).expect(2, "one folder up");
+    }
+    assert!(!folder.path("art/_site/_site").exists());
+    folder.nini("build").expect(0, "`nini build art`");
+
+    let home = Folder::new().with("Downloads/README.md", "# Hi").with("Documents/pay.pdf", "");
+    home.nini("build").expect(0, "pay.pdf:1:1: warning: This file is copied into the site");
+    assert!(!home.with("course.toml", "").nini("build").stderr.contains("warning"));
+}
+
+#[test]
+fn a_broken_link_says_where_its_lesson_went() {
+    let folder = Folder::new().with("a.md", "[b](1/b.md) [c](1/gone.md)").with("2/b.md", LESSON);
+    let said = folder.nini("check").stderr;
+    assert!(
+        said.contains("the course has `2/b.md`") && said.contains("take away the link"),
+        "{said}"
+    );
+}

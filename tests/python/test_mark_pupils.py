@@ -1,9 +1,10 @@
 """`nini mark` tells whose each hand-in is, and which is the newest."""
 
 import os
+import shutil
 
 import pytest
-from classes import DOOR, MOON, SUN, WRONG, Teacher, notebook, work, zipped
+from classes import CASES, DOOR, MOON, SUN, WRONG, Teacher, notebook, work, zipped
 
 LESSON, OTHER = "1-circles.ipynb", "2-boxes.ipynb"
 
@@ -304,3 +305,10 @@ def test_files_and_folders_can_be_named_one_by_one_and_twice(teacher):
         ("pupil 10", ".1.."),
     ]
     assert "Marked 3 pupils from 4 files." in teacher.told
+
+
+def test_a_star_stands_for_hand_ins_and_a_renamed_lesson_names_nobody(teacher):
+    shutil.copytree(CASES / "hand-ins", teacher.folder / "Year [5]")
+    (teacher.course / "1-shapes/1-circles.md").rename(teacher.course / "1-shapes/7-rings.md")
+    teacher.run("course", "Year [5]/*.ipynb", "-o", "out")
+    assert list(teacher.marks()) == ["Ben", "Cy"]
