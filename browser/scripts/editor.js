@@ -57,6 +57,7 @@ class Editor {
     this.element = element("div", { class: "editor" }, this.desk, this.tools, this.side, this.notes, this.asides);
     /** @type {Typing} */
     this.typing = new Typing(this);
+    for (const part of [this.tools, this.stepper.element]) part.addEventListener("keydown", (event) => this.passToField(event));
     this.engine.load().then(() => this.field.paint(), () => {});
   }
 
@@ -76,8 +77,18 @@ class Editor {
     slot.replaceWith(this.target.element);
   }
 
+  /**
+   * A letter typed after pressing a button is for the code. A space presses the button again.
+   * @param {KeyboardEvent} event
+   */
+  passToField({ key, target, ctrlKey, metaKey, altKey }) {
+    const isForButton = key === " " && target instanceof HTMLButtonElement;
+    if ([...key].length === 1 && !isForButton && !metaKey && ctrlKey === altKey) this.field.area.focus({ preventScroll: true });
+  }
+
   onType() {
     this.stepper.close();
+    for (const frame of [this.sheet.frame, this.target]) frame?.hidePlace();
     this.caughtUp.textContent = "";
     this.setting.keeper.save(this.field.text, this.isResetting);
     offerReminder(this.unsaved);

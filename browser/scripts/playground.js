@@ -90,9 +90,12 @@ class Playground {
     this.withheld.hidden = false;
   }
 
-  /** @param {string} [wanted] A language. */
+  /**
+   * A changed example is the pupil's own, and somebody's shared program is not.
+   * @param {string} [wanted] A language.
+   */
   latest(wanted) {
-    return this.drawings.find(({ language, link }) => !link && language === (wanted || language));
+    return this.drawings.find(({ language, link }) => (!link || exampleTitle(link)) && language === (wanted || language));
   }
 
   changeLanguage() {

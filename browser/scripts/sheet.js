@@ -4,6 +4,9 @@
 /** More would bury the pattern that the pupil is making, so they are drawn lightly. */
 const MOST_BOLD_OUTLINES = 12;
 
+/** Where a picture is shrunk so far that most points cannot be reached, the round ones can. */
+const COARSE_STEP = 5;
+
 /** A picture, with room for rings around its parts and for the coordinates under the pointer. */
 class Frame {
   /** @param {HTMLCanvasElement | HTMLImageElement} picture */
@@ -18,7 +21,11 @@ class Frame {
       this.element.addEventListener(type, (event) => this.pointAt(event));
     }
     // A finger leaves as it lifts, which is just when the numbers can be read.
-    this.element.addEventListener("pointerleave", (event) => event.pointerType === "touch" || (this.place.textContent = ""));
+    this.element.addEventListener("pointerleave", (event) => event.pointerType === "touch" || this.hidePlace());
+  }
+
+  hidePlace() {
+    this.place.textContent = "";
   }
 
   /**
@@ -59,7 +66,8 @@ class Frame {
     const box = this.element.getBoundingClientRect();
     const [from, to] = this.corners;
     const shares = [(clientX - box.left) / box.width, (clientY - box.top) / box.height];
-    return shares.map((share, axis) => Math.round(from[axis] + share * (to[axis] - from[axis])));
+    const step = Math.abs(to[0] - from[0]) >= 2.5 * box.width ? COARSE_STEP : 1;
+    return shares.map((share, axis) => step * Math.round((from[axis] + share * (to[axis] - from[axis])) / step));
   }
 
   /** @param {PointerEvent} event */

@@ -120,6 +120,50 @@ def test_a_click_on_either_picture_types_the_point(open_page, on_disk):
     expect(area).to_have_value(line)
 
 
+def test_a_look_at_a_picture_keeps_the_caret_and_a_finished_point(open_page, on_disk):
+    page = open_page(on_disk + "art/01-night.html")
+    box, area = open_editor(page, DOOR)
+    says(box, "missing")
+    target = box.locator(".editor img")
+    for part in ["paint box [0,0]", " 20", " 40"]:
+        page.keyboard.type(part)
+        target.click(position=on_picture(target, 60, 30))
+    expect(area).to_have_value("paint box [0,0] 20 40")
+    keys(page, *["ArrowLeft"] * 8)
+    target.click(position=on_picture(target, 60, 30))
+    expect(area).to_have_value("paint box [0,0] 20 40")
+    keys(page, *["ArrowLeft"] * 3)
+    expect(target.locator("..").locator(".place")).not_to_be_empty()
+    keys(page, *["Shift+ArrowRight"] * 5)
+    target.click(position=on_picture(target, 60, 30))
+    assert_near(area.input_value(), "paint box [60,30] 20 40")
+    expect(target.locator("..").locator(".place")).to_be_empty()
+
+
+def test_typing_replaces_a_number_that_the_mouse_swept(open_page, on_disk):
+    page = open_page(on_disk + "art/01-night.html")
+    box, area = open_editor(page, SECOND, CIRCLE)
+    x, y = middle(word(box, "10"))
+    page.mouse.move(x - 8, y)
+    page.mouse.down()
+    page.mouse.move(x + 10, y, steps=3)
+    page.mouse.up()
+    page.keyboard.type("70")
+    expect(area).to_have_value("paint circle [50,0] 70")
+
+
+def test_a_much_shrunk_picture_gives_round_points(open_page, on_disk):
+    page = open_page(on_disk + "art/playground.html", **PHONE)
+    page.locator("textarea").fill("paper size 2000 1000\n")
+    colour(page, 0, 0)
+    page.keyboard.type("paint polygon ")
+    picture = page.locator(".live canvas")
+    for corner in [(-51, 3), (7, 41), (52, -9)]:
+        picture.tap(position=on_picture(picture, *corner))
+    numbers = NUMBER.findall(page.locator("textarea").input_value())
+    assert len(numbers) == 8 and all(int(number) % 5 == 0 for number in numbers)
+
+
 def test_a_click_minds_the_centre_of_its_own_part_of_a_drawing(open_page, on_disk):
     page = open_page(on_disk + "art/playground.html")
     start = "- center [9,9]\n// ---- %% ----\npaper size 200 100\n"

@@ -110,3 +110,13 @@ def test_the_editor_follows_a_keyboard_but_lets_the_pupil_scroll_away(open_page,
     expect(exercise).not_to_be_in_viewport()
     page.keyboard.press("Backspace")
     expect_all_in_view(exercise, 120)
+
+
+def test_the_code_makes_room_for_a_cure(open_page, lessons):
+    page, least = open_on(open_page, "laptop", lessons[2])
+    robot = exercises(page)[2]
+    open_editor(robot)
+    page.keyboard.insert_text("// more\n" * 9)
+    page.keyboard.type("paint box [0,0] 60 60 gold ")
+    expect(robot.locator(".notes:not(.stale) .fix button")).to_be_in_viewport(ratio=0.99)
+    expect_all_in_view(robot, least)

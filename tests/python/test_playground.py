@@ -76,6 +76,8 @@ def test_the_sheet_is_large_and_an_example_replaces_no_drawing(open_page, on_dis
     examples.last.click()
     expect(area).to_have_value("// my pattern")
     page.goto(on_disk + "art/playground.html")
+    expect(area).to_have_value("// my pattern")
+    page.get_by_role("navigation", name="My drawings").get_by_text("Drawing 1").click()
     expect(area).to_have_value("// mine")
 
 

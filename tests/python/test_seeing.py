@@ -103,12 +103,12 @@ def test_a_finger_lights_a_line_out_of_sight_and_steps(open_page, on_disk):
     expect(box.locator("[data-lit]")).to_be_in_viewport(ratio=0.99)
 
     box.get_by_role("button", name="Step").tap()
-    told(box, "Step 1 of 4: line 3 # = 0 $r = 8 $size = 20")
+    told(box, "Step 1 of 4: line 3 # = 0 $r = 8")
     box.get_by_role("button", name="One on").tap()
-    told(box, "Step 2 of 4: line 3 # = 1 $r = 8 $size = 20")
+    told(box, "Step 2 of 4: line 3 # = 1 $r = 8")
     slider = box.get_by_role("slider")
     slider.tap(position={"x": slider.bounding_box()["width"] - 4, "y": 15})
-    told(box, "Step 4 of 4: line 4 $r = 8 $size = 20")
+    told(box, "Step 4 of 4: line 4 $r = 8")
     for part in (slider, box.locator("canvas"), box.locator("[data-lit]"), box.locator(".told")):
         expect(part).to_be_in_viewport(ratio=0.99)
 
@@ -122,9 +122,9 @@ def test_step_replays_a_drawing_by_keys_and_mouse_and_gives_it_back(open_page, o
 
     assert circles() == [RED, BLUE, BLUE, BLUE]
     box.get_by_role("button", name="Step").press("Enter")
-    told(box, "Step 1 of 4: line 3 # = 0 $r = 8 $size = 20")
+    told(box, "Step 1 of 4: line 3 # = 0 $r = 8")
     page.keyboard.press("ArrowRight")
-    told(box, "Step 2 of 4: line 3 # = 1 $r = 8 $size = 20")
+    told(box, "Step 2 of 4: line 3 # = 1 $r = 8")
     assert circles() == [RED, BLUE, BLUE, WHITE]
     expect(box.locator("[data-lit]")).to_contain_text("paint circle")
     expect_outline(box, 1, [22, 8, 16, 16])
@@ -137,14 +137,14 @@ def test_step_replays_a_drawing_by_keys_and_mouse_and_gives_it_back(open_page, o
     assert circles() == [RED, BLUE, BLUE, BLUE]
 
     press(box, "Step")
-    told(box, "Step 1 of 4: line 3 # = 0 $r = 8 $size = 20")
+    told(box, "Step 1 of 4: line 3 # = 0 $r = 8")
     slider = box.get_by_role("slider")
     width = slider.bounding_box()["width"]
     ends = [{"x": share * width, "y": 15} for share in (0.25, 0.75)]
     slider.drag_to(slider, source_position=ends[0], target_position=ends[1])
-    told(box, "Step 3 of 4: line 3 # = 2 $r = 8 $size = 20")
+    told(box, "Step 3 of 4: line 3 # = 2 $r = 8")
     press(box, "One back")
-    told(box, "Step 2 of 4: line 3 # = 1 $r = 8 $size = 20")
+    told(box, "Step 2 of 4: line 3 # = 1 $r = 8")
 
     # A mistake keeps the last good picture, which must be the whole one.
     box.locator("textarea").fill(ROW + "\noops")
@@ -153,6 +153,19 @@ def test_step_replays_a_drawing_by_keys_and_mouse_and_gives_it_back(open_page, o
     assert circles() == [RED, BLUE, BLUE, BLUE]
     press(box, "Step")
     told(box, "Mend the mistake first. Then you can step.")
+
+
+def test_letters_typed_after_a_button_go_into_the_code(open_page, on_disk):
+    page = open_page(on_disk + "art/01-night.html")
+    box = edit(page, SECOND, "paint circle [0,0] $size")
+    colour(box, 0, 0)
+    press(box, "Step")
+    told(box, "Step 1 of 1: line 1 $size = 20")
+    page.keyboard.type(" //")
+    expect(box.get_by_role("slider")).to_be_hidden()
+    press(box, "Grid")
+    page.keyboard.type("a b")
+    expect(box.locator("textarea")).to_have_value("paint circle [0,0] $size //a b")
 
 
 def test_the_other_languages_step_and_point(open_page, on_disk):

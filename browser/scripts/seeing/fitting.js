@@ -27,6 +27,7 @@ class Fitter {
     /** @type {Element | null} */
     this.task = null;
     this.timer = 0;
+    this.tallestNotes = 0;
     for (const type of ["focusin", "input", "keydown"]) editor.desk.addEventListener(type, () => this.follow());
     editor.field.area.addEventListener("click", () => this.follow());
   }
@@ -84,7 +85,18 @@ class Fitter {
 
   /** For when the picture or the notes may have changed size. */
   settle() {
-    if (!hasScrolledAway && !isPointerDown) requestAnimationFrame(() => this.scrollPage());
+    if (hasScrolledAway || isPointerDown) return;
+    requestAnimationFrame(() => (this.makeRoomForNotes() ? this.showAll() : this.scrollPage()));
+  }
+
+  /** Says whether it took room from the field. It never gives any back, or the code would jump at each slip. */
+  makeRoomForNotes() {
+    const { element, notes } = this.editor;
+    const height = (notes.lastElementChild?.getBoundingClientRect().bottom ?? -Infinity) - notes.getBoundingClientRect().top;
+    if (!this.isInUse || height <= this.tallestNotes) return false;
+    this.tallestNotes = height;
+    element.style.setProperty("--notes", `${Math.ceil(height)}px`);
+    return true;
   }
 
   /** By as little as will do. The notes come after the task, and the task after the field. */

@@ -100,7 +100,15 @@ class Stepper {
     this.slider.setAttribute("aria-valuetext", where);
     this.told.textContent = "";
     this.told.append(element("b", {}, where));
-    for (const [name, value] of variables) this.told.append(" ", element("code", {}, `${name} = ${value}`));
+    // The blocks above leave many variables that a pupil has never seen.
+    const written = new Set(wordsOf(this.editor.field.text));
+    const shown = variables.filter(([name]) => !line || wordsOf(name).slice(-1).every((word) => written.has(word)));
+    for (const [name, value] of shown) this.told.append(" ", element("code", {}, `${name} = ${value}`));
     pointer.show(line, outline);
   }
+}
+
+/** @param {string} text */
+function wordsOf(text) {
+  return text.match(/[\p{L}\p{M}\p{N}_]+/gu) || [];
 }

@@ -114,7 +114,12 @@ class NumberDragger {
 
   end(isCancelled = false) {
     if (!this.press) return;
-    this.press.gesture.finish(isCancelled);
+    const { gesture, number, down, state } = this.press;
+    gesture.finish(isCancelled);
+    // The sweep may have been meant to select the number, so typing replaces it.
+    const { area } = this.field;
+    const isSwept = state === "dragging" && down.target === area && down.pointerType === "mouse";
+    if (isSwept && !isCancelled && gesture.shownAt && !gesture.isOvertaken) area.setSelectionRange(number.start, area.selectionEnd);
     this.press = undefined;
     document.documentElement.classList.remove("dragging-number");
     for (const type of PRESS_EVENTS) removeEventListener(type, this.follow, true);

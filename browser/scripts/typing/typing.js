@@ -86,13 +86,14 @@ class Typing {
   }
 
   watchPictures() {
-    const frameOf = (/** @type {Event} */ { target }) => {
+    // A look at a picture leaves the caret where it is.
+    this.editor.side.addEventListener("mousedown", (event) => {
+      if (document.activeElement === this.field.area && /** @type {Element} */ (event.target).closest(".frame")) event.preventDefault();
+    });
+    this.editor.side.addEventListener("click", (event) => {
       this.refresh();
-      return this.help?.wantsPoint ? this.frames.find((frame) => frame?.element.contains(/** @type {Node} */ (target))) : undefined;
-    };
-    this.editor.element.addEventListener("mousedown", (event) => frameOf(event) && event.preventDefault());
-    this.editor.element.addEventListener("click", (event) => {
-      const click = frameOf(event)?.placeOf(event);
+      const frame = this.frames.find((frame) => frame?.element.contains(/** @type {Node} */ (event.target)));
+      const click = this.help?.wantsPoint && frame?.placeOf(event);
       const [start, end, text] = (click && this.ask(this.field.area.selectionEnd, { click, ...this.blocksAtCaret() })?.point) || [];
       if (text) this.field.replace(text, start, end);
     });
@@ -133,7 +134,7 @@ class Typing {
       ...help,
       number: isWithin(help.number) ? help.number : null,
       swatch: isWithin(help.swatch) ? help.swatch : null,
-      wantsPoint: help.wantsPoint && this.frames.length > 0 && !this.field.isParked && !/\n|\][^]/.test(now.text.slice(now.start, now.end)),
+      wantsPoint: help.wantsPoint && this.frames.length > 0 && !this.field.isParked && mayTakePoint(now),
     };
     this.formLine.show(this.help, !!this.field.copy.querySelector("i.n"));
     this.options.show(this.help?.options);
@@ -149,4 +150,16 @@ class Typing {
     if (text.length > LONGEST_COLOURED) return undefined;
     return this.editor.engine.ask("assist", { block: { source, seed, edit: text }, caret, ...more })?.assistance;
   }
+}
+
+/**
+ * A click may be only a look, so it replaces a finished point only if all of that is selected.
+ * @param {Moment} moment
+ */
+function mayTakePoint({ text, start, end }) {
+  const selected = text.slice(start, end);
+  if (/\n|\][^]/.test(selected)) return false;
+  const open = text.lastIndexOf("[", end);
+  const [finished] = /^\[[^\]\n]*\d[^\]\n]*,[^\]\n]*\d[^\]\n]*\]/.exec(text.slice(open)) || [];
+  return !finished || end > open + finished.length || selected.trim() === finished;
 }

@@ -64,6 +64,11 @@ impl Label<'_> {
         rect_corners(self.center, room * self.size, self.rotation)
     }
 
+    /// The corners of the box that its words seem to fill.
+    pub(crate) fn tight_corners(self) -> [Point; 4] {
+        rect_corners(self.center, Point::new(self.most_width(), 1.0) * self.size, self.rotation)
+    }
+
     /// Its greatest width at size 1. The rare text that is wider is shrunk to this.
     pub(crate) fn most_width(self) -> f64 {
         let width = |character: char| {

@@ -22,7 +22,11 @@ pub(super) fn shape_at(scene: &Scene, point: Point, slack: f64, host: &Host) -> 
             return None;
         }
         // From here on, the point is the origin.
-        let rings = render::rings(&super::with_pen_of(1.0 / scene.zoom, shape), point, zoom, host);
+        let rings = match shape.geometry.label() {
+            // The gaps in and between letters belong to the word.
+            Some(label) => vec![label.tight_corners().map(|at| (at - point) * zoom).to_vec()],
+            None => render::rings(&super::with_pen_of(1.0 / scene.zoom, shape), point, zoom, host),
+        };
         let is_slender = is_slender(shape, slack);
         if encloses(&rings, Point::default()) {
             return if is_slender { Some(index) } else { nearest.or(Some(index)) };

@@ -61,6 +61,13 @@ fn pointing_goes_by_the_ink_of_the_topmost_shape() {
 }
 
 #[test]
+fn pointing_between_the_letters_of_a_text_finds_it() {
+    let program = "paint box [0,0] 200 200\nbrush color red\npaint text [0,0] 60 O O";
+    let points = [(-33., 0.), (0., 0.), (33., 0.), (0., 45.), (80., 0.)];
+    assert_eq!(lines_at(&[program], points), [3, 3, 3, 1, 1]);
+}
+
+#[test]
 fn a_thin_line_may_be_missed_a_little_but_not_where_it_is_hidden() {
     let program = "paint box [0,0] 200 200\ndraw line [-90,0] [90,0]\npaint box [50,-19] 40 40\n\
                    draw line [-90,4] [-50,4]";
