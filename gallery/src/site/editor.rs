@@ -4,7 +4,7 @@
 use base64::prelude::{BASE64_STANDARD, Engine};
 use nini_browser::files::{FONT, NINI, Packed, SCRIPTED, SIGNING, STORE_PAGE};
 use nini_engine::{Language, languages};
-use nini_lessons::course::Extra;
+use nini_lessons::course::{Course, Extra};
 use nini_lessons::error::Error;
 use nini_lessons::lesson::Lesson;
 use nini_lessons::names;
@@ -14,8 +14,9 @@ use serde_json::json;
 use super::context::Site;
 use super::error::PageError;
 use super::languages::used_languages;
+use super::output::Output;
 use super::scripts::{literal, payload};
-use super::spots;
+use super::spots::{self, Listing};
 
 const FOLDER: &str = "_editor";
 
@@ -34,14 +35,14 @@ pub(super) fn write(site: &Site) -> Result<(), PageError> {
     let scripted = (!used.iter().all(is_default)).then_some(SCRIPTED);
     for Packed { name, gzip, .. } in [NINI, SIGNING, FONT].into_iter().chain(scripted) {
         let text = format!("\"{}\"", BASE64_STANDARD.encode(gzip));
-        write_file(site, &format!("{name}.js"), &payload(&text))?;
+        write_file(site.output, &format!("{name}.js"), &payload(&text))?;
     }
     for (name, script) in &site.editor.scripts {
-        write_file(site, &format!("{name}.js"), script)?;
+        write_file(site.output, &format!("{name}.js"), script)?;
     }
-    write_file(site, "store.html", STORE_PAGE)?;
+    write_file(site.output, "store.html", STORE_PAGE)?;
     let lessons = spots::all_lessons(site);
-    write_file(site, "blocks/all.js", &payload(&literal(&lessons)))?;
+    write_file(site.output, "blocks/all.js", &payload(&literal(&lessons)))?;
     write_playground(site, &used)?;
 
     let path = site.course.extra(Extra::MyWork);
@@ -60,18 +61,25 @@ fn write_playground(site: &Site, used: &[&dyn Language]) -> Result<(), PageError
 }
 
 /// Writes the blocks of the page at `path`. Each of its `lessons` runs apart from the others.
-pub(super) fn work(site: &Site, path: &str, lessons: &[&Lesson]) -> Result<Work, Error> {
-    let is_ours = path.starts_with('_') || path == site.course.extra(Extra::Reference);
-    let lesson = format!("{}{}", if is_ours { "_" } else { "" }, names::stem(path));
-    let blocks = spots::describe(site.course, lessons);
-    if blocks.is_empty() {
-        return Ok(Work { lesson, blocks: String::new() });
-    }
-    let (name, script) = spots::blocks_script(path, &blocks);
-    write_file(site, &name, &script)?;
-    Ok(Work { lesson, blocks: name })
+pub(super) fn write_blocks<'a>(
+    course: &Course,
+    output: &Output,
+    path: &str,
+    lessons: &[&'a Lesson],
+) -> Result<Listing<'a>, Error> {
+    let Some((listing, text)) = spots::list(course, path, lessons) else {
+        return Ok(Listing::default());
+    };
+    write_file(output, &listing.script, &text)?;
+    Ok(listing)
 }
 
-fn write_file(site: &Site, name: &str, text: &str) -> Result<(), Error> {
-    site.output.write(&format!("{FOLDER}/{name}"), text.as_bytes()).map(drop)
+pub(super) fn work(site: &Site, path: &str, listing: &Listing) -> Work {
+    let is_ours = path.starts_with('_') || path == site.course.extra(Extra::Reference);
+    let lesson = format!("{}{}", if is_ours { "_" } else { "" }, names::stem(path));
+    Work { lesson, blocks: listing.script.clone() }
+}
+
+fn write_file(output: &Output, name: &str, text: &str) -> Result<(), Error> {
+    output.write(&format!("{FOLDER}/{name}"), text.as_bytes()).map(drop)
 }

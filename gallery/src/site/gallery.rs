@@ -3,14 +3,13 @@
 use nini_lessons::course::Extra;
 use nini_lessons::lesson::Block;
 use nini_lessons::url;
-use serde::Serialize;
 
 use super::blocks::Thumbnail;
 use super::context::Site;
 use super::drawings::Picture;
 use super::error::PageError;
-use super::outline::{Link, pager};
-use super::spots;
+use super::outline::pager;
+use super::pages::{Card, Shelf};
 use crate::parallel;
 
 const PICTURES_A_PAGE: usize = 48;
@@ -23,24 +22,7 @@ struct Exhibit<'a> {
     /// Whether its lesson has a picture before it.
     is_later: bool,
     /// The script that holds its lesson's blocks.
-    blocks: String,
-}
-
-/// The cards of one unit.
-#[derive(Serialize)]
-struct Wall<'a> {
-    unit: Option<Link<'a>>,
-    cards: Vec<Card<'a>>,
-}
-
-#[derive(Serialize)]
-struct Card<'a> {
-    title: &'a str,
-    /// Of the block in its lesson.
-    url: String,
-    /// Opens the picture there. `browser/scripts/playground/pictures.js` reads it.
-    playground: String,
-    picture: Thumbnail<'a>,
+    blocks: &'a str,
 }
 
 pub(super) fn write(site: &Site) -> Result<(), PageError> {
@@ -63,16 +45,13 @@ pub(super) fn write(site: &Site) -> Result<(), PageError> {
     parallel::map(&pages, write_page).into_iter().collect()
 }
 
-fn exhibits<'a>(site: &Site<'a>) -> Vec<Exhibit<'a>> {
+fn exhibits<'a>(site: &'a Site) -> Vec<Exhibit<'a>> {
     let mut exhibits = Vec::new();
     for (item, entry) in
         site.outline.items.iter().enumerate().filter_map(|(index, item)| Some((index, item.entry?)))
     {
-        let (written, results) = (&site.course.entries()[entry], &site.drawings[entry].results);
-        let lesson = site.course.lesson(written);
-        let (script, _) =
-            spots::blocks_script(&written.page, &spots::describe(site.course, &[lesson]));
-        let blocks = lesson.blocks.iter().zip(results);
+        let lesson = site.course.lesson(&site.course.entries()[entry]);
+        let blocks = lesson.blocks.iter().zip(&site.drawings[entry].results);
         let sound = blocks.filter(|(block, _)| !block.cell.options.error && !block.is_folded);
         let pictures = sound.filter_map(|(block, shown)| Some((block, shown.picture.as_ref()?)));
         exhibits.extend(pictures.enumerate().map(|(index, (block, picture))| Exhibit {
@@ -80,7 +59,7 @@ fn exhibits<'a>(site: &Site<'a>) -> Vec<Exhibit<'a>> {
             block,
             picture,
             is_later: index > 0,
-            blocks: script.clone(),
+            blocks: &site.listings[entry].script,
         }));
     }
     // A unit opens with each lesson's first picture, and ends with its diagrams.
@@ -96,7 +75,7 @@ fn unit(site: &Site, exhibit: &Exhibit) -> usize {
     if item.is_unit { exhibit.item } else { item.parent }
 }
 
-fn shelves<'a>(site: &'a Site, exhibits: &[Exhibit<'a>], path: &str) -> Vec<Wall<'a>> {
+fn shelves<'a>(site: &'a Site, exhibits: &[Exhibit<'a>], path: &str) -> Vec<Shelf<'a>> {
     let items = &site.outline.items;
     let playground = url::relative(path, site.course.extra(Extra::Playground));
     let card = |exhibit: &Exhibit<'a>| Card {
@@ -106,14 +85,14 @@ fn shelves<'a>(site: &'a Site, exhibits: &[Exhibit<'a>], path: &str) -> Vec<Wall
             url::encode(&exhibit.block.anchor)
         ),
         title: exhibit.block.cell.options.caption.as_deref().unwrap_or(&items[exhibit.item].title),
-        playground: format!(
+        playground: Some(format!(
             "{playground}#from={}&block={}",
             exhibit.blocks,
             url::encode(&exhibit.block.anchor)
-        ),
-        picture: Thumbnail::new(exhibit.picture, path),
+        )),
+        picture: Some(Thumbnail::new(exhibit.picture, path)),
     };
-    let shelf = |run: &[Exhibit<'a>]| Wall {
+    let shelf = |run: &[Exhibit<'a>]| Shelf {
         unit: Some(unit(site, &run[0]))
             .filter(|unit| *unit != 0)
             .map(|unit| site.outline.link(unit, path)),

@@ -166,7 +166,11 @@ impl Build<'_> {
             return Ok(BTreeMap::new());
         }
         let editor = Editor::new(course, outline.title(), former_names);
-        let site = Site { course, drawings, outline, theme, editor, output };
+        let listings = parallel::map(course.entries(), |entry| {
+            editor::write_blocks(course, output, &entry.page, &[course.lesson(entry)])
+        });
+        let listings = listings.into_iter().collect::<Result<_, _>>()?;
+        let site = Site { course, drawings, listings, outline, theme, editor, output };
         site.write(self.runner)
     }
 

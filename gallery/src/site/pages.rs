@@ -34,6 +34,9 @@ pub(super) struct Card<'a> {
     pub(super) title: &'a str,
     pub(super) url: String,
     pub(super) picture: Option<Thumbnail<'a>>,
+    /// In the gallery: opens the picture there. `browser/scripts/playground/pictures.js` reads it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) playground: Option<String>,
 }
 
 /// Returns each lesson's text, for searching.
@@ -124,7 +127,7 @@ impl Site<'_> {
         let lesson = self.course.lesson(entry);
         let text = Text::of(lesson, title, &entry.page);
         context.insert("body", &body::render(self, entry, results)?);
-        context.insert("work", &editor::work(self, &entry.page, &[lesson])?);
+        context.insert("work", &editor::work(self, &entry.page, &self.listings[index]));
         context.insert("anchor", &lesson.title_anchor);
         context.insert(
             "sections",
@@ -164,6 +167,7 @@ impl Site<'_> {
             title: &items[item].title,
             url: url::relative(path, &items[item].page),
             picture: self.cover(item).map(|picture| Thumbnail::new(picture, path)),
+            playground: None,
         };
         let is_open = |item: usize| self.outline.is_small() && !items[item].children.is_empty();
         let children = items[unit].children.chunks(CARDS_A_PAGE).nth(number).unwrap_or_default();

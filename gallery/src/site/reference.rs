@@ -73,7 +73,9 @@ pub(super) fn write(
         let mut context = site.context(&page, &title, 0);
         context.insert("languages", &languages.iter().enumerate().map(tab).collect::<Vec<_>>());
         context.insert("groups", &groups(*language, &topics, &examples, &mut anchors));
-        context.insert("work", &editor::work(site, &page, &lessons.iter().collect::<Vec<_>>())?);
+        let examples: Vec<_> = lessons.iter().collect();
+        let listing = editor::write_blocks(site.course, site.output, &page, &examples)?;
+        context.insert("work", &editor::work(site, &page, &listing));
         site.write_page(&page, "reference.html", &context)?;
         let section = |(topic, anchor): &(&Topic, String)| {
             Section::new(

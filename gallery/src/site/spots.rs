@@ -22,13 +22,22 @@ pub(super) struct LessonData<'a> {
     former_name: &'a str,
     url: String,
     title: &'a str,
-    blocks: String,
+    blocks: &'a str,
+    spots: &'a [SpotData<'a>],
+}
+
+/// What other pages need to know of one page's blocks.
+#[derive(Default)]
+pub(super) struct Listing<'a> {
+    /// The name of the script that holds them; empty if there are none.
+    pub(super) script: String,
+    /// Those that can hold work.
     spots: Vec<SpotData<'a>>,
 }
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
-pub(super) struct BlockData<'a> {
+struct BlockData<'a> {
     #[serde(flatten)]
     spot: SpotData<'a>,
     session: usize,
@@ -52,7 +61,7 @@ struct Answer {
     is_offered: bool,
 }
 
-#[derive(Serialize)]
+#[derive(Clone, Serialize)]
 struct SpotData<'a> {
     anchor: &'a str,
     kind: Option<Kind>,
@@ -76,10 +85,7 @@ pub(super) fn all_lessons<'a>(site: &'a Site) -> Vec<LessonData<'a>> {
     for item in &site.outline.items {
         let Some(index) = item.entry else { continue };
         let entry = &course.entries()[index];
-        let described = describe(course, &[course.lesson(entry)]);
-        let (blocks, _) = blocks_script(&entry.page, &described);
-        let mut spots: Vec<SpotData> = described.into_iter().map(|block| block.spot).collect();
-        spots.retain(|spot| spot.kind.is_some());
+        let Listing { script, spots } = &site.listings[index];
         if spots.is_empty() {
             continue;
         }
@@ -88,7 +94,7 @@ pub(super) fn all_lessons<'a>(site: &'a Site) -> Vec<LessonData<'a>> {
             former_name: &site.editor.former_names[&entry.page],
             url: url::encode(&entry.page),
             title: &item.title,
-            blocks,
+            blocks: script,
             spots,
         });
     }
@@ -108,15 +114,25 @@ pub(super) fn former_names(entries: &[Entry]) -> HashMap<String, String> {
     entries.iter().map(|entry| (entry.page.clone(), taken.claim(&unnumbered(entry)))).collect()
 }
 
-/// The name and the text of the script that holds the `blocks` of the page at `path`.
-pub(super) fn blocks_script(path: &str, blocks: &[BlockData]) -> (String, String) {
-    let script = payload(&literal(&blocks));
+/// The listing of the page at `path`, and the text of its script, if it has any blocks.
+pub(super) fn list<'a>(
+    course: &Course,
+    path: &str,
+    lessons: &[&'a Lesson],
+) -> Option<(Listing<'a>, String)> {
+    let blocks = describe(course, lessons);
+    if blocks.is_empty() {
+        return None;
+    }
+    let text = payload(&literal(&blocks));
     // Named by its contents, so that a page from before a change cannot get the blocks from after.
-    (format!("blocks/{}.js", names::digest([path, &script].concat())), script)
+    let script = format!("blocks/{}.js", names::digest([path, &text].concat()));
+    let spots = blocks.iter().map(|block| &block.spot).filter(|spot| spot.kind.is_some());
+    Some((Listing { script, spots: spots.cloned().collect() }, text))
 }
 
 /// The blocks of one page. Each of its `lessons` runs apart from the others.
-pub(super) fn describe<'a>(course: &Course, lessons: &[&'a Lesson]) -> Vec<BlockData<'a>> {
+fn describe<'a>(course: &Course, lessons: &[&'a Lesson]) -> Vec<BlockData<'a>> {
     let prompt = &course.config.words["your_code"];
     let mut namer = BlockNamer::default();
     let mut described = Vec::new();
