@@ -1,5 +1,5 @@
 /* exported caretBox, caretLine, lightLine, showInField */
-/* global boxOfCharacter, element */
+/* global boxOfOffset, element */
 
 /** @param {Field} field */
 function caretOffset({ area }) {
@@ -19,10 +19,7 @@ function caretLine(field) {
  * @param {Field} field
  */
 function caretBox(field) {
-  const [offset, plain] = [caretOffset(field), field.copy.querySelector(".plain")];
-  const line = plain || field.copy.children[caretLine(field) - 1] || field.copy;
-  const column = plain ? offset : offset - (field.text.slice(0, offset).lastIndexOf("\n") + 1);
-  return boxOfCharacter(line, Math.min(column, (line.textContent || "").length - 1));
+  return boxOfOffset(field, caretOffset(field));
 }
 
 /**

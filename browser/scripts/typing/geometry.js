@@ -1,4 +1,4 @@
-/* exported TOUCH_SCREEN, boxOfCharacter, boxOfOffset, offsetAtPointer, partAtPointer, placePopup, startOfRow */
+/* exported TOUCH_SCREEN, boxOfOffset, offsetAtPointer, partAtPointer, placePopup, startOfRow */
 // Where the text is on the screen. A text area cannot say, but its coloured copy can.
 
 const TOUCH_SCREEN = matchMedia("(pointer: coarse)");
@@ -45,9 +45,11 @@ function offsetAtPointer(field, { clientX, clientY }) {
  * @param {number} offset
  */
 function boxOfOffset(field, offset) {
-  const lines = field.text.slice(0, offset).split("\n");
-  const row = field.copy.children[lines.length - 1] || field.copy;
-  return boxOfCharacter(row, Math.min(lines[lines.length - 1].length, (row.textContent?.length || 0) - 1));
+  const before = field.text.slice(0, offset);
+  // A very long text is all one row.
+  const rows = field.copy.querySelector(".plain") ? [before] : before.split("\n");
+  const row = field.copy.children[rows.length - 1] || field.copy;
+  return boxOfCharacter(row, Math.min(rows[rows.length - 1].length, (row.textContent?.length || 0) - 1));
 }
 
 /**
