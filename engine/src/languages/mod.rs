@@ -2,6 +2,7 @@
 
 pub(crate) mod assist;
 #[doc(hidden)]
+mod chance;
 pub mod guide;
 pub(crate) mod interface;
 pub(crate) mod reference;

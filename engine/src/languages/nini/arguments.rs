@@ -1,7 +1,6 @@
 //! An instruction's values: worked out, then fitted to one of its forms.
 
 use super::calc::Input;
-use super::chance::Chance;
 use super::counter::Counter;
 use super::ink;
 use super::lexer::{self, plain_text};
@@ -13,6 +12,7 @@ use super::statement::{Argument, Call, Expression};
 use super::table::{self, Form, Kind};
 use super::value::{LARGEST, Value, spare_corners};
 use crate::color::Color;
+use crate::languages::chance::Chance;
 use crate::limits;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::words::quote;

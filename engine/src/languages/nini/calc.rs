@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use super::chance::Chance;
 use super::functions::{self, Action, Function};
 use super::lexer::{Kind, plain_text};
 use super::line::Line;
 use super::mistakes::{maths, random};
+use crate::languages::chance::Chance;
 use crate::limits;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::words::quote;

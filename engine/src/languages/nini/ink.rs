@@ -3,7 +3,6 @@
 use std::rc::Rc;
 
 use super::arguments::{Reader, Refusal};
-use super::chance::Chance;
 use super::counter::Counter;
 use super::parser::parse_line;
 use super::scope::Scope;
@@ -11,6 +10,7 @@ use super::state::State;
 use super::statement::{Argument, Body, Call, Expression};
 use super::table::Op;
 use crate::color::Color;
+use crate::languages::chance::Chance;
 use crate::message::diagnostic::Span;
 
 #[derive(Clone)]

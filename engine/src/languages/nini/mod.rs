@@ -8,7 +8,6 @@ mod allowance;
 mod arguments;
 mod assist;
 mod calc;
-mod chance;
 mod counter;
 mod cure;
 mod functions;

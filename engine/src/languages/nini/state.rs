@@ -3,7 +3,6 @@
 use std::rc::Rc;
 
 use super::allowance::Allowance;
-use super::chance::Chance;
 use super::ink::{Ink, Recipe};
 use super::picture::Action;
 use super::scope::Scope;
@@ -11,6 +10,7 @@ use super::shapes::{self, Placement};
 use super::table::{Figure, Op};
 use super::value::Value;
 use crate::color::Color;
+use crate::languages::chance::Chance;
 use crate::scene::Scene;
 
 /// What one cell hands on to the next.

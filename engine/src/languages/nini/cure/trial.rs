@@ -1,7 +1,7 @@
 //! Running a few lines only to see whether they work.
 
+use crate::languages::chance::Chance;
 use crate::languages::nini::arguments::{Reader, Refusal};
-use crate::languages::nini::chance::Chance;
 use crate::languages::nini::counter::Counter;
 use crate::languages::nini::parser::parse_line;
 use crate::languages::nini::scope::Scope;

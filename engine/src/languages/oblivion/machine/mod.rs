@@ -17,6 +17,7 @@ use super::show::show;
 use super::value::{Function, Value};
 use super::{FRAMING, State};
 use crate::host::Host;
+use crate::languages::chance::Chance;
 use crate::languages::script::{Budget, Name, Picture};
 use crate::limits;
 use crate::message::diagnostic::{Diagnostic, Span};
@@ -43,7 +44,7 @@ pub(super) fn run(
         here: Position { unit: unit.clone(), next: 0 },
         callers: Vec::new(),
         stack: Vec::new(),
-        random: host.seed,
+        chance: Chance::seeded(host.seed),
         picture: Picture::default(),
         colors: Vec::new(),
         printed: String::new(),
@@ -72,7 +73,7 @@ struct Machine<'a> {
     here: Position,
     callers: Vec<Position>,
     stack: Vec<Value>,
-    random: u64,
+    chance: Chance,
     picture: Picture,
     /// The colour of each shape, as it was written.
     colors: Vec<Name>,

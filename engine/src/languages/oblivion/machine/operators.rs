@@ -64,13 +64,8 @@ impl Machine<'_> {
         Ok(left.join(right, self.meter))
     }
 
-    /// SplitMix64, which is short enough to keep here, so that a seed means the same for ever.
     fn random(&mut self, from: f64, to: f64) -> f64 {
-        self.random = self.random.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let mix =
-            |bits: u64, shift: u32, factor: u64| (bits ^ (bits >> shift)).wrapping_mul(factor);
-        let bits =
-            mix(mix(mix(self.random, 30, 0xbf58_476d_1ce4_e5b9), 27, 0x94d0_49bb_1331_11eb), 31, 1);
+        let bits = self.chance.next_bits();
         // Never exactly 0, which would let `7 !! 3` give 7.
         let fraction = ((bits >> 12) as f64 + 0.5) / (1u64 << 52) as f64;
         from.ceil() + (fraction * (to.floor() - from.ceil())).floor()
