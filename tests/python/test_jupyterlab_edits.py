@@ -22,6 +22,7 @@ LESSON = [
     "paint box [-10,0] 12 12\nbrush color blue",
     "paint circle [30,0] $r",
 ]
+UNDO_MANAGER = "jupyterapp.shell.currentWidget.model.sharedModel.undoManager"
 CODE_CELLS = """() => jupyterapp.shell.currentWidget.content.widgets
   .filter((cell) => cell.model.type === "code")
   .map((cell) => ({...cell.model.toJSON(), image: cell.node.querySelector("img")?.src}))"""
@@ -88,6 +89,8 @@ class Lesson(Notebook):
 
     def do(self, *commands, at=None):
         """Runs commands of the notebook's menus, on the cell `at`."""
+        # Undo takes back together all edits that are under half a second apart, as ours can be.
+        self.page.evaluate(f"{UNDO_MANAGER}.stopCapturing()")
         if at is not None:
             self.page.evaluate(
                 "at => jupyterapp.shell.currentWidget.content.activeCellIndex = at", at
