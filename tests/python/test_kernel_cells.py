@@ -175,7 +175,13 @@ def test_inspection_and_help(kernel):
     assert "Example" in kernel.run("help draw arc").text()
 
 
-def test_memory_stays_flat_over_ten_thousand_runs(kernel):
+@pytest.fixture
+def prompt_release(monkeypatch):
+    """Otherwise glibc keeps, or not, some megabytes that a burst of requests has freed."""
+    monkeypatch.setenv("MALLOC_MMAP_THRESHOLD_", "16384")
+
+
+def test_memory_stays_flat_over_ten_thousand_runs(prompt_release, kernel):
     def memory_after(numbers):
         samples = []
         for start in numbers[::100]:
