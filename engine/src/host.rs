@@ -1,9 +1,8 @@
 //! What the caller lends to the engine for one run.
 
-use crate::limits;
 use crate::message::diagnostic::{Diagnostic, DiagnosticKind, Span};
-use crate::message::words::count;
 use crate::render::fonts::Fonts;
+use crate::{limits, tr, trn};
 
 /// Why the caller wants a run to end early.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -22,15 +21,16 @@ impl Stop {
     pub fn at(self, span: Span) -> Diagnostic {
         let error = match self {
             Self::Interrupted => {
-                Diagnostic::error(span, "The program was interrupted before it finished.")
+                Diagnostic::error(span, tr!("The program was interrupted before it finished."))
             }
             Self::TimedOut { seconds } => {
-                let time = count(seconds, "second");
-                Diagnostic::error(
-                    span,
-                    format!("This ran out of time: it was still going after {time}."),
-                )
-                .hint("Look for a loop that never ends, or repeat fewer times.")
+                let message = trn!(
+                    "This ran out of time: it was still going after {count} second.",
+                    "This ran out of time: it was still going after {count} seconds.",
+                    count = seconds
+                );
+                Diagnostic::error(span, message)
+                    .hint(tr!("Look for a loop that never ends, or repeat fewer times."))
             }
         };
         error.of_kind(DiagnosticKind::Stopped)
@@ -89,9 +89,9 @@ impl Host<'_> {
             let megabytes = limits::PRINTED_BYTES >> 20;
             return Err(Diagnostic::error(
                 span,
-                format!("This prints more than the limit of {megabytes} MB of text."),
+                tr!("This prints more than the limit of {megabytes} MB of text.", megabytes),
             )
-            .hint("Look for a loop that never ends, or print less."));
+            .hint(tr!("Look for a loop that never ends, or print less.")));
         }
         printed.push_str(text);
         (self.print)(text);

@@ -3,8 +3,8 @@
 use std::fmt::Write;
 
 use crate::message::diagnostic::{Diagnostic, Span};
-use crate::message::suggest;
 use crate::message::words::quote;
+use crate::message::{Phrase, suggest};
 
 /// One entry of a language's reference.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,16 +24,16 @@ pub struct Topic {
 impl Topic {
     pub(crate) fn new(
         name: &'static str,
-        group: &'static str,
+        group: Phrase,
         forms: &[&str],
-        summary: &'static str,
+        summary: Phrase,
         example: &'static str,
     ) -> Self {
         Self {
             name,
-            group,
+            group: group.english(),
             forms: forms.iter().map(|&form| form.to_owned()).collect(),
-            summary,
+            summary: summary.english(),
             example,
         }
     }

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use crate::tr;
+
 /// A range of bytes in a cell's source.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Span {
@@ -48,6 +50,13 @@ impl Severity {
         match self {
             Self::Error => "error",
             Self::Warning => "warning",
+        }
+    }
+
+    pub(crate) fn in_words(self) -> String {
+        match self {
+            Self::Error => tr!("heading" => "error"),
+            Self::Warning => tr!("heading" => "warning"),
         }
     }
 }

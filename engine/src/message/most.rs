@@ -1,7 +1,7 @@
 //! The limit on how many diagnostics one cell gives.
 
 use super::diagnostic::{Diagnostic, DiagnosticKind, Severity};
-use crate::limits;
+use crate::{limits, tr, trn};
 
 /// The first errors and the first warnings of `diagnostics`. The last one kept of each says how
 /// many more there were.
@@ -21,11 +21,14 @@ pub fn first_few<'a>(diagnostics: impl IntoIterator<Item = &'a Diagnostic>) -> V
                 kept.iter_mut().rfind(|last| last.severity == severity && !is_vital(last))
         {
             let were_all_sought = severity == Severity::Warning || seen < limits::ERRORS_SOUGHT / 2;
-            let more = match were_all_sought {
-                true => (seen - limits::DIAGNOSTICS).to_string(),
-                false => "thousands".to_owned(),
-            };
-            last.hints.push(format!("And {more} more. Mend these first, then run it again."));
+            last.hints.push(match were_all_sought {
+                true => trn!(
+                    "And {count} more. Mend these first, then run it again.",
+                    "And {count} more. Mend these first, then run it again.",
+                    count = seen - limits::DIAGNOSTICS
+                ),
+                false => tr!("And thousands more. Mend these first, then run it again."),
+            });
         }
     }
     kept

@@ -5,6 +5,7 @@ use std::fmt::Write;
 use unicode_width::UnicodeWidthStr;
 
 use crate::message::diagnostic::{Diagnostic, Severity};
+use crate::tr;
 
 /// Characters shown on either side of the mistake in a very long line.
 const CONTEXT: usize = 100;
@@ -111,11 +112,17 @@ impl Report {
         // White on a colour, since no colour of text reads on both of JupyterLab's error backgrounds.
         let white_on = |color: u8| format!("1;38;5;231;48;5;{color}");
         let accent = &white_on(if self.severity == Severity::Error { 124 } else { 90 });
-        let place = match file {
-            Some(file) => format!("{}:{}:{}", printable(file), self.line, self.column),
-            None => format!("Line {}", self.line),
+        let (place, severity) = match file {
+            // Editors and scripts read this form, so it is never translated.
+            Some(file) => {
+                let place = format!("{}:{}:{}", printable(file), self.line, self.column);
+                (place, self.severity.name().to_owned())
+            }
+            None => {
+                (printable(&tr!("Line {number}", number = self.line)), self.severity.in_words())
+            }
         };
-        let severity = paint(accent, self.severity.name());
+        let severity = paint(accent, &severity);
         let mut out = format!("{place}: {severity}: {}\n", paint("1", &self.message));
         if let Some([before, marked, after]) = &self.excerpt {
             let (before, after) = (printable(before), printable(after));
@@ -131,7 +138,10 @@ impl Report {
         if let Some(fix) = &self.fix {
             let lines: Vec<String> =
                 fix.lines().map(|line| format!(" {}", paint(&white_on(22), line))).collect();
-            let _ = writeln!(out, "  Try:{}", lines.join("\n      "));
+            // Translators: it stands before a mended line of the pupil's program.
+            let label = printable(&tr!("Try:"));
+            let indent = format!("\n  {}", " ".repeat(label.width()));
+            let _ = writeln!(out, "  {label}{}", lines.join(&indent));
         }
         out
     }

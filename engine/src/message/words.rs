@@ -2,6 +2,8 @@
 
 use std::fmt::Display;
 
+use crate::tr;
+
 /// `1 lesson`, `2 lessons`, `3 boxes`.
 pub fn count(number: impl Display, noun: &str) -> String {
     let number = number.to_string();
@@ -22,6 +24,43 @@ pub(crate) fn quote(text: &str) -> String {
         Some((cut, _)) => format!("`{}…`", &text[..cut]),
         None => format!("`{text}`"),
     }
+}
+
+/// `a, b or c`, in the pupil's language.
+pub(crate) fn any_of<S: AsRef<str>>(items: &[S]) -> String {
+    listed(items, |others, last| tr!("list" => "{others} or {last}", others, last))
+}
+
+/// `a, b and c`, in the pupil's language.
+pub(crate) fn all_of<S: AsRef<str>>(items: &[S]) -> String {
+    listed(items, |others, last| tr!("list" => "{others} and {last}", others, last))
+}
+
+/// `a, b, c`, in the pupil's language.
+pub(crate) fn with_commas<S: AsRef<str>>(items: &[S]) -> String {
+    listed(items, comma)
+}
+
+fn comma(others: &str, next: &str) -> String {
+    tr!("list" => "{others}, {next}", others, next)
+}
+
+fn listed<S: AsRef<str>>(items: &[S], last_joint: fn(&str, &str) -> String) -> String {
+    let mut text = String::new();
+    for (index, item) in items.iter().map(AsRef::as_ref).enumerate() {
+        text = match index {
+            0 => item.to_owned(),
+            _ if index + 1 == items.len() => last_joint(&text, item),
+            _ => comma(&text, item),
+        };
+    }
+    text
+}
+
+/// Two sentences, one after the other.
+pub(crate) fn sentences(first: &str, second: &str) -> String {
+    // Translators: two whole sentences. Leave out the space if your language puts none between them.
+    tr!("sentences" => "{first} {second}", first, second)
 }
 
 /// `a, b or c`, with `last` as the last joint.
