@@ -2,4 +2,5 @@
 
 fn main() {
     println!("cargo::rerun-if-changed=theme");
+    println!("cargo::rerun-if-changed=starter");
 }

@@ -6,7 +6,7 @@ use clap::Args;
 use nini_engine::{Language, languages};
 
 use crate::failure::Failure;
-use crate::{arguments, fonts};
+use crate::{arguments, fonts, locale};
 
 #[derive(Args)]
 pub(crate) struct Arguments {
@@ -16,6 +16,8 @@ pub(crate) struct Arguments {
     /// The language of the cells [default: nini]
     #[arg(long, value_name = "L", value_parser = arguments::language)]
     language: Option<&'static dyn Language>,
+    #[command(flatten)]
+    locale: locale::Choice,
     /// Some front ends, such as `jupyter run`, add arguments of their own.
     #[arg(hide = true, trailing_var_arg = true, allow_hyphen_values = true)]
     _extra: Vec<std::ffi::OsString>,
@@ -23,6 +25,7 @@ pub(crate) struct Arguments {
 
 pub(crate) fn main(arguments: Arguments) -> Result<(), Failure> {
     let language = arguments.language.unwrap_or_else(languages::default);
+    let _speaking = arguments.locale.locale().speak();
     nini_kernel::run(&arguments.connection_file, language, fonts::system())
         .map_err(|error| Failure::Trouble(error.to_string()))
 }

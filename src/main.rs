@@ -11,10 +11,12 @@ mod fonts;
 mod install;
 mod kernel;
 mod lab;
+mod locale;
 mod mark;
 mod new;
 mod run;
 mod serve;
+mod translate;
 mod typed;
 mod welcome;
 
@@ -51,6 +53,8 @@ enum Command {
     Mark(mark::Arguments),
     /// Make a course to start from
     New(new::Arguments),
+    /// Write a PO file in which to add or mend a translation
+    Translate(translate::Arguments),
     /// Turn a Markdown lesson into a notebook, or back
     Convert(convert::Arguments),
     /// Open JupyterLab with the kernel ready, installing it if need be
@@ -102,6 +106,7 @@ fn obey(command: Command) -> Result<(), Failure> {
         Command::Check(arguments) => check::main(arguments),
         Command::Mark(arguments) => mark::main(arguments),
         Command::New(arguments) => new::main(arguments),
+        Command::Translate(arguments) => translate::main(arguments),
         Command::Convert(arguments) => convert::main(arguments),
         Command::Lab(arguments) => lab::main(arguments),
         Command::Install(arguments) => install::install(arguments),

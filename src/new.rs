@@ -3,10 +3,11 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use nini_gallery::{for_shell, new_course, new_course_of};
+use nini_gallery::{for_shell, new_course_in, new_course_of};
+use nini_locales::Tag;
 
 use crate::failure::{Failure, tell};
-use crate::welcome;
+use crate::{locale, welcome};
 
 #[derive(Args)]
 pub(crate) struct Arguments {
@@ -16,11 +17,23 @@ pub(crate) struct Arguments {
     /// Copy the whole course that comes with nini, to use or adapt
     #[arg(long)]
     full: bool,
+    /// Write the course in this language, such as es
+    #[arg(long, value_name = "TAG", value_parser = starter_language)]
+    locale: Option<Tag>,
 }
 
-pub(crate) fn main(Arguments { folder, full }: Arguments) -> Result<(), Failure> {
-    let written =
-        if full { new_course_of(&folder, nini_install::COURSE) } else { new_course(&folder) }?;
+pub(crate) fn main(Arguments { folder, full, locale }: Arguments) -> Result<(), Failure> {
+    let written = match (full, locale) {
+        (true, Some(tag)) if !tag.is_english() => {
+            return Err(Failure::Trouble(format!(
+                "The lessons of the whole course are only in English.\n  Leave out --full for a short \
+                 course in your language. Or leave out --locale, and put language = \"{tag}\" in \
+                 course.toml, which translates all but the lessons."
+            )));
+        }
+        (true, _) => new_course_of(&folder, nini_install::COURSE)?,
+        (false, tag) => new_course_in(&folder, tag.as_ref())?,
+    };
     let mut listed: Vec<&str> = written.into_iter().map(unit_or_file).collect();
     listed.dedup();
     let folder = folder.to_string_lossy();
@@ -31,6 +44,11 @@ pub(crate) fn main(Arguments { folder, full }: Arguments) -> Result<(), Failure>
         for_shell(&folder)
     ));
     Ok(())
+}
+
+fn starter_language(text: &str) -> Result<Tag, String> {
+    let cure = "for another, leave out --locale and then run `nini translate`";
+    locale::shipped(text).map_err(|why| format!("{why}; {cure}"))
 }
 
 /// A unit's folder stands for all its lessons.

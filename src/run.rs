@@ -9,14 +9,14 @@ use clap::Args;
 use nini_engine::message::most;
 use nini_engine::{
     Cell, Diagnostic, DiagnosticKind, Host, Language, Outcome, Scene, Session, Source, Span,
-    Target, languages, limits, render,
+    Target, languages, limits, render, tr,
 };
 use nini_gallery::text::{self, Text};
 use nini_gallery::{deadline, output};
 
 use crate::arguments::{self, Timeout};
 use crate::failure::{Failure, tell};
-use crate::fonts;
+use crate::{fonts, locale};
 
 #[derive(Args)]
 pub(crate) struct Arguments {
@@ -40,12 +40,15 @@ pub(crate) struct Arguments {
     trace: bool,
     #[command(flatten)]
     timeout: Timeout,
+    #[command(flatten)]
+    locale: locale::Choice,
 }
 
 /// Turns a scene into the bytes of a file.
 type Encoder = fn(&Scene, f64, &Host) -> Result<Vec<u8>, Diagnostic>;
 
 pub(crate) fn main(arguments: Arguments) -> Result<(), Failure> {
+    let _speaking = arguments.locale.locale().speak();
     let language = arguments.language()?;
     if arguments.trace && !language.traces() {
         let name = language.info().display_name;
@@ -86,7 +89,7 @@ pub(crate) fn main(arguments: Arguments) -> Result<(), Failure> {
     if let Ok(Some(bytes)) = picture {
         output::write(&path, &bytes).map_err(|error| Failure::io("write", &path, &error))?;
         if io::stderr().is_terminal() {
-            tell(&format!("The picture is in {}\n", path.display()));
+            tell(&(tr!("The picture is in {file}", file = path.display()) + "\n"));
         }
     }
     if outcome.failed() { Err(Failure::Faults) } else { Ok(()) }
@@ -155,10 +158,10 @@ fn blank_warning(outcome: &Outcome, language: &dyn Language) -> Option<Diagnosti
     let is_blank = outcome.scene.as_ref().is_none_or(Scene::is_bare) && language.blank().is_paper;
     let warning = Diagnostic::warning(
         Span::default(),
-        "The picture is blank, because this program draws nothing.",
+        tr!("The picture is blank, because this program draws nothing."),
     );
     (is_quiet && is_blank)
-        .then(|| warning.hint("Add a shape to it.").of_kind(DiagnosticKind::BlankPicture))
+        .then(|| warning.hint(tr!("Add a shape to it.")).of_kind(DiagnosticKind::BlankPicture))
 }
 
 impl Arguments {

@@ -1,5 +1,5 @@
 /* exported Engine */
-/* global Runner, callModule, page, site */
+/* global Runner, callModule, page, site, startModule */
 
 /** @type {Map<string, Promise<{runner: Runner, instance: WebAssembly.Instance}>>} */
 const modules = new Map();
@@ -78,9 +78,14 @@ function loadModule(name) {
 
 /** @param {string} name */
 async function compileModule(name) {
-  const [code, font] = await Promise.all([unpack(name), name === "signing" ? unpack("font") : undefined]);
+  const [code, font, messages] = await Promise.all([unpack(name), name === "signing" ? unpack("font") : undefined, loadMessages()]);
   const { module, instance } = await WebAssembly.instantiate(code);
-  return { runner: new Runner({ module, font }), instance };
+  return { runner: new Runner({ module, font, messages }), instance: startModule({ module, messages }, instance) };
+}
+
+/** If they do not come, English is better than no editor. */
+function loadMessages() {
+  return site.packed.messages ? unpack("messages").catch(() => undefined) : undefined;
 }
 
 /**

@@ -1,16 +1,16 @@
 /* exported callModule, startModule */
 
 /**
- * A new instance, ready for requests.
+ * An instance, ready for requests.
  * @param {Parts} parts
  */
-function startModule({ module, font }) {
-  const instance = new WebAssembly.Instance(module);
-  if (font) {
-    const { memory, nini_reserve: reserve, nini_keep_font: keepFont } = /** @type {any} */ (instance.exports);
-    const room = reserve(font.byteLength);
-    new Uint8Array(memory.buffer).set(new Uint8Array(font), room);
-    keepFont();
+function startModule({ module, font, messages }, instance = new WebAssembly.Instance(module)) {
+  const { memory, nini_reserve: reserve, nini_keep_font: keepFont, nini_keep_messages: keepMessages } = /** @type {any} */ (instance.exports);
+  for (const [file, keep] of [[font, keepFont], [messages, keepMessages]]) {
+    if (!file) continue;
+    const room = reserve(file.byteLength);
+    new Uint8Array(memory.buffer).set(new Uint8Array(file), room);
+    keep();
   }
   return instance;
 }

@@ -100,6 +100,8 @@ interface Parts {
   module: WebAssembly.Module;
   /** For the module that draws text. */
   font?: ArrayBuffer;
+  /** The catalogue of a site that is not in English. */
+  messages?: ArrayBuffer;
 }
 
 interface RunRequest {

@@ -7,6 +7,8 @@
 
 use std::cell::RefCell;
 
+use nini_engine::message::translation::{Catalogue, Locale};
+
 thread_local! {
     static REQUEST: RefCell<Vec<u8>> = RefCell::default();
     static ANSWER: RefCell<(String, Vec<u8>)> = RefCell::default();
@@ -31,6 +33,13 @@ extern "C" fn nini_respond() -> *const usize {
         [reply.as_ptr() as usize, reply.len(), bytes.as_ptr() as usize, bytes.len()]
     }));
     PLACES.with_borrow(|places| places.as_ptr())
+}
+
+/// Takes what was written in the room for a request as a catalogue, and speaks it from now on.
+#[unsafe(no_mangle)]
+extern "C" fn nini_keep_messages() {
+    let catalogue = Catalogue::unpack(str::from_utf8(&REQUEST.take()).unwrap_or_default());
+    std::mem::forget(Locale::of(catalogue).speak());
 }
 
 /// Takes what was written in the room for a request as a font file.

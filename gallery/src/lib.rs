@@ -22,8 +22,11 @@ mod parallel;
 mod scaffold;
 mod serve;
 mod site;
+mod translate;
 
 pub use nini_lessons::convert::{ImageSource, convert, markdown_to_notebook};
+#[doc(hidden)]
+pub use nini_lessons::course::locales;
 pub use nini_lessons::course::{Course, Entry};
 pub use nini_lessons::deadline::deadline;
 pub use nini_lessons::error::Error;
@@ -41,6 +44,8 @@ pub use mark::read_any_hand_in;
 pub use mark::{Mark, Marked};
 pub use scaffold::new_course;
 #[doc(hidden)]
-pub use scaffold::new_course_of;
+pub use scaffold::{new_course_in, new_course_of};
 pub use serve::Server;
 pub use site::{Build, Built};
+#[doc(hidden)]
+pub use translate::{Written, write_template};

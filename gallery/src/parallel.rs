@@ -3,6 +3,8 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::{panic, thread};
 
+use nini_engine::message::Locale;
+
 /// Room for the interpreters' deepest recursion. Only the part that is used takes memory.
 const STACK_BYTES: usize = 64 << 20;
 
@@ -15,7 +17,9 @@ pub(crate) fn map<'a, T: Sync, R: Send>(
     work: impl Fn(&'a T) -> R + Sync,
 ) -> Vec<R> {
     let next = AtomicUsize::new(0);
+    let locale = Locale::current();
     let worker = || {
+        let _speaking = locale.speak();
         let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
         indices.map_while(|index| Some((index, work(items.get(index)?)))).collect::<Vec<_>>()
     };

@@ -1,19 +1,19 @@
 //! A working course to start from.
 
+use std::ffi::OsStr;
 use std::fs;
 use std::path::Path;
 
+use include_dir::{Dir, include_dir};
 use nini_lessons::course::CONFIG_FILE;
 use nini_lessons::error::Error;
 use nini_lessons::paths::real_path;
 use nini_lessons::{names, output};
+use nini_locales::{Shipped, Tag};
 
-const SETTINGS: &str = include_str!("../starter/course.toml");
-const LESSONS: [(&str, &[u8]); 3] = [
-    ("index.md", include_bytes!("../starter/index.md")),
-    ("01-first-picture.md", include_bytes!("../starter/01-first-picture.md")),
-    ("02-patterns.md", include_bytes!("../starter/02-patterns.md")),
-];
+/// A folder for each language that comes with nini.
+static STARTERS: Dir = include_dir!("$CARGO_MANIFEST_DIR/starter");
+const FRONT_PAGE: &str = "index.md";
 /// Kept under plainer names, so that they have no effect on this repository.
 const FOR_GIT: [(&str, &[u8]); 2] = [
     (".gitignore", b"_site/\n_marks/\n.ipynb_checkpoints/\n"),
@@ -22,10 +22,29 @@ const FOR_GIT: [(&str, &[u8]); 2] = [
 
 /// Writes a course into `folder`, which may be new or hold only hidden files. Returns the files' names.
 pub fn new_course(folder: &Path) -> Result<Vec<&'static str>, Error> {
+    new_course_in(folder, None)
+}
+
+/// As [`new_course`], in the language of `tag` if it comes with nini.
+pub fn new_course_in(folder: &Path, tag: Option<&Tag>) -> Result<Vec<&'static str>, Error> {
     let real = real_path(folder).map_err(Error::io("write", folder))?;
     let title = names::title(&real.file_name().unwrap_or_default().to_string_lossy());
-    let settings = SETTINGS.replace("\"My course\"", &serde_json::Value::from(title).to_string());
-    new_course_of(folder, &[&[(CONFIG_FILE, settings.as_bytes())], &LESSONS[..]].concat())
+    let language = tag.and_then(Shipped::find).map_or("en", |shipped| shipped.tag);
+    let mut settings = String::new();
+    let mut lessons = Vec::new();
+    for file in STARTERS.get_dir(language).into_iter().flat_map(Dir::files) {
+        match file.path().file_name().and_then(OsStr::to_str) {
+            Some(CONFIG_FILE) => settings = file.contents_utf8().unwrap_or_default().to_owned(),
+            name => lessons.extend(name.map(|name| (name, file.contents()))),
+        }
+    }
+    lessons.sort_by_key(|&(name, _)| (name != FRONT_PAGE, name));
+    if let Some(tag) = tag {
+        settings = settings
+            .replace(&format!("language = \"{language}\""), &format!("language = \"{tag}\""));
+    }
+    settings = settings.replace("\"My course\"", &serde_json::Value::from(title).to_string());
+    new_course_of(folder, &[&[(CONFIG_FILE, settings.as_bytes())], &lessons[..]].concat())
 }
 
 /// As [`new_course`], with these `files` for its settings and lessons.

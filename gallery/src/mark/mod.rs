@@ -101,7 +101,9 @@ impl Mark<'_> {
         let pictures = Pictures::new(&output.folder).map_err(Error::io("write", self.output))?;
         let Self { runner, progress, .. } = *self;
         let judge = Judge { goals: &syllabus.goals, runner, pictures: &pictures, progress };
+        let speaking = course.config.translation.locale().speak();
         let results = judge.run(&gatherer.programs, faults);
+        drop(speaking);
 
         let class = Class { syllabus: &syllabus, pupils, programs: gatherer.programs, results };
         let sheet = sheet::csv(&class).map_err(Error::io("write", &marked.sheet))?;

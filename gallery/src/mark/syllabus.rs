@@ -73,7 +73,9 @@ impl<'a> Syllabus<'a> {
             lessons.push(Page { path: names::stem(&entry.page), is_published, lesson });
         }
         let words = &course.config.words;
-        let blanks = ["my_work", "no_name"].into_iter().filter_map(|key| Some(&**words.get(key)?));
+        let spoken = ["my_work", "no_name"].into_iter().filter_map(|key| Some(&**words.get(key)?));
+        // A file may have been saved before the course was translated.
+        let blanks = spoken.chain(["My work", "No name"]);
         Self { title: course.config.title.as_deref(), blanks: blanks.collect(), lessons, goals }
     }
 

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant, SystemTime};
 use std::{fs, thread};
 
-use nini_lessons::course::{CONFIG_FILE, Course, is_private};
+use nini_lessons::course::{CONFIG_FILE, Course, is_private, locales};
 
 use crate::site::Build;
 use crate::site::THEME_FOLDER;
@@ -80,6 +80,7 @@ fn look(build: &Build) -> Vec<(PathBuf, Stamp)> {
     );
     paths.retain(|path| !path.file_name().is_some_and(|name| is_private(&name.to_string_lossy())));
     if let Ok(course) = Course::open(build.course) {
+        paths.extend(locales::own_files(course.root()));
         paths.extend(course.files().map(PathBuf::from));
         paths.extend(course.faults().iter().map(|fault| fault.file.clone()));
     }

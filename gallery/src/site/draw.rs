@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use nini_engine::message::Locale;
 use nini_engine::{Cell, Diagnostic, Exercise, Host, Outcome, Scene, Source, render};
 use nini_lessons::error::Error;
 use nini_lessons::fault::Fault;
@@ -65,7 +66,8 @@ fn reuse(name: &str, key: &str, output: &Output) -> Option<Drawings> {
 }
 
 fn key(lesson: &Lesson) -> String {
-    let mut all = String::new();
+    // Pictures in words, mistakes and help are in the course's language.
+    let mut all = Locale::current().fingerprint().to_string();
     for Block { language, cell, anchor, .. } in &lesson.blocks {
         let _ = write!(
             all,

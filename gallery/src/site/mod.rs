@@ -131,6 +131,7 @@ impl Build<'_> {
             included,
             ..Built::default()
         };
+        let _speaking = course.config.translation.locale().speak();
         let drawings = self.draw(&course, &output, &mut built.faults)?;
         built.pictures = drawings
             .iter()

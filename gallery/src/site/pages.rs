@@ -157,7 +157,7 @@ impl Site<'_> {
             let png = picture.as_ref().and_then(|picture| self.output.read(&picture.png()));
             convert::Target { png, printed, stored: stored_target.as_deref() }
         };
-        convert::download(lesson, &entry.page, &self.course.config.words, &image, &target)
+        convert::download(lesson, &entry.page, &self.course.config, &image, &target)
     }
 
     /// A page of a unit's contents. In a small course, the units inside it are laid open.

@@ -197,9 +197,9 @@ class Follower {
    * @param {ListedCell} cell
    * @param {Answer} answer
    */
-  draw(cell, { status, outputs }) {
+  draw(cell, { status, outputs, note }) {
     cell.isDrawn = true;
-    showStale(this.views, cell.model, status === "unfinished" ? "slow" : null);
+    showStale(this.views, cell.model, status === "unfinished" ? "slow" : null, note);
     if (outputs) showOutputs(cell.model, outputs);
   }
 

@@ -45,10 +45,12 @@ function gist(output) {
  * @param {Set<NotebookPanel>} panels
  * @param {CellModel} model
  * @param {"mistake" | "slow" | null} reason
+ * @param {string} [note] What to say of a slow one, in the pupil's language.
  */
-function showStale(panels, model, reason) {
+function showStale(panels, model, reason, note) {
   for (const panel of panels) {
     const node = panel.content.widgets.find((cell) => cell.model === model)?.node;
+    if (note) node?.style.setProperty("--nini-stale", JSON.stringify(note));
     if (reason) node?.setAttribute("data-nini-stale", reason);
     else node?.removeAttribute("data-nini-stale");
   }

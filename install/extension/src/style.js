@@ -10,7 +10,7 @@ const STYLE = `
   opacity: 0.4;
 }
 [data-nini-stale="slow"] .jp-OutputArea:not(:empty)::after {
-  content: "This may be out of date: it is too much work to redraw by itself. Run the cell.";
+  content: var(--nini-stale, "This may be out of date: it is too much work to redraw by itself. Run the cell.");
   display: block;
   margin-left: var(--jp-cell-prompt-width);
   color: var(--jp-ui-font-color1);

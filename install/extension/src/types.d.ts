@@ -165,9 +165,15 @@ interface Answer {
   marks?: Mark[];
   failed?: boolean;
   outputs?: Output[];
+  /** Why it is unfinished, for the pupil. */
+  note?: string;
 }
 
 interface Mark {
+  /** `Line 3`, in the pupil's language. */
+  place?: string;
+  /** What stands before the fix, or in place of one that is empty. */
+  offer?: string;
   from: [line: number, column: number];
   to: [line: number, column: number];
   severity: "error" | "warning";

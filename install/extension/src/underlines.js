@@ -3,7 +3,6 @@
 
 /** Under the code. The others are in the underlines' tooltips. */
 const MOST_MESSAGES = 3;
-const DELETE_LINE = "Try: delete this line.";
 
 /** @type {WeakMap<object, { code: string, marks: Mark[] }>} A cell far down has no editor yet. */
 const marksOfCell = new WeakMap();
@@ -114,20 +113,31 @@ function rangeOf(mark, doc) {
 }
 
 /** @param {Mark} mark */
-function words({ message, hints, fix }) {
-  const cure = fix ? `Try:${fix.includes("\n") ? "\n" : " "}${fix}` : DELETE_LINE;
+function words(mark) {
+  const { message, hints, fix } = mark;
+  const cure = fix ? `${offer(mark)}${fix.includes("\n") ? "\n" : " "}${fix}` : offer(mark);
   return [message, ...hints, ...(fix === null ? [] : [cure])].join("\n");
+}
+
+/**
+ * A kernel of an older release sends no words of its own.
+ * @param {Mark} mark
+ */
+function offer(mark) {
+  return mark.offer ?? (mark.fix ? "Try:" : "Try: delete this line.");
 }
 
 /** @param {Mark[]} marks */
 function messages(marks) {
   const list = element("div", "nini-Messages");
   list.setAttribute("role", "status");
-  for (const { from, severity, message, hints, fix } of marks.slice(0, MOST_MESSAGES)) {
+  for (const mark of marks.slice(0, MOST_MESSAGES)) {
+    const { from, place = `Line ${from[0]}`, severity, message, hints, fix } = mark;
     const item = element("p", `nini-mod-${severity}`);
-    item.append(element("b", "", `Line ${from[0]}: `), ...withCode([message, ...hints].join(" ")));
-    if (fix) item.append(" Try: ", element("code", "nini-Fix", fix));
-    else if (fix === "") item.append(` ${DELETE_LINE}`);
+    item.dir = "auto";
+    item.append(element("b", "", `${place}: `), ...withCode([message, ...hints].join(" ")));
+    if (fix) item.append(` ${offer(mark)} `, Object.assign(element("code", "nini-Fix", fix), { dir: "ltr" }));
+    else if (fix === "") item.append(` ${offer(mark)}`);
     list.append(item);
   }
   return list;

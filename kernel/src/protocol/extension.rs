@@ -48,4 +48,8 @@ pub(crate) struct Mark {
     pub(crate) message: String,
     pub(crate) hints: Vec<String>,
     pub(crate) fix: Option<String>,
+    /// `Line 3`, in the pupil's language.
+    pub(crate) place: String,
+    /// What stands before the fix, or in place of one that is empty.
+    pub(crate) offer: String,
 }

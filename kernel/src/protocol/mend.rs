@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use std::ops::RangeInclusive;
 
 use bytes::Bytes;
+use nini_engine::tr;
 
 const FIRST_HALVES: RangeInclusive<u16> = 0xD800..=0xDBFF;
 const SECOND_HALVES: RangeInclusive<u16> = 0xDC00..=0xDFFF;
@@ -37,10 +38,13 @@ pub(super) fn mended(json: &Bytes) -> Bytes {
 pub(crate) fn half_character_warning(code: &str) -> Option<String> {
     let before = &code[..code.find(char::REPLACEMENT_CHARACTER)?];
     let line = 1 + before.matches('\n').count();
-    Some(format!(
-        "Line {line} has half of a character, such as an emoji that was cut in two. It was read \
-         as \u{fffd}. Delete it and type it again.\n"
-    ))
+    let warning = tr!(
+        "Line {number} has half of a character, such as an emoji that was cut in two. It was read \
+         as {mark}. Delete it and type it again.",
+        number = line,
+        mark = char::REPLACEMENT_CHARACTER
+    );
+    Some(warning + "\n")
 }
 
 fn is_escape(text: &str, at: usize, units: RangeInclusive<u16>) -> bool {

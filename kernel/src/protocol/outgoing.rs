@@ -46,7 +46,7 @@ pub(crate) enum Reply {
     Postponed,
     /// A check or redraw was stopped, or is too much to do unasked.
     #[serde(rename = "unfinished")]
-    Unfinished,
+    Unfinished { note: String },
     #[serde(rename = "complete")]
     Complete,
     #[serde(rename = "incomplete")]
@@ -67,6 +67,11 @@ pub(crate) enum Reply {
 impl Reply {
     pub(crate) fn kernel_info(language: &dyn Language) -> Self {
         let (info, version) = (language.info(), env!("CARGO_PKG_VERSION"));
+        let banner = nini_engine::tr!(
+            "{language} {version}. Type help to see what you can write.",
+            language = info.display_name,
+            version
+        );
         Self::KernelInfo(json!({
             "protocol_version": super::VERSION,
             "implementation": "nini",
@@ -79,7 +84,7 @@ impl Reply {
                 "pygments_lexer": info.pygments_lexer,
                 "codemirror_mode": info.name,
             },
-            "banner": format!("{} {version}. Type help to see what you can write.", info.display_name),
+            "banner": banner,
             "help_links": [],
             "debugger": false,
             "supported_features": [],

@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use nini_engine::{Cell, Diagnostic, Host, Outcome, Source, Stop};
+use nini_engine::{Cell, Diagnostic, Host, Outcome, Source, Stop, tr};
 
 use super::Shell;
 use super::exercise::{self, Marker};
@@ -28,7 +28,7 @@ impl Shell {
     pub(super) fn redraw(&mut self, job: &Job, question: &Question) -> Result<Reply, ErrorContent> {
         self.in_background(job, question, |cell, outcome, marker, host| {
             if outcome.printed.len() > MOST_PRINTED_BYTES {
-                return Reply::Unfinished;
+                return unfinished();
             }
             let mut outputs = exercise::outputs(cell, outcome, marker, host)
                 .unwrap_or_else(|error| vec![Output::Error(error)]);
@@ -68,15 +68,24 @@ impl Shell {
         let reply = outcome.map(|outcome| answer(&cell, &outcome, marker.as_ref(), &host));
         Ok(match reply {
             Some(reply) if stop().is_none() => reply,
-            _ if must_end() => Reply::Unfinished,
+            _ if must_end() => unfinished(),
             _ => Reply::Postponed,
         })
     }
 }
 
+fn unfinished() -> Reply {
+    let note =
+        tr!("This may be out of date: it is too much work to redraw by itself. Run the cell.");
+    Reply::Unfinished { note }
+}
+
 fn mark(source: &Source, diagnostic: &Diagnostic) -> Mark {
     let report = source.report(diagnostic);
+    let is_deletion = report.fix.as_deref() == Some("");
     Mark {
+        place: tr!("Line {number}", number = report.line),
+        offer: if is_deletion { tr!("Try: delete this line.") } else { tr!("Try:") },
         from: (report.line, report.column),
         to: source.position(diagnostic.span.end),
         severity: report.severity.name(),

@@ -1,6 +1,6 @@
 //! Running one cell.
 
-use nini_engine::{Cell, Host, Outcome, Session, Span, Stop};
+use nini_engine::{Cell, Host, Outcome, Session, Span, Stop, tr};
 use uuid::Uuid;
 
 use super::exercise::{self, Marker, Task};
@@ -34,7 +34,8 @@ impl Shell {
         if execute.stores_history() {
             self.count += 1;
             self.history.record(self.count, &execute.code);
-            run.cell.title = Some(format!("cell [{}]", self.count));
+            // Translators: a notebook's cell, as another message names it.
+            run.cell.title = Some(tr!("cell [{number}]", number = self.count));
         }
         self.show(&run, &Broadcast::Input { code: &execute.code, execution_count: self.count });
 
@@ -62,6 +63,7 @@ impl Shell {
         let request = &job.request;
         let NotebookCell { cell_id, deleted_cells, metadata } = request.notebook_cell();
         self.forget_deleted_cells(&deleted_cells.unwrap_or_default(), cell_id.as_ref());
+        self.speech.follow([&metadata].into_iter());
         let client = request.client();
         let listed = cell_id.as_deref().and_then(|id| self.notebooks.find(&client, id));
         let (mut cell, watch) = match listed {

@@ -2,7 +2,7 @@
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 use nini_engine::message::{code_spans, escape_markup};
-use nini_engine::{Cell, Exercise, Host, Outcome, Session, Verdict};
+use nini_engine::{Cell, Exercise, Host, Outcome, Session, Verdict, tr};
 use serde::Deserialize;
 
 use super::output;
@@ -10,8 +10,6 @@ use crate::protocol::{Bundle, ErrorContent, Metadata, Output, Stream};
 
 const GREEN: &str = "#2e8540";
 const AMBER: &str = "#d98300";
-const UNREADABLE: &str = "This exercise cannot be marked here: its target is too large, damaged, or \
-    from a newer nini. Try your answer on the lesson's page.\n";
 
 /// What `nini build` puts under `nini` in the metadata of an exercise's cell.
 #[derive(Deserialize)]
@@ -54,7 +52,11 @@ pub(super) fn outputs(
     };
     let Some(exercise) = exercise else {
         let mut outputs = output::outputs(cell, outcome, host)?;
-        outputs.push(Output::Stream { name: Stream::Stderr, text: UNREADABLE.to_owned() });
+        let why = tr!(
+            "This exercise cannot be marked here: its target is too large, damaged, or from a newer \
+             nini. Try your answer on the lesson's page."
+        );
+        outputs.push(Output::Stream { name: Stream::Stderr, text: why + "\n" });
         return Ok(outputs);
     };
     // The picture must be the one that is marked, which is drawn under the teacher's options.
@@ -71,9 +73,9 @@ pub(super) fn outputs(
 
 fn verdict(color: &str, heading: &str, message: &str) -> Output {
     let joint = if message.is_empty() { "" } else { ": " };
-    let style = format!("border-left: 4px solid {color}; padding: 6px 10px; margin: 4px 0");
+    let style = format!("border-inline-start: 4px solid {color}; padding: 6px 10px; margin: 4px 0");
     let html = format!(
-        "<div style=\"{style}\"><b>{}</b>{joint}{}</div>",
+        "<div dir=\"auto\" style=\"{style}\"><b>{}</b>{joint}{}</div>",
         escape_markup(heading),
         code_spans(message)
     );

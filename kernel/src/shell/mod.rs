@@ -9,19 +9,22 @@ mod notebook;
 mod output;
 mod printer;
 mod queue;
+mod speech;
 
 use std::collections::HashSet;
 use std::io;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
-use nini_engine::{Fonts, Language, Session};
+use nini_engine::message::Locale;
+use nini_engine::{Fonts, Language, Session, tr};
 use tokio::runtime::Handle;
 
 use self::history::History;
 use self::notebook::{Notebook, Notebooks};
 pub(crate) use self::queue::Worker;
 use self::queue::{Job, Queue};
+use self::speech::Speech;
 use crate::channel::Channel;
 use crate::interrupt::Interrupt;
 use crate::protocol::{Broadcast, Call, ErrorContent, Reply, Request};
@@ -29,7 +32,8 @@ use crate::protocol::{Broadcast, Call, ErrorContent, Reply, Request};
 /// Only the pages that are used take memory.
 const STACK_BYTES: usize = 256 * 1024 * 1024;
 
-/// Starts the worker, which uses the caller's runtime for timers. It ends with the `Worker`.
+/// Starts the worker, which uses the caller's language, and its runtime for timers.
+/// It ends with the `Worker`.
 pub(crate) fn spawn(
     language: &'static dyn Language,
     fonts: Fonts,
@@ -38,6 +42,7 @@ pub(crate) fn spawn(
 ) -> io::Result<Worker> {
     let (worker, queue) = queue::new(interrupt);
     let (interrupt, runtime) = (worker.interrupt.clone(), Handle::current());
+    let locale = Locale::current();
     std::thread::Builder::new().name("shell".into()).stack_size(STACK_BYTES).spawn(move || {
         let _timers = runtime.enter();
         let shell = Shell {
@@ -51,6 +56,7 @@ pub(crate) fn spawn(
             presses_heeded: 0,
             history: History::default(),
             count: 0,
+            speech: Speech::start(&locale),
         };
         shell.serve();
     })?;
@@ -71,6 +77,7 @@ struct Shell {
     presses_heeded: u64,
     history: History,
     count: u64,
+    speech: Speech,
 }
 
 impl Shell {
@@ -116,6 +123,7 @@ impl Shell {
                 return Ok(None);
             }
             Call::Cells(list) => {
+                self.speech.follow(list.cells.iter().map(|cell| &cell.metadata));
                 self.notebooks.update(request.client(), self.session.language(), list, &job.watch);
                 return Ok(None);
             }
@@ -141,9 +149,10 @@ fn guarded<T>(work: impl FnOnce() -> Result<T, ErrorContent>) -> Result<T, Error
     catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| {
         let text = panic.downcast_ref::<String>().map(String::as_str);
         let detail = text.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no details");
-        let message = format!(
+        let message = tr!(
             "Something went wrong inside nini itself ({detail}). It is not your mistake, and your \
-             other cells are safe. Try writing this one another way."
+             other cells are safe. Try writing this one another way.",
+            detail
         );
         Err(ErrorContent::plain("InternalError", message))
     })

@@ -4,7 +4,7 @@
 use std::collections::VecDeque;
 
 use nini_engine::{
-    Cell, CellOptions, Diagnostic, DiagnosticKind, Host, Language, Outcome, Session, Span,
+    Cell, CellOptions, Diagnostic, DiagnosticKind, Host, Language, Outcome, Session, Span, tr,
 };
 use serde_json::Value;
 
@@ -209,7 +209,7 @@ impl Notebook {
         let mut above = self.cells[..place].iter().zip(&self.passed);
         if above.any(|(text, passed)| passed.has_mistake && text.code.contains(name)) {
             let hint =
-                format!("A cell above that has `{name}` in it has a mistake. Mend that first.");
+                tr!("A cell above that has `{name}` in it has a mistake. Mend that first.", name);
             (unknown.hints, unknown.fix) = (vec![hint], None);
         }
     }

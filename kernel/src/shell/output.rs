@@ -1,15 +1,13 @@
 //! Pictures and diagnostics, as notebooks show them.
 
 use base64::prelude::{BASE64_STANDARD, Engine};
-use nini_engine::{Cell, Diagnostic, Host, Outcome, Scene, Severity, Source, render};
+use nini_engine::{Cell, Diagnostic, Host, Outcome, Scene, Severity, Source, render, tr};
 use serde_json::json;
 
 use crate::protocol::{Bundle, ErrorContent, Output, Stream, half_character_warning};
 
 /// The name of an error that lies in the user's program.
 pub(super) const MISTAKE: &str = "Error";
-const NOT_RUN: &str =
-    "This cell was not run, because it says `eval: false` or has the tag `skip-execution`.\n";
 /// Larger paper keeps all its pixels, and is shown smaller.
 const LARGEST_SHOWN: (f64, f64) = (1600.0, 1000.0);
 
@@ -21,7 +19,10 @@ pub(super) fn outputs(
     host: &Host,
 ) -> Result<Vec<Output>, ErrorContent> {
     if !cell.options.eval {
-        return Ok(vec![Output::Stream { name: Stream::Stdout, text: NOT_RUN.to_owned() }]);
+        let why = tr!(
+            "This cell was not run, because it says `eval: false` or has the tag `skip-execution`."
+        );
+        return Ok(vec![Output::Stream { name: Stream::Stdout, text: why + "\n" }]);
     }
     let mut outputs = Vec::new();
     let all_warnings =

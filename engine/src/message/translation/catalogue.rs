@@ -1,5 +1,7 @@
 //! One language's messages, in the compact form that a site also sends to the browser.
 
+use std::hash::{DefaultHasher, Hash, Hasher};
+
 /// Parts the layers of a packed catalogue. Each comes from one PO file, with its own plural rule.
 pub const END_OF_LAYER: char = '\u{1d}';
 /// Parts a layer's plural table, its keys, and each of its entries.
@@ -15,7 +17,7 @@ pub struct Catalogue {
     layers: Vec<Layer>,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Hash)]
 struct Layer {
     /// For each number from 0 to 199, the digit of its plural form.
     plurals: String,
@@ -31,6 +33,12 @@ impl Catalogue {
     /// A layer is its plural table, then all its keys in hex, then an entry for each key.
     pub fn unpack(packed: &str) -> Self {
         Self { layers: packed.split(END_OF_LAYER).map(Layer::unpack).collect() }
+    }
+
+    pub(super) fn fingerprint(&self) -> u64 {
+        let mut hasher = DefaultHasher::new();
+        self.layers.hash(&mut hasher);
+        hasher.finish()
     }
 
     /// The translation in the first layer that has one, in the form for the number `count`.

@@ -42,6 +42,11 @@ impl Locale {
         SPOKEN.with_borrow(Self::clone)
     }
 
+    /// Differs between two locales that say anything differently.
+    pub fn fingerprint(&self) -> u64 {
+        self.0.as_ref().map_or(0, |catalogue| catalogue.fingerprint())
+    }
+
     /// This thread speaks it until the result is dropped.
     #[must_use]
     pub fn speak(&self) -> Speaking {

@@ -4,11 +4,13 @@ use std::collections::{BTreeMap, HashSet};
 
 use nini_engine::CellOptions;
 use nini_engine::message::escape_markup;
+use serde_json::json;
 
 use super::images::{self, ImageSource};
 use super::tasks::{Target, Tasks, is_for_pupil};
 use super::to_notebook::Draft;
 use super::{dollars, footnotes, standalone};
+use crate::course::Config;
 use crate::lesson::block::read_cell;
 use crate::lesson::fence::Dialect;
 use crate::lesson::html::{FOLD_END, answer_fold};
@@ -16,6 +18,7 @@ use crate::lesson::metadata::{Metadata, is_answer, is_for_teacher, is_hidden};
 use crate::lesson::notebook::{CellKind, Notebook, NotebookCell, RUNS_FENCES};
 use crate::lesson::{Lesson, Source};
 
+const LOCALE_VERSION: u32 = 1;
 /// What a cell's metadata may pass on to pupils, beside its options. The rest may be anybody's notes.
 const HARMLESS: [&str; 7] =
     ["name", "jupyter", "collapsed", "scrolled", "editable", "deletable", "slideshow"];
@@ -24,10 +27,11 @@ const HARMLESS: [&str; 7] =
 pub fn download<'a>(
     lesson: &Lesson,
     page: &str,
-    words: &BTreeMap<String, String>,
+    config: &Config,
     images: ImageSource,
     targets: &dyn Fn(usize) -> Target<'a>,
 ) -> String {
+    let words = &config.words;
     let mut draft = match &lesson.source {
         Source::Markdown(text, dialect) => {
             let mut draft = Draft { kernel: dialect.kernel, cells: Vec::new() };
@@ -72,8 +76,25 @@ pub fn download<'a>(
         }
     }
     make_cells_stand_alone(&mut draft, words);
+    name_language(&mut draft, config);
     draft.attach(images);
     draft.into_json()
+}
+
+/// Each cell tells the kernel which language to speak, since a kernel never sees a notebook's own
+/// metadata. The first also brings the teacher's own messages.
+fn name_language(draft: &mut Draft, config: &Config) {
+    if config.translation.is_english() {
+        return;
+    }
+    let mut own = Some(config.translation.own_packed()).filter(|own| !own.is_empty());
+    for cell in draft.kernel_cells() {
+        let mut wish = json!({"version": LOCALE_VERSION, "tag": config.language});
+        if let Some(own) = own.take() {
+            wish["own"] = own.into();
+        }
+        cell.metadata.insert("nini_locale".to_owned(), wish);
+    }
 }
 
 fn fold(cell: &mut NotebookCell, title: &str) {

@@ -98,10 +98,23 @@ impl Draft {
         }
     }
 
-    pub(super) fn into_json(self) -> String {
+    fn kernel_language(&self) -> &'static dyn Language {
         let first = self.cells.iter().find_map(|(_, language)| *language);
         let named = if let Kernel::Ours(language) = self.kernel { Some(language) } else { None };
-        let kernel = named.or(first).unwrap_or_else(languages::default);
+        named.or(first).unwrap_or_else(languages::default)
+    }
+
+    /// The cells that the notebook's kernel will run.
+    pub(super) fn kernel_cells(&mut self) -> impl Iterator<Item = &mut NotebookCell> {
+        let kernel = self.kernel_language().info().name;
+        let cells = self.cells.iter_mut();
+        cells.filter_map(move |(cell, language)| {
+            ((*language)?.info().name == kernel).then_some(cell)
+        })
+    }
+
+    pub(super) fn into_json(self) -> String {
+        let kernel = self.kernel_language();
         let cell = |(index, (cell, language))| cell_json(index, for_kernel(cell, language, kernel));
         let info = kernel.info();
         let kernelspec =

@@ -5,9 +5,11 @@ use std::io;
 use std::path::Path;
 
 use nini_engine::Color;
+use nini_locales::Translation;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
+use super::locales;
 use crate::fault::{Fault, Locator, Place, did_you_mean, quote, unreadable};
 use crate::lesson::format::Format;
 use crate::{names, text};
@@ -16,7 +18,6 @@ use crate::{names, text};
 pub const CONFIG_FILE: &str = "course.toml";
 
 const LIMIT_BYTES: usize = 1 << 20;
-const DEFAULT_WORDS: &str = include_str!("words.toml");
 const RIGHT_TO_LEFT: [&str; 10] = ["ar", "ckb", "dv", "fa", "he", "ps", "sd", "ug", "ur", "yi"];
 
 /// Each setting, with a right value to show when its value is wrong.
@@ -51,6 +52,8 @@ pub struct Config {
     pub raw_html: bool,
     /// The interface's words, by key.
     pub words: BTreeMap<String, String>,
+    /// All that a pupil reads, in the course's language.
+    pub translation: Translation,
 }
 
 /// A name in `order`.
@@ -74,8 +77,7 @@ impl Listed {
 
 impl Config {
     pub(super) fn read(root: &Path, faults: &mut Vec<Fault>) -> Self {
-        let words = toml::from_str(DEFAULT_WORDS).unwrap_or_default();
-        let mut config = Self { language: "en".to_owned(), words, ..Self::default() };
+        let mut config = Self { language: "en".to_owned(), ..Self::default() };
         let file = root.join(CONFIG_FILE);
         match text::read(&file, LIMIT_BYTES) {
             Ok(text) => {
@@ -92,6 +94,9 @@ impl Config {
                 ) => {}
             Err(error) => faults.push(Fault::error(&file, Place::START, unreadable(&error))),
         }
+        config.translation = locales::read(root, &config.language, faults);
+        let chosen = std::mem::replace(&mut config.words, config.translation.words());
+        config.words.extend(chosen);
         config
     }
 
@@ -220,14 +225,15 @@ impl Reader<'_> {
     }
 
     fn set_words(&mut self, table: &DeTable) -> Option<()> {
+        let english = Translation::default().words();
         for (key, value) in table {
             let name = key.get_ref().to_lowercase().replace('-', "_");
-            if let Some(word) = self.config.words.get_mut(&name) {
-                *word = value.get_ref().as_str()?.to_owned();
+            if english.contains_key(&name) {
+                self.config.words.insert(name, value.get_ref().as_str()?.to_owned());
             } else if SETTINGS.iter().any(|(setting, _)| setting.replace('-', "_") == name) {
                 self.unknown(key, "word", "Move this setting above the line `[words]`.".to_owned());
             } else {
-                let known: Vec<&str> = self.config.words.keys().map(String::as_str).collect();
+                let known: Vec<&str> = english.keys().map(String::as_str).collect();
                 let hint = did_you_mean(&name, known.iter().copied())
                     .unwrap_or(format!("The words are: {}.", known.join(", ")));
                 self.unknown(key, "word", hint);

@@ -4,6 +4,7 @@ mod config;
 mod discover;
 mod entry;
 pub mod links;
+pub mod locales;
 mod order;
 mod pages;
 mod strays;
@@ -108,6 +109,7 @@ impl Course {
             }
         };
         strays::sift(&mut files, &mut faults);
+        faults.extend(locales::misplaced(&files, &config.language));
         let mut library = Library::new(&root, files.iter().map(|file| file.name.clone()).collect());
         (library.words, library.raw_html) = (config.words.clone(), config.raw_html);
         library.is_myst = ["_toc.yml", "myst.yml"].iter().any(|name| root.join(name).exists());
