@@ -93,6 +93,8 @@ pub struct Diagnostic {
     /// What to put in place of the faulty line, when we can tell what was meant: one line, several
     /// with `\n` between them, or none to delete it.
     pub fix: Option<Box<str>>,
+    /// Keywords that the message (0) or a hint (from 1) names, and that a strict host may refuse.
+    pub(crate) named: Vec<(usize, &'static str)>,
 }
 
 impl Diagnostic {
@@ -105,6 +107,7 @@ impl Diagnostic {
             message: message.into(),
             hints: Vec::new(),
             fix: None,
+            named: Vec::new(),
         }
     }
 
@@ -123,6 +126,21 @@ impl Diagnostic {
     #[must_use]
     pub fn hint(mut self, hint: impl Into<String>) -> Self {
         self.hints.push(hint.into());
+        self
+    }
+
+    /// Adds advice before all the rest.
+    pub(crate) fn put_hint_first(&mut self, hint: String) {
+        self.hints.insert(0, hint);
+        for (place, _) in &mut self.named {
+            *place += usize::from(*place > 0);
+        }
+    }
+
+    /// Notes that the last hint names `keyword`, or that the message does if there is no hint yet.
+    #[must_use]
+    pub(crate) fn naming(mut self, keyword: &'static str) -> Self {
+        self.named.push((self.hints.len(), keyword));
         self
     }
 

@@ -5,6 +5,7 @@ use super::table::{Figure, Op};
 use super::value::Value;
 use crate::limits;
 use crate::message::diagnostic::{Diagnostic, Span};
+use crate::{phrase, tr};
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Allowance {
@@ -44,14 +45,18 @@ impl Allowance {
         self.painted_characters += count;
         let (message, cure) = if count > limits::LABEL_CHARACTERS {
             let thousands = limits::LABEL_CHARACTERS / 1000;
-            let message = format!("This text has too many letters: the limit is {thousands},000.");
-            (message, "Share the words among several `paint text` lines.")
+            // Translators: `{thousands},000` is one number: write it as your language does.
+            let message =
+                tr!("This text has too many letters: the limit is {thousands},000.", thousands);
+            (message, phrase!("Share the words among several `paint text` lines."))
         } else if self.painted_characters > limits::PAINTED_CHARACTERS {
             let thousands = limits::PAINTED_CHARACTERS / 1000;
-            let message = format!(
-                "The texts of this picture have too many letters: the limit is {thousands},000."
+            // Translators: `{thousands},000` is one number: write it as your language does.
+            let message = tr!(
+                "The texts of this picture have too many letters: the limit is {thousands},000.",
+                thousands
             );
-            (message, "Use fewer words, or a smaller number after `repeat`.")
+            (message, phrase!("Use fewer words, or a smaller number after `repeat`."))
         } else {
             return Ok(());
         };
@@ -63,14 +68,17 @@ impl Allowance {
         let (message, cure) = if count > limits::POLYGON_CORNERS {
             let thousands = limits::POLYGON_CORNERS / 1000;
             let message =
-                format!("This polygon has too many corners: the limit is {thousands},000.");
-            (message, "Cut it into several polygons.")
+// Translators: `{thousands},000` is one number: write it as your language does.
+                tr!("This polygon has too many corners: the limit is {thousands},000.", thousands);
+            (message, phrase!("Cut it into several polygons."))
         } else if self.corners > limits::PICTURE_CORNERS {
             let millions = limits::PICTURE_CORNERS / 1_000_000;
-            let message = format!(
-                "The polygons of this picture have too many corners: the limit is {millions},000,000."
+            // Translators: `{millions},000,000` is one number: write it as your language does.
+            let message = tr!(
+                "The polygons of this picture have too many corners: the limit is {millions},000,000.",
+                millions
             );
-            (message, "Use fewer corners, or a smaller number after `repeat`.")
+            (message, phrase!("Use fewer corners, or a smaller number after `repeat`."))
         } else {
             return Ok(());
         };
@@ -83,11 +91,13 @@ impl Allowance {
             return Ok(());
         }
         let thousands = limits::SIGNED_CHARACTERS / 1000;
-        let message = format!(
-            "The signatures of this picture have too many letters: the limit is {thousands},000."
+        // Translators: `{thousands},000` is one number: write it as your language does.
+        let message = tr!(
+            "The signatures of this picture have too many letters: the limit is {thousands},000.",
+            thousands
         );
         Err(Diagnostic::error(line, message)
-            .hint("Sign it once. Every signature goes in the same corner."))
+            .hint(phrase!("Sign it once. Every signature goes in the same corner.")))
     }
 
     /// Only what variables have added to the `written` text counts.
@@ -97,9 +107,11 @@ impl Allowance {
             return Ok(());
         }
         let megabytes = limits::MADE_TEXT_BYTES >> 20;
-        let message =
-            format!("These `data` lines make too much text: the limit is {megabytes} MB in all.");
+        let message = tr!(
+            "These `data` lines make too much text: the limit is {megabytes} MB in all.",
+            megabytes
+        );
         Err(Diagnostic::error(written, message)
-            .hint("Use shorter text, or put it in fewer variables."))
+            .hint(phrase!("Use shorter text, or put it in fewer variables.")))
     }
 }

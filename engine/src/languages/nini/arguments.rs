@@ -17,6 +17,7 @@ use crate::limits;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::words::quote;
 use crate::scene::Point;
+use crate::{phrase, tr};
 
 /// Why a statement did not run.
 pub(super) enum Refusal {
@@ -121,13 +122,11 @@ impl Reader<'_> {
     fn part(&mut self, argument: &Argument) -> Result<f64, Refusal> {
         match self.value(argument)? {
             Value::Number(number) => Ok(number),
-            other => Err(values::not_a_number(
-                self.context(),
-                argument.span,
-                &other,
-                "Each part of a point",
-            )
-            .into()),
+            other => {
+                // Translators: as in "Each part of a point must be a number".
+                let subject = phrase!("each part of a point");
+                Err(values::not_a_number(self.context(), argument.span, &other, subject).into())
+            }
         }
     }
 
@@ -158,8 +157,9 @@ impl Reader<'_> {
             (Input::Variable(name), _) => match self.variable(name, span)? {
                 Value::Number(number) => Ok(number),
                 other => {
-                    Err(values::not_a_number(self.context(), span, &other, "Each part of a sum")
-                        .into())
+                    // Translators: as in "Each part of a sum must be a number".
+                    let subject = phrase!("each part of a sum");
+                    Err(values::not_a_number(self.context(), span, &other, subject).into())
                 }
             },
             (Input::Counter, Counter::Round(round)) => Ok(f64::from(round)),
@@ -190,12 +190,14 @@ impl Reader<'_> {
                 None => filled.push_str(place.text(self.source)),
             }
             if filled.len() > LONGEST_FILLED_TEXT.max(span.end - span.start) {
-                let message = format!(
-                    "With {} filled in, this text is too long.",
-                    quote(place.text(self.source))
+                let message = tr!(
+                    "With {variable} filled in, this text is too long.",
+                    variable = quote(place.text(self.source))
                 );
-                let cure =
-                    format!("Keep text made from variables under {LONGEST_FILLED_TEXT} letters.");
+                let cure = tr!(
+                    "Keep text made from variables under {number} letters.",
+                    number = LONGEST_FILLED_TEXT
+                );
                 return Err(Diagnostic::error(place, message).hint(cure).into());
             }
             rest = tail;

@@ -10,6 +10,7 @@ use crate::languages::chance::Chance;
 use crate::limits;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::words::quote;
+use crate::{phrase, tr};
 
 pub(super) struct Sum(Vec<(Term, Span)>);
 
@@ -130,17 +131,16 @@ impl Parser<'_, '_> {
         let count = self.brackets(function.is_some())?;
         let Some(function) = function else { return Ok(()) };
         if is_random && count != 2 {
-            let error = Diagnostic::error(self.line.since(start), random::TWO_ENDS);
-            return Err(error.hint(random::EXAMPLE));
+            return Err(random::with_example(self.line.since(start), random::TWO_ENDS.into()));
         }
         let takes_many = !matches!(function.action, Action::One(_));
         if takes_many != (count > 1) {
-            let wanted = if takes_many { "two or more numbers" } else { "one number" };
-            return Err(Diagnostic::error(
-                self.line.since(start),
-                format!("`{}` takes {wanted}.", function.name),
-            )
-            .hint(format!("Write it like this: `{}`.", function.usage)));
+            let message = match takes_many {
+                true => tr!("`{function}` takes two or more numbers.", function = function.name),
+                false => tr!("`{function}` takes one number.", function = function.name),
+            };
+            return Err(Diagnostic::error(self.line.since(start), message)
+                .hint(tr!("Write it like this: `{example}`.", example = function.usage)));
         }
         self.emit(Term::Call(function, count), start);
         Ok(())
@@ -160,12 +160,12 @@ impl Parser<'_, '_> {
 
     fn nested(&mut self, part: fn(&mut Self) -> Result<(), Diagnostic>) -> Result<(), Diagnostic> {
         if self.depth == limits::NESTING {
-            let message = format!(
-                "This sum is nested more than {} levels deep, which is the limit.",
-                limits::NESTING
+            let message = tr!(
+                "This sum is nested more than {number} levels deep, which is the limit.",
+                number = limits::NESTING
             );
             return Err(Diagnostic::error(self.line.since(self.line.at - 1), message)
-                .hint("Work out a part of it first, with `data`."));
+                .hint(phrase!("Work out a part of it first, with `data`.")));
         }
         self.depth += 1;
         part(self)?;
@@ -232,21 +232,25 @@ fn binary(left: f64, operator: char, right: f64) -> Option<f64> {
 fn divides_by_zero(source: &str, span: Span) -> Diagnostic {
     Diagnostic::error(
         span,
-        format!("{} divides by zero, and that has no answer.", quote(span.text(source))),
+        tr!("{sum} divides by zero, and that has no answer.", sum = quote(span.text(source))),
     )
-    .hint("Divide by a number that is not 0.")
+    .hint(phrase!("Divide by a number that is not 0."))
 }
 
 fn no_answer(source: &str, span: Span, term: &Term, result: f64) -> Diagnostic {
     let text = quote(span.text(source));
     if result.is_infinite() {
-        return Diagnostic::error(span, format!("{text} is too big a number to work with."))
-            .hint("Use smaller numbers.");
+        return Diagnostic::error(span, tr!("{sum} is too big a number to work with.", sum = text))
+            .hint(phrase!("Use smaller numbers."));
     }
-    Diagnostic::error(span, format!("{text} has no answer: it is not a number.")).hint(match term {
-        Term::Call(function, _) if function.name == "tan" => {
-            "`tan` has no value for a right angle. Use another angle."
-        }
-        _ => "A number below 0 has no square root. Use 0 or more, or put `abs( )` around it.",
-    })
+    Diagnostic::error(span, tr!("{sum} has no answer: it is not a number.", sum = text)).hint(
+        match term {
+            Term::Call(function, _) if function.name == "tan" => {
+                phrase!("`tan` has no value for a right angle. Use another angle.")
+            }
+            _ => phrase!(
+                "A number below 0 has no square root. Use 0 or more, or put `abs( )` around it."
+            ),
+        },
+    )
 }

@@ -15,6 +15,7 @@ use crate::languages::reference;
 use crate::limits;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::probe::Probe;
+use crate::tr;
 
 /// Bytes of source to run between two looks at the host.
 const WORK_BETWEEN_CHECKS: usize = 1 << 14;
@@ -165,7 +166,7 @@ impl<'a> Machine<'a> {
                 && !self.halted
                 && (round > 0 || error.span.text(self.source).contains('#'))
             {
-                error.hints.insert(0, format!("This happens when `#` is {round}."));
+                error.put_hint_first(tr!("This happens when `#` is {number}.", number = round));
             }
             self.report((**error).clone());
             // Text where it does not fit is one mistake, in the `data` line, however often it is used.
@@ -319,8 +320,10 @@ impl<'a> Machine<'a> {
         } else {
             self.mender.examine(error, &self.run.state.scope)
         };
-        let told =
-            if self.host.strict { told.map(mistakes::strict::without_additions) } else { told };
+        let told = match self.host.strict {
+            true => told.map(|error| mistakes::strict::without_additions(self.source, error)),
+            false => told,
+        };
         self.run.errors.extend(told);
     }
 }

@@ -20,9 +20,10 @@ use crate::languages::assist::{Completions, Inspection};
 use crate::languages::interface::Interpreter;
 use crate::message::diagnostic::{Diagnostic, DiagnosticKind, Span};
 use crate::message::report::Source;
-use crate::message::words::quote;
+use crate::message::words::{quote, sentences};
 use crate::outcome::Outcome;
 use crate::scene::{Point, Scene};
+use crate::{phrase, tr};
 
 /// The cells that have run, in what we know of their order.
 #[derive(Clone, Default)]
@@ -313,13 +314,22 @@ impl Effect {
 impl Entry {
     fn broken_by(&self, error: &Diagnostic) -> Diagnostic {
         let report = Source::new(&self.code).report(error);
-        let name = self.title.as_deref().unwrap_or("a cell");
-        let line = quote(report.excerpt.unwrap_or_default().concat().trim());
+        let message = match &self.title {
+            // Translators: {cell} is a cell's name, such as "cell 3".
+            Some(cell) => tr!(
+                "There is a mistake in {cell} above, so the picture leaves that cell out.",
+                cell
+            ),
+            None => tr!("There is a mistake in a cell above, so the picture leaves that cell out."),
+        };
+        let code = quote(report.excerpt.unwrap_or_default().concat().trim());
+        // Translators: "its" is the cell's.
+        let line = tr!("Its line {line} is {code}.", line = report.line, code);
         Diagnostic::warning(
             Span::default(),
-            format!("There is a mistake in {name} above, so the picture leaves that cell out."),
+            message
         )
-        .hint(format!("Its line {} is {line}. {}", report.line, report.message))
-        .hint("Mend that cell and run it again. If it is not really above, run every cell from the top.")
+        .hint(sentences(&line, &report.message))
+        .hint(phrase!("Mend that cell and run it again. If it is not really above, run every cell from the top."))
     }
 }

@@ -6,20 +6,22 @@ use std::rc::Rc;
 use rpds::RedBlackTreeMap;
 
 use super::value::Value;
+use crate::message::Phrase;
 use crate::scene::Point;
+use crate::{phrase, tr};
 
 pub(super) const DEFAULT_PAPER: (u32, u32) = (800, 400);
 
 /// Each point on the paper's edge: its name, in words, and in halves of the width and height.
-const EDGE_POINTS: [(&str, &str, f64, f64); 8] = [
-    ("TL", "top left corner", -1.0, 1.0),
-    ("TC", "middle of the top edge", 0.0, 1.0),
-    ("TR", "top right corner", 1.0, 1.0),
-    ("LC", "middle of the left edge", -1.0, 0.0),
-    ("RC", "middle of the right edge", 1.0, 0.0),
-    ("BL", "bottom left corner", -1.0, -1.0),
-    ("BC", "middle of the bottom edge", 0.0, -1.0),
-    ("BR", "bottom right corner", 1.0, -1.0),
+const EDGE_POINTS: [(&str, Phrase, f64, f64); 8] = [
+    ("TL", phrase!("the top left corner"), -1.0, 1.0),
+    ("TC", phrase!("the middle of the top edge"), 0.0, 1.0),
+    ("TR", phrase!("the top right corner"), 1.0, 1.0),
+    ("LC", phrase!("the middle of the left edge"), -1.0, 0.0),
+    ("RC", phrase!("the middle of the right edge"), 1.0, 0.0),
+    ("BL", phrase!("the bottom left corner"), -1.0, -1.0),
+    ("BC", phrase!("the middle of the bottom edge"), 0.0, -1.0),
+    ("BR", phrase!("the bottom right corner"), 1.0, -1.0),
 ];
 
 /// Names are kept without their `$`. Copies share their memory, so every cell can keep one.
@@ -83,11 +85,13 @@ pub(super) fn paper_value(name: &str, (width, height): (u32, u32)) -> Option<Val
 /// Each paper variable's name, and what it means.
 pub(super) fn paper_variables() -> Vec<(String, String)> {
     let mut all =
-        vec![("PW".into(), "the paper's width".into()), ("PH".into(), "the paper's height".into())];
-    for (name, words, ..) in EDGE_POINTS {
-        all.push((name.into(), format!("the {words}")));
-        all.push((format!("{name}X"), format!("x of the {words}")));
-        all.push((format!("{name}Y"), format!("y of the {words}")));
+        vec![("PW".into(), tr!("the paper's width")), ("PH".into(), tr!("the paper's height"))];
+    for (name, point, ..) in EDGE_POINTS {
+        all.push((name.into(), point.into()));
+        // Translators: {point} is a place on the paper, such as "the top left corner".
+        all.push((format!("{name}X"), tr!("x of {point}", point)));
+        // Translators: {point} is a place on the paper, such as "the top left corner".
+        all.push((format!("{name}Y"), tr!("y of {point}", point)));
     }
     all
 }

@@ -83,8 +83,8 @@ pub(super) struct Parameter {
     pub(super) kind: Kind,
     /// As the reference writes it.
     pub(super) label: &'static str,
-    /// As a message calls it, after "the".
-    pub(super) noun: &'static str,
+    /// As a message calls it: "the width".
+    pub(super) noun: Phrase,
     /// What a suggestion fills in.
     pub(super) example: &'static str,
 }
@@ -118,13 +118,19 @@ impl Instruction {
     pub(super) fn pattern(&self, form: Form) -> String {
         match &form[..required(form)] {
             [only] => format!("{} {}", self.name, only.example),
-            all => self.usage(all),
+            all => all.iter().fold(self.name.to_owned(), |text, parameter| {
+                text + " " + &value_names(parameter.label)
+            }),
         }
     }
 
     pub(super) fn usage(&self, form: &[Parameter]) -> String {
         form.iter().fold(self.name.to_owned(), |text, parameter| text + " " + parameter.label)
     }
+}
+
+fn value_names(text: &str) -> String {
+    text.to_owned()
 }
 
 /// How many values of `form` must be there.
@@ -160,53 +166,53 @@ pub(super) fn verbs() -> Vec<&'static str> {
     verbs
 }
 
-const fn value(
-    kind: Kind,
-    label: &'static str,
-    noun: &'static str,
-    example: &'static str,
-) -> Parameter {
+const fn value(kind: Kind, label: &'static str, noun: Phrase, example: &'static str) -> Parameter {
     Parameter { kind, label, noun, example }
 }
 
-const COLOR: Parameter = value(Kind::Color, "colour", "colour", "red");
-const MIDDLE: Parameter = value(Kind::Pair, "[x,y]", "point in the middle", "[0,0]");
-const START: Parameter = value(Kind::Pair, "[x,y]", "starting point", "[0,0]");
-const HEIGHT: Parameter = value(Kind::Number, "height", "height", "60");
-const ANGLE: Parameter = value(Kind::Angle, "angle", "angle", "45");
+// Translators: these phrases name an instruction's values, as in "`pen color` needs the colour".
+const COLOR: Parameter = value(Kind::Color, "colour", phrase!("the colour"), "red");
+const MIDDLE: Parameter = value(Kind::Pair, "[x,y]", phrase!("the point in the middle"), "[0,0]");
+const START: Parameter = value(Kind::Pair, "[x,y]", phrase!("the starting point"), "[0,0]");
+const HEIGHT: Parameter = value(Kind::Number, "height", phrase!("the height"), "60");
+const ANGLE: Parameter = value(Kind::Angle, "angle", phrase!("the angle"), "45");
 
 const LINE: &[Form] = &[
-    &[START, value(Kind::Pair, "[x,y]", "end point", "[100,50]"), ANGLE],
-    &[START, value(Kind::Number, "length", "length", "100"), ANGLE],
+    &[START, value(Kind::Pair, "[x,y]", phrase!("the end point"), "[100,50]"), ANGLE],
+    &[START, value(Kind::Number, "length", phrase!("the length"), "100"), ANGLE],
 ];
-const BOX: &[Form] = &[&[MIDDLE, value(Kind::Number, "width", "width", "100"), HEIGHT, ANGLE]];
-const CIRCLE: &[Form] = &[&[MIDDLE, value(Kind::Number, "radius", "radius", "50")]];
+const BOX: &[Form] =
+    &[&[MIDDLE, value(Kind::Number, "width", phrase!("the width"), "100"), HEIGHT, ANGLE]];
+const CIRCLE: &[Form] = &[&[MIDDLE, value(Kind::Number, "radius", phrase!("the radius"), "50")]];
 const ARC: &[Form] = &[&[
     MIDDLE,
-    value(Kind::Pair, "[x-radius,y-radius]", "radius across and up", "[80,40]"),
-    value(Kind::Pair, "[start,end]", "start and end", "[0,100]"),
+    // Translators: an oval's two radii.
+    value(Kind::Pair, "[x-radius,y-radius]", phrase!("the radius across and up"), "[80,40]"),
+    // Translators: where an arc starts and ends.
+    value(Kind::Pair, "[start,end]", phrase!("the start and end"), "[0,100]"),
     ANGLE,
 ]];
 const TRIANGLE: &[Form] = &[
-    &[MIDDLE, value(Kind::Number, "base", "base", "80"), HEIGHT, ANGLE],
+    // Translators: the length of a triangle's bottom side.
+    &[MIDDLE, value(Kind::Number, "base", phrase!("the base"), "80"), HEIGHT, ANGLE],
     &[
-        value(Kind::Pair, "[x,y]", "first corner", "[0,0]"),
-        value(Kind::Pair, "[x,y]", "second corner", "[80,0]"),
-        value(Kind::Pair, "[x,y]", "third corner", "[40,60]"),
+        value(Kind::Pair, "[x,y]", phrase!("the first corner"), "[0,0]"),
+        value(Kind::Pair, "[x,y]", phrase!("the second corner"), "[80,0]"),
+        value(Kind::Pair, "[x,y]", phrase!("the third corner"), "[40,60]"),
         ANGLE,
     ],
 ];
 /// The last corner stands for any number of them.
 const POLYGON: &[Form] = &[&[
-    value(Kind::Pair, "[x,y]", "first corner", "[0,0]"),
-    value(Kind::Pair, "[x,y]", "second corner", "[80,0]"),
-    value(Kind::Pair, "[x,y] …", "third corner", "[40,60]"),
+    value(Kind::Pair, "[x,y]", phrase!("the first corner"), "[0,0]"),
+    value(Kind::Pair, "[x,y]", phrase!("the second corner"), "[80,0]"),
+    value(Kind::Pair, "[x,y] …", phrase!("the third corner"), "[40,60]"),
     ANGLE,
 ]];
 const TEXT: &[Form] = &[&[
     MIDDLE,
-    value(Kind::Size, "size", "size of the letters", "30"),
-    value(Kind::Text, "words", "words to write", "Hello"),
+    value(Kind::Size, "size", phrase!("the size of the letters"), "30"),
+    value(Kind::Text, "words", phrase!("the words to write"), "Hello"),
 ]];
 
 pub(super) static INSTRUCTIONS: &[Instruction] = &[
@@ -214,8 +220,8 @@ pub(super) static INSTRUCTIONS: &[Instruction] = &[
         name: "paper size",
         op: Op::PaperSize,
         forms: &[&[
-            value(Kind::Size, "width", "width", "400"),
-            value(Kind::Size, "height", "height", "300"),
+            value(Kind::Size, "width", phrase!("the width"), "400"),
+            value(Kind::Size, "height", phrase!("the height"), "300"),
         ]],
         group: phrase!("Paper"),
         summary: phrase!(
@@ -236,7 +242,8 @@ pub(super) static INSTRUCTIONS: &[Instruction] = &[
     Instruction {
         name: "pen size",
         op: Op::PenSize,
-        forms: &[&[value(Kind::Size, "thickness", "thickness", "4")]],
+        // Translators: of the pen.
+        forms: &[&[value(Kind::Size, "thickness", phrase!("the thickness"), "4")]],
         group: phrase!("Pen and brush"),
         summary: phrase!(
             "Sets how thick the `draw` lines below it are, in pixels. It starts at 1. A pen of size 0 draws nothing."
@@ -382,7 +389,7 @@ pub(super) static INSTRUCTIONS: &[Instruction] = &[
     Instruction {
         name: "sign",
         op: Op::Sign,
-        forms: &[&[COLOR, value(Kind::Text, "text", "text to write", "My name")]],
+        forms: &[&[COLOR, value(Kind::Text, "text", phrase!("the text to write"), "My name")]],
         group: phrase!("Signing"),
         summary: phrase!(
             "Writes the rest of the line in the bottom right corner. A variable in it is replaced by its value."
@@ -392,7 +399,7 @@ pub(super) static INSTRUCTIONS: &[Instruction] = &[
     Instruction {
         name: "- rotate",
         op: Op::Rotate,
-        forms: &[&[value(Kind::Number, "angle", "angle", "45")]],
+        forms: &[&[value(Kind::Number, "angle", phrase!("the angle"), "45")]],
         group: phrase!("Directives"),
         summary: phrase!(
             "Turns each shape below it clockwise around the shape's first point, unless the shape has an angle of its own."
@@ -402,7 +409,7 @@ pub(super) static INSTRUCTIONS: &[Instruction] = &[
     Instruction {
         name: "- center",
         op: Op::Center,
-        forms: &[&[value(Kind::Pair, "[x,y]", "new centre", "[100,0]")]],
+        forms: &[&[value(Kind::Pair, "[x,y]", phrase!("the new centre"), "[100,0]")]],
         group: phrase!("Directives"),
         summary: phrase!(
             "Moves `[0,0]` for the shapes below it. The point is always measured from the true middle of the paper."
@@ -412,7 +419,7 @@ pub(super) static INSTRUCTIONS: &[Instruction] = &[
     Instruction {
         name: "- order",
         op: Op::Order,
-        forms: &[&[value(Kind::Number, "layer", "layer number", "1")]],
+        forms: &[&[value(Kind::Number, "layer", phrase!("the layer number"), "1")]],
         group: phrase!("Directives"),
         summary: phrase!(
             "Puts the lines below it in a layer. Lower layers are drawn first, so they end up behind; the usual layer is 0. `pen` and `brush` lines move with their layer."
@@ -422,7 +429,8 @@ pub(super) static INSTRUCTIONS: &[Instruction] = &[
     Instruction {
         name: "repeat",
         op: Op::Repeat,
-        forms: &[&[value(Kind::Count, "times", "number of times", "10")]],
+        // Translators: how often `repeat` repeats.
+        forms: &[&[value(Kind::Count, "times", phrase!("the number of times"), "10")]],
         group: phrase!("Repeating"),
         summary: phrase!(
             "Runs the next instruction many times. In that instruction, `#` counts the rounds: 0, 1, 2 and so on."
@@ -433,8 +441,8 @@ pub(super) static INSTRUCTIONS: &[Instruction] = &[
         name: "data",
         op: Op::Data,
         forms: &[&[
-            value(Kind::Name, "$name", "variable's name", "$size"),
-            value(Kind::Any, "value", "value", "50"),
+            value(Kind::Name, "$name", phrase!("the variable's name"), "$size"),
+            value(Kind::Any, "value", phrase!("the value"), "50"),
         ]],
         group: phrase!("Variables and maths"),
         summary: phrase!(

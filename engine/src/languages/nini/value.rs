@@ -7,6 +7,7 @@ use super::table::{Figure, Kind, Op, Parameter};
 use crate::color::Color;
 use crate::message::words::quote;
 use crate::scene::Point;
+use crate::tr;
 
 /// The largest number that an instruction takes, and minus the smallest.
 pub(super) const LARGEST: f64 = 9999.0;
@@ -38,13 +39,17 @@ impl Value {
 
     /// The value for a message: "the colour `red`".
     pub(super) fn in_words(&self) -> String {
-        let noun = match self {
-            Self::Number(_) => "number",
-            Self::Pair(_) => "point",
-            Self::Text(_) if self.color().is_some() => "colour",
-            Self::Text(_) => "text",
-        };
-        format!("the {noun} {}", quote(&self.to_string()))
+        let value = quote(&self.to_string());
+        match self {
+            // Translators: as in "..., but this is the number `5`."
+            Self::Number(_) => tr!("the number {value}", value),
+            // Translators: as in "..., but this is the point `[0,0]`."
+            Self::Pair(_) => tr!("the point {value}", value),
+            // Translators: as in "..., but this is the colour `red`."
+            Self::Text(_) if self.color().is_some() => tr!("the colour {value}", value),
+            // Translators: as in "..., but this is the text `Hello`."
+            Self::Text(_) => tr!("the text {value}", value),
+        }
     }
 }
 

@@ -4,25 +4,30 @@ use super::{color_words, mixing, vocabulary};
 use crate::color::Color;
 use crate::languages::nini::lexer::{Kind, QUOTES, Token, plain_text, span_of};
 use crate::languages::nini::line::Line;
+use crate::message::Phrase;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::suggest;
 use crate::message::words::quote;
+use crate::{phrase, tr};
 
-pub(in crate::languages::nini) const ADVICE: &str =
-    "Use a colour's name, such as `red` or `skyblue`, or a hex colour, such as `#FF8800`.";
+pub(in crate::languages::nini) const ADVICE: Phrase =
+    phrase!("Use a colour's name, such as `red` or `skyblue`, or a hex colour, such as `#FF8800`.");
 
 /// `#` and something that is no hex colour, under `span`.
 pub(in crate::languages::nini) fn bad_hex(source: &str, span: Span) -> Diagnostic {
     let text = plain_text(span.text(source));
     let digits = &text[1..];
     if Color::named(digits).is_some() {
-        return Diagnostic::error(span, "A colour's name needs no `#`.")
+        return Diagnostic::error(span, phrase!("A colour's name needs no `#`."))
             .replacing(source, span, digits);
     }
     if let Some(stranger) = digits.chars().find(|digit| !digit.is_ascii_hexdigit()) {
         let error = Diagnostic::error(
             span,
-            format!("`{stranger}` cannot be in a hex colour: its digits are 0 to 9 and A to F."),
+            tr!(
+                "`{character}` cannot be in a hex colour: its digits are 0 to 9 and A to F.",
+                character = stranger
+            ),
         );
         let zeroed = text.replace(['o', 'O'], "0").replace(['l', 'I'], "1");
         return if Color::from_hex(&zeroed[1..]).is_some() {
@@ -35,7 +40,7 @@ pub(in crate::languages::nini) fn bad_hex(source: &str, span: Span) -> Diagnosti
     let length = if count < 3 { 3 } else { 6 };
     Diagnostic::error(
         span,
-        format!("A hex colour has 3, 4, 6 or 8 digits, and this one has {count}."),
+        tr!("A hex colour has 3, 4, 6 or 8 digits, and this one has {count}.", count),
     )
     .replacing(source, span, &format!("#{digits:0<length$.length$}"))
 }
@@ -43,7 +48,8 @@ pub(in crate::languages::nini) fn bad_hex(source: &str, span: Span) -> Diagnosti
 /// A `#` by itself at `line.at`, where a colour should be.
 pub(in crate::languages::nini) fn loose_hash(line: &Line) -> Diagnostic {
     let hash = line.rest()[0].span;
-    let error = Diagnostic::error(hash, "A hex colour has its digits straight after the `#`.");
+    let error =
+        Diagnostic::error(hash, phrase!("A hex colour has its digits straight after the `#`."));
     match line.rest().get(1).filter(|next| next.spaced) {
         Some(next) => error.replacing(line.source, Span::new(hash.end, next.span.start), ""),
         None => error.hint(ADVICE),
@@ -90,17 +96,19 @@ pub(in crate::languages::nini) fn surely_meant(word: &str) -> Option<String> {
 
 /// What to say of `text`, which stands under `span` where a colour should.
 pub(super) fn unknown(source: &str, span: Span, text: &str) -> Diagnostic {
-    let error = Diagnostic::error(span, format!("I don't know a colour called {}.", quote(text)));
+    let error =
+        Diagnostic::error(span, tr!("I don't know a colour called {word}.", word = quote(text)));
     match (tidied(text), meant(text)) {
         (Some(hex), _) if hex.starts_with('#') => {
-            Diagnostic::error(span, "A hex colour starts with `#`.").replacing(source, span, &hex)
+            Diagnostic::error(span, phrase!("A hex colour starts with `#`."))
+                .replacing(source, span, &hex)
         }
         (Some(name), _) => {
-            Diagnostic::error(span, format!("A colour's name is all one word: `{name}`."))
+            Diagnostic::error(span, tr!("A colour's name is all one word: `{name}`.", name))
                 .replacing(source, span, &name)
         }
         (None, Some(name)) => {
-            error.hint(format!("Did you mean `{name}`?")).replacing(source, span, &name)
+            error.hint(tr!("Did you mean `{word}`?", word = name)).replacing(source, span, &name)
         }
         (None, None) => error.hint(ADVICE),
     }

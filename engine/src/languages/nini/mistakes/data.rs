@@ -9,6 +9,7 @@ use crate::languages::nini::line::Line;
 use crate::languages::nini::{scope, table};
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::words::quote;
+use crate::{phrase, tr};
 
 /// The name after `data`, if it is a good one and a value follows it.
 pub(in crate::languages::nini) fn check_data_name(line: &Line) -> Result<Rc<str>, Diagnostic> {
@@ -18,7 +19,7 @@ pub(in crate::languages::nini) fn check_data_name(line: &Line) -> Result<Rc<str>
             let span = rest.first().map_or(line.end(), |token| token.span);
             let error = Diagnostic::error(
                 span,
-                "After `data` comes a variable's name, which starts with `$`.",
+                phrase!("After `data` comes a variable's name, which starts with `$`."),
             );
             return Err(match rest {
                 [word, ..] if word.kind == Kind::Word => {
@@ -30,9 +31,9 @@ pub(in crate::languages::nini) fn check_data_name(line: &Line) -> Result<Rc<str>
                     error.replacing(line.source, span_of(rest), &swapped)
                 }
                 [dollar, word, ..] if dollar.is('$') && word.kind == Kind::Word => error
-                    .hint("Leave no space after the `$`.")
+                    .hint(phrase!("Leave no space after the `$`."))
                     .replacing(line.source, Span::new(span.end, word.span.start), ""),
-                _ => error.hint("Write it like this: `data $size 50`."),
+                _ => error.hint(phrase!("Write it like this: `data $size 50`.")),
             });
         }
     };
@@ -40,9 +41,12 @@ pub(in crate::languages::nini) fn check_data_name(line: &Line) -> Result<Rc<str>
     if scope::is_paper_variable(&written[1..]) {
         return Err(Diagnostic::error(
             name,
-            format!("`{written}` belongs to the paper, so `data` cannot change it."),
+            tr!(
+                "`{variable}` belongs to the paper, so `data` cannot change it.",
+                variable = written
+            ),
         )
-        .hint("Use `paper size` to change the paper, or choose another name."));
+        .hint(phrase!("Use `paper size` to change the paper, or choose another name.")));
     }
     let value = &line.rest()[1..];
     let signs = value.iter().take_while(|token| token.is('=') || token.is(':')).count();
@@ -50,7 +54,7 @@ pub(in crate::languages::nini) fn check_data_name(line: &Line) -> Result<Rc<str>
         [] => {
             let error = Diagnostic::error(
                 line.end(),
-                format!("{} needs a value after it.", quote(&written)),
+                tr!("{variable} needs a value after it.", variable = quote(&written)),
             );
             let (letters, digits) = written
                 .split_at(written.trim_end_matches(|last: char| last.is_ascii_digit()).len());
@@ -66,9 +70,9 @@ pub(in crate::languages::nini) fn check_data_name(line: &Line) -> Result<Rc<str>
                 Span::new(name.end, value.get(signs).map_or(sign.end, |token| token.span.start));
             Err(Diagnostic::error(
                 sign,
-                format!(
-                    "`data` needs no {}: the value comes straight after the name.",
-                    quote(line.text(sign))
+                tr!(
+                    "`data` needs no {sign}: the value comes straight after the name.",
+                    sign = quote(line.text(sign))
                 ),
             )
             .replacing(line.source, gap, " "))
@@ -76,7 +80,7 @@ pub(in crate::languages::nini) fn check_data_name(line: &Line) -> Result<Rc<str>
         [mark, word, _, ..] if !mark.spaced && !word.spaced && word.kind == Kind::Word => {
             Err(Diagnostic::error(
                 mark.span,
-                "A variable's name can only have letters, digits and `_` in it.",
+                phrase!("A variable's name can only have letters, digits and `_` in it."),
             )
             .replacing(line.source, mark.span, "_"))
         }
@@ -88,7 +92,7 @@ pub(in crate::languages::nini) fn check_data_name(line: &Line) -> Result<Rc<str>
 pub(in crate::languages::nini) fn extra_data(line: &Line, start: usize) -> Diagnostic {
     let error = Diagnostic::error(
         span_of(line.rest()),
-        "A variable holds just one value, and this is more.",
+        phrase!("A variable holds just one value, and this is more."),
     );
     match &line.tokens[start..] {
         [x, y] | [x, _, y]
@@ -99,9 +103,13 @@ pub(in crate::languages::nini) fn extra_data(line: &Line, start: usize) -> Diagn
             let error = if y.spaced {
                 error
             } else {
-                error.hint(format!("For a number with a fraction, write a dot: `{whole}.{part}`."))
+                error.hint(tr!(
+                    "For a number with a fraction, write a dot: `{whole}.{fraction}`.",
+                    whole,
+                    fraction = part
+                ))
             };
-            error.hint("A point goes in square brackets.").replacing(
+            error.hint(phrase!("A point goes in square brackets.")).replacing(
                 line.source,
                 x.span.to(y.span),
                 &format!("[{whole},{part}]"),
@@ -111,11 +119,10 @@ pub(in crate::languages::nini) fn extra_data(line: &Line, start: usize) -> Diagn
             maths::taking_away(line.source, span_of(&line.tokens[start..]))
         }
         value => match mixing::meant(line.source, value) {
-            Some(mix) => error.hint("For a colour, its numbers go inside `rgb( )`.").replacing(
-                line.source,
-                span_of(value),
-                &mix,
-            ),
+            Some(mix) => error
+                .hint(phrase!("For a colour, its numbers go inside `rgb( )`."))
+                .naming("rgb")
+                .replacing(line.source, span_of(value), &mix),
             None => error.replacing(line.source, span_of(line.rest()), ""),
         },
     }
@@ -135,8 +142,10 @@ pub(super) fn assignment(line: &Line) -> Option<Diagnostic> {
         let variable = line.text(name.span).trim_start_matches('$');
         let all = span_of(line.tokens);
         let mended = format!("data ${variable} {}", line.text(span_of(value)));
-        let error =
-            Diagnostic::error(all, "To give a variable a value, start the line with `data`.");
+        let error = Diagnostic::error(
+            all,
+            phrase!("To give a variable a value, start the line with `data`."),
+        );
         return Some(error.replacing(line.source, all, &mended));
     }
     let is_variable = name.kind == Kind::Variable;
@@ -164,7 +173,7 @@ pub(super) fn assignment(line: &Line) -> Option<Diagnostic> {
     Some(
         Diagnostic::error(
             all,
-            "To give a variable a value, start the line with `data`, and use no `=`.",
+            phrase!("To give a variable a value, start the line with `data`, and use no `=`."),
         )
         .replacing(line.source, all, &format!("data {variable} {value}")),
     )

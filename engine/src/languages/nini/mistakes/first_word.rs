@@ -7,7 +7,8 @@ use crate::languages::nini::line::Line;
 use crate::languages::nini::table;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::suggest;
-use crate::message::words::quote;
+use crate::message::words::{quote, sentences};
+use crate::{phrase, tr};
 
 pub(super) fn first_word(line: &Line) -> Option<Diagnostic> {
     let first = line.tokens[0];
@@ -16,26 +17,40 @@ pub(super) fn first_word(line: &Line) -> Option<Diagnostic> {
     let mend = |message: String, span: Span, text: &str| {
         Some(Diagnostic::error(span, message).replacing(line.source, span, text))
     };
-    let unknown = format!("I don't know an instruction called {written}.");
+    let unknown = tr!("I don't know an instruction called {word}.", word = written);
 
     if let Some(second) = second
         && let Some(swapped) = table::find(&second.keyword(line.source), Some(&word))
     {
         return mend(
-            format!("These two words go the other way round: `{}`.", swapped.name),
+            tr!(
+                "These two words go the other way round: `{instruction}`.",
+                instruction = swapped.name
+            ),
             first.span.to(second.span),
             swapped.name,
-        );
+        )
+        .map(|error| error.naming(swapped.name));
     }
     if let Some(apart) = run_together(&word) {
-        return mend(format!("{unknown} Its words need a space between them."), first.span, &apart);
+        return mend(
+            sentences(&unknown, &tr!("Its words need a space between them.")),
+            first.span,
+            &apart,
+        );
     }
     if let Some(advice) = vocabulary::absent(&word) {
-        return Some(Diagnostic::error(first.span, format!("Nini has no {written}.")).hint(advice));
+        let error =
+            Diagnostic::error(first.span, tr!("Nini has no {word}.", word = written)).hint(advice);
+        return Some(if advice == vocabulary::NO_PRINTING {
+            error.naming("paint text")
+        } else {
+            error
+        });
     }
     if table::find("-", Some(&word)).is_some() {
         return mend(
-            format!("{written} needs a dash in front: `- {word}`."),
+            tr!("{written} needs a dash in front: `- {word}`.", written, word),
             first.span,
             &format!("- {word}"),
         );
@@ -47,18 +62,14 @@ pub(super) fn first_word(line: &Line) -> Option<Diagnostic> {
             format!("pen color {}", line.text(first.span))
         };
         return mend(
-            "Say what gets this colour: `pen color`, `brush color` or `paper color`.".to_owned(),
+            tr!("Say what gets this colour: `pen color`, `brush color` or `paper color`."),
             first.span,
             &name,
         );
     }
     if word == "size" {
         let name = if line.tokens.len() > 2 { "paper size" } else { "pen size" };
-        return mend(
-            "Say what gets this size: `pen size` or `paper size`.".to_owned(),
-            first.span,
-            name,
-        );
+        return mend(tr!("Say what gets this size: `pen size` or `paper size`."), first.span, name);
     }
     let shapes: Vec<&str> = table::nouns("draw").collect();
     let is_shape = shapes.contains(&&*word)
@@ -71,22 +82,23 @@ pub(super) fn first_word(line: &Line) -> Option<Diagnostic> {
         let span = repeats.map_or(first.span, |second| first.span.to(second.span));
         return Some(
             Diagnostic::error(first.span, unknown)
-                .hint(format!("Did you mean `{opening}`?"))
+                .hint(tr!("Did you mean `{word}`?", word = opening))
                 .replacing(line.source, span, &opening),
         );
     }
     if let Some(noun) = suggest::likeliest(&word, ["color", "colour"]) {
         return mend(unknown, first.span, noun)
-            .map(|error| error.hint("Did you mean `pen color` or `brush color`?"));
+            .map(|error| error.hint(phrase!("Did you mean `pen color` or `brush color`?")));
     }
     let shape = vocabulary::shape_at(line, 0)?;
     let message = match shape {
-        "line" => "Put `draw` before a line: `draw line`.".to_owned(),
-        _ => format!(
-            "Say how to make this shape: `draw {shape}` for an outline, or `paint {shape}` for a solid one."
+        "line" => tr!("Put `draw` before a line: `draw line`."),
+        _ => tr!(
+            "Say how to make this shape: `draw {shape}` for an outline, or `paint {shape}` for a solid one.",
+            shape
         ),
     };
-    mend(message, first.span, &format!("draw {shape}"))
+    mend(message, first.span, &format!("draw {shape}")).map(|error| error.naming(shape))
 }
 
 fn opening_meant(line: &Line, word: &str) -> Option<String> {

@@ -1,15 +1,16 @@
 //! Values that fit none of an instruction's forms: missing, extra or out of order.
 
 use super::reshape::reshape;
-use super::values::{Context, mend_data, missing_dollar, not_a_number, wrong_kind};
+use super::values::{Context, mend_data, missing_dollar, not_a_color, not_a_number, wrong_kind};
 use super::{colors, maths, mixing, polygons};
 use crate::languages::nini::lexer;
 use crate::languages::nini::statement::{Argument, Call};
 use crate::languages::nini::table::{self, Figure, Form, Kind, Op, Parameter};
 use crate::languages::nini::value::{Value, spare_corners};
 use crate::message::diagnostic::{Diagnostic, Span};
-use crate::message::words::{join_words, quote};
+use crate::message::words::{all_of, any_of, quote};
 use crate::scene::Point;
+use crate::{phrase, tr};
 
 /// The `values` of `call` fit no form. `form` is the nearest, and its first `fitting` values fit.
 pub(in crate::languages::nini) fn misfit(
@@ -39,16 +40,17 @@ pub(in crate::languages::nini) fn misfit(
         }
         return extra(source, call, fitting, rest).hint(usage(call));
     };
-    let subject = format!("The {}", parameter.noun);
+
     let error = match parameter.kind {
         Kind::Pair => wrong_kind(
             context,
             argument.span,
             value,
-            &subject,
-            "two numbers in square brackets, like `[0,0]`",
+            parameter.noun,
+            // Translators: it completes "The end point must be ...".
+            phrase!("two numbers in square brackets, like `[0,0]`"),
         ),
-        _ => not_a_number(context, argument.span, value, &subject),
+        _ => not_a_number(context, argument.span, value, parameter.noun),
     };
     if error.fix.is_some() {
         return error;
@@ -66,21 +68,27 @@ fn usage(call: &Call) -> String {
     let instruction = call.instruction;
     let written = |form: &Form| format!("`{}`", instruction.pattern(form));
     let usages: Vec<String> = instruction.forms.iter().map(written).collect();
-    let usages = join_words(&usages, "or");
+    let usages = any_of(&usages);
     match instruction.op.figure() {
-        Some(Figure::Polygon) => format!("A polygon has three or more corners: {usages}."),
-        _ => format!("It is written like this: {usages}."),
+        Some(Figure::Polygon) => {
+            tr!("A polygon has three or more corners: {forms}.", forms = usages)
+        }
+        _ => tr!("It is written like this: {forms}.", forms = usages),
     }
 }
 
 /// All the values of `call` fit `form`, and more should follow at `end`.
 fn missing(source: &str, call: &Call, values: &[Value], form: Form, end: Span) -> Diagnostic {
     let missing = &form[call.arguments.len()..table::required(form)];
-    let nouns: Vec<String> =
-        missing.iter().map(|parameter| format!("the {}", parameter.noun)).collect();
-    let still = if call.arguments.is_empty() { "" } else { "still " };
-    let message =
-        format!("`{}` {still}needs {}.", call.instruction.name, join_words(&nouns, "and"));
+    let nouns: Vec<String> = missing.iter().map(|parameter| parameter.noun.into()).collect();
+    let (instruction, needed) = (call.instruction.name, all_of(&nouns));
+    let message = if call.arguments.is_empty() {
+        // Translators: {values} is a list, such as "the width and the height".
+        tr!("`{instruction}` needs {values}.", instruction, values = needed)
+    } else {
+        // Translators: {values} is a list, such as "the width and the height".
+        tr!("`{instruction}` still needs {values}.", instruction, values = needed)
+    };
     let examples: String = match (missing, call.arguments.last()) {
         // Who gives one side means a square.
         ([height], Some(width)) if height.label == "height" => {
@@ -115,11 +123,8 @@ fn would_not_show(call: &Call, values: &[Value], missing: &[Parameter]) -> bool 
 /// Two numbers after a polygon's corners, where only one angle can stand.
 fn bare_corner(source: &str, x: Span, y: Span) -> Diagnostic {
     let corner = format!("[{},{}]", x.text(source), y.text(source));
-    Diagnostic::error(x.to(y), "Each corner goes in square brackets, like `[0,0]`.").replacing(
-        source,
-        x.to(y),
-        &corner,
-    )
+    Diagnostic::error(x.to(y), phrase!("Each corner goes in square brackets, like `[0,0]`."))
+        .replacing(source, x.to(y), &corner)
 }
 
 /// The values under `all` set out as a form takes them: in another order, with other brackets, or
@@ -188,9 +193,11 @@ fn misplaced_color(
     argument: &Argument,
     value: &Value,
 ) -> Option<Diagnostic> {
-    let tool = match call.instruction.op {
-        Op::Draw(_) => "pen",
-        Op::Paint(_) => "brush",
+    let (tool, message) = match call.instruction.op {
+        Op::Draw(_) => ("pen", phrase!("A shape takes no colour of its own: it uses the pen.")),
+        Op::Paint(_) => {
+            ("brush", phrase!("A shape takes no colour of its own: it uses the brush."))
+        }
         _ => return None,
     };
     let written = argument.span.text(source);
@@ -201,21 +208,21 @@ fn misplaced_color(
     }
     let before = source[call.head.start..argument.span.start].trim_end();
     let mended = format!("{tool} color {written}\n{before}");
-    let error = Diagnostic::error(
-        argument.span,
-        format!("A shape takes no colour of its own: it uses the {tool}."),
-    );
-    let error = error.hint(format!("Choose the colour on a line above: `{tool} color {written}`."));
+    let error = Diagnostic::error(argument.span, message);
+    let error = error.hint(tr!(
+        "Choose the colour on a line above: `{code}`.",
+        code = format!("{tool} color {written}")
+    ));
     Some(error.replacing(source, call.head.to(argument.span), &mended))
 }
 
 fn extra(source: &str, call: &Call, fitting: usize, rest: Span) -> Diagnostic {
     let error = Diagnostic::error(
         rest,
-        format!(
-            "{} is extra: `{}` has all its values already.",
-            quote(rest.text(source)),
-            call.instruction.name
+        tr!(
+            "{text} is extra: `{instruction}` has all its values already.",
+            text = quote(rest.text(source)),
+            instruction = call.instruction.name
         ),
     );
     if rest.text(source).starts_with('-') {
@@ -232,15 +239,14 @@ fn color_misfit(context: Context, call: &Call, values: &[Value], all: Span) -> D
     let written = first.text(source);
     if written.starts_with('$') && values[0].color().is_none() {
         let cure = colors::meant(&values[0].to_string()).map(|color| mend_data(written, &color));
-        return wrong_kind(context, first, &values[0], "The value", "a colour")
-            .hint(cure.unwrap_or(colors::ADVICE.into()));
+        return not_a_color(context, first, &values[0]).hint(cure.unwrap_or(colors::ADVICE.into()));
     }
     if let Some(error) = missing_dollar(context, first) {
         return error;
     }
     if lexer::keyword(written) == "color" && values.len() > 1 {
         let gap = Span::new(first.start, call.arguments[1].span.start);
-        return Diagnostic::error(first, format!("The word `{written}` is extra here."))
+        return Diagnostic::error(first, tr!("The word `{word}` is extra here.", word = written))
             .replacing(source, gap, "");
     }
     if is_sign {
@@ -257,8 +263,7 @@ fn color_misfit(context: Context, call: &Call, values: &[Value], all: Span) -> D
         return extra(source, call, 1, rest);
     }
     if !matches!(values[0], Value::Text(_)) && colors::tidied(all.text(source)).is_none() {
-        return wrong_kind(context, first, &values[0], "The value", "a colour")
-            .hint(colors::ADVICE);
+        return not_a_color(context, first, &values[0]).hint(colors::ADVICE);
     }
     colors::unknown(source, all, all.text(source))
 }
@@ -284,7 +289,8 @@ fn signature_without_color(source: &str, all: Span) -> Diagnostic {
         }
     }
     let first = Span::new(all.start, all.start + words[0].len());
-    let error = Diagnostic::error(first, "`sign` needs a colour first, and then the text.");
+    let error =
+        Diagnostic::error(first, phrase!("`sign` needs a colour first, and then the text."));
     let mended = match text.rsplit_once(' ') {
         Some((name, last)) if is_lower(last) && Value::Text(last.into()).color().is_some() => {
             format!("{last} {}", name.strip_suffix(" in").unwrap_or(name).trim_end_matches(','))

@@ -8,7 +8,8 @@ use crate::languages::nini::lexer::{Kind, QUOTES, span_of};
 use crate::languages::nini::line::{Line, head};
 use crate::languages::nini::table;
 use crate::message::diagnostic::{Diagnostic, Span};
-use crate::message::words::{join_words, quote};
+use crate::message::words::{any_of, quote};
+use crate::{phrase, tr};
 
 pub(in crate::languages::nini) fn unknown_instruction(line: &Line) -> Diagnostic {
     let line = &Line { at: 0, ..*line };
@@ -24,16 +25,18 @@ pub(in crate::languages::nini) fn unknown_instruction(line: &Line) -> Diagnostic
     explanations.into_iter().find_map(|explain| explain(line)).unwrap_or_else(|| {
         let span = line.tokens[0].span;
         let message = match line.tokens[0].kind {
-            Kind::Word => format!("I don't know an instruction called {}.", quote(line.text(span))),
-            _ => format!(
-                "A line starts with an instruction, but this one starts with {}.",
-                quote(line.text(span))
+            Kind::Word => {
+                tr!("I don't know an instruction called {word}.", word = quote(line.text(span)))
+            }
+            _ => tr!(
+                "A line starts with an instruction, but this one starts with {text}.",
+                text = quote(line.text(span))
             ),
         };
         let verbs: Vec<String> = table::verbs().into_iter().map(quote).collect();
         Diagnostic::error(span, message)
-            .hint(format!("A line can start with {}.", join_words(&verbs, "or")))
-            .hint("If this line is a note for people, put `//` at its start.")
+            .hint(tr!("A line can start with {keywords}.", keywords = any_of(&verbs)))
+            .hint(phrase!("If this line is a note for people, put `//` at its start."))
     })
 }
 
@@ -42,34 +45,44 @@ fn stray_line(line: &Line) -> Option<Diagnostic> {
     let all = span_of(line.tokens);
     let text = line.text(all);
     let message = if line.tokens.iter().all(|token| token.is_any("{}[]();")) {
-        "Nini does not put lines inside brackets: `repeat` repeats only the next instruction."
+        phrase!(
+            "Nini does not put lines inside brackets: `repeat` repeats only the next instruction."
+        )
     } else if vocabulary::is_ending(text) {
-        "Nini needs no word to start or end a `repeat` or a program."
+        phrase!("Nini needs no word to start or end a `repeat` or a program.")
     } else if ["```", "```nini"].contains(&text) {
-        "These marks stand around a program in a text. They are no part of it."
+        phrase!("These marks stand around a program in a text. They are no part of it.")
     } else {
         return None;
     };
-    Some(Diagnostic::error(all, message).hint("Delete this line.").replacing(line.source, all, ""))
+    Some(Diagnostic::error(all, message).hint(phrase!("Delete this line.")).replacing(
+        line.source,
+        all,
+        "",
+    ))
 }
 
 /// `font size 20` or `seed 7`, which Nini says in other places.
 fn absent_setting(line: &Line) -> Option<Diagnostic> {
     let words = line.tokens.iter().take(2).take_while(|token| token.kind == Kind::Word).count();
     let name: String = (0..words).map(|at| line.word(at)).collect();
-    let (message, hint) = match &*name {
+    let (message, hint, shown) = match &*name {
         _ if line.tokens.iter().any(|token| token.is('=')) => return None,
         "textsize" | "fontsize" => (
-            "Each text has its own size, after its point.",
-            "Write it like this: `paint text [0,0] 30 Hello`.",
+            phrase!("Each text has its own size, after its point."),
+            phrase!("Write it like this: `paint text [0,0] 30 Hello`."),
+            "paint text",
         ),
         "seed" | "randomseed" => (
-            "The seed is an option, and not an instruction.",
-            "For other random numbers, put `//| seed: 7` at the very top, with any whole number.",
+            phrase!("The seed is an option, and not an instruction."),
+            phrase!(
+                "For other random numbers, put `//| seed: 7` at the very top, with any whole number."
+            ),
+            "seed",
         ),
         _ => return None,
     };
-    Some(Diagnostic::error(span_of(&line.tokens[..words]), message).hint(hint))
+    Some(Diagnostic::error(span_of(&line.tokens[..words]), message).hint(hint).naming(shown))
 }
 
 /// A comment in another language's style.
@@ -77,8 +90,10 @@ fn foreign_comment(line: &Line) -> Option<Diagnostic> {
     let all = span_of(line.tokens);
     let text = line.text(all);
     if text.starts_with(QUOTES) && head(line.source, &line.tokens[1..]).is_some() {
-        let error =
-            Diagnostic::error(line.tokens[0].span, "An instruction needs no quotation marks.");
+        let error = Diagnostic::error(
+            line.tokens[0].span,
+            phrase!("An instruction needs no quotation marks."),
+        );
         return Some(error.replacing(line.source, all, text.trim_matches(QUOTES)));
     }
     let opener = ["/*", "<!--", "--", "\\\\", "#", ";", "%", "'", "\"", "/"]
@@ -97,7 +112,7 @@ fn foreign_comment(line: &Line) -> Option<Diagnostic> {
     (!is_directive).then(|| {
         Diagnostic::error(
             Span::new(all.start, all.start + opener.len()),
-            format!("In Nini a comment starts with `//`, not with `{opener}`."),
+            tr!("In Nini a comment starts with `//`, not with `{marks}`.", marks = opener),
         )
         .replacing(line.source, all, &format!("// {note}"))
     })
@@ -123,11 +138,15 @@ fn stray_opening(line: &Line) -> Option<Diagnostic> {
         let stray = span_of(&line.tokens[..count]);
         let message = match first.is('-') {
             true => {
-                "Only `- rotate`, `- center` and `- order` start with a dash, and with just one."
-                    .to_owned()
+                tr!(
+                    "Only `- rotate`, `- center` and `- order` start with a dash, and with just one."
+                )
             }
             false => {
-                format!("{} does not belong at the start of this line.", quote(line.text(stray)))
+                tr!(
+                    "{text} does not belong at the start of this line.",
+                    text = quote(line.text(stray))
+                )
             }
         };
         let gap = Span::new(stray.start, line.tokens[count].span.start);

@@ -7,7 +7,8 @@ use crate::languages::nini::line::Line;
 use crate::languages::nini::table::Op;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::suggest;
-use crate::message::words::{join_words, quote};
+use crate::message::words::{all_of, quote};
+use crate::{phrase, tr};
 
 /// Fails if a sum that is not wrapped in `calc` starts at `line.at`.
 pub(in crate::languages::nini) fn check_maths_outside_calc(line: &Line) -> Result<(), Diagnostic> {
@@ -27,7 +28,7 @@ pub(in crate::languages::nini) fn check_maths_outside_calc(line: &Line) -> Resul
     {
         return Err(Diagnostic::error(
             times.span,
-            "The width and the height have just a space between them.",
+            phrase!("The width and the height have just a space between them."),
         )
         .replacing(line.source, Span::new(width.span.end, height.span.start), " "));
     }
@@ -40,8 +41,10 @@ pub(in crate::languages::nini) fn check_maths_outside_calc(line: &Line) -> Resul
         && (suggest::likeliest(&word, ["calc"]).is_some()
             || ["calculate", "math", "maths", "eval", "sum"].contains(&&*word))
     {
-        let message =
-            format!("I don't know {}. Did you mean `calc`?", quote(line.text(tokens[0].span)));
+        let message = tr!(
+            "I don't know {word}. Did you mean `calc`?",
+            word = quote(line.text(tokens[0].span))
+        );
         return Err(Diagnostic::error(tokens[0].span, message).replacing(
             line.source,
             tokens[0].span,
@@ -58,7 +61,7 @@ pub(in crate::languages::nini) fn check_maths_outside_calc(line: &Line) -> Resul
     } else {
         return Ok(());
     };
-    Err(Diagnostic::error(span, "Maths only works inside `calc( )`.").replacing(
+    Err(Diagnostic::error(span, phrase!("Maths only works inside `calc( )`.")).replacing(
         line.source,
         span,
         &sum,
@@ -67,7 +70,7 @@ pub(in crate::languages::nini) fn check_maths_outside_calc(line: &Line) -> Resul
 
 /// `$x -5` under `span`, where only one value can stand.
 pub(super) fn taking_away(source: &str, span: Span) -> Diagnostic {
-    Diagnostic::error(span, "To take one number from another, use `calc( )`.").replacing(
+    Diagnostic::error(span, phrase!("To take one number from another, use `calc( )`.")).replacing(
         source,
         span,
         &format!("calc({})", span.text(source)),
@@ -123,15 +126,15 @@ pub(in crate::languages::nini) fn missing_operand(line: &Line) -> Diagnostic {
         .peek()
         .filter(|token| matches!(token.kind, Kind::Word | Kind::Hex | Kind::Symbol('[' | '{')))
     else {
-        let message = format!("This sum needs a number after {}.", quote(line.text(before)));
+        let message = tr!("This sum needs a number after {text}.", text = quote(line.text(before)));
         return Diagnostic::error(line.peek().map_or(before, |token| token.span), message)
-            .hint("A whole sum looks like this: `calc(10 * 2)`.");
+            .hint(phrase!("A whole sum looks like this: `calc(10 * 2)`."));
     };
     let text = line.text(token.span);
     let error = |message: String| Diagnostic::error(token.span, message);
     if token.kind == Kind::Hex {
-        return error(format!("{} is not a number.", quote(text)))
-            .hint("`#` stands by itself. To multiply it, write `*`.")
+        return error(tr!("{text} is not a number.", text = quote(text)))
+            .hint(phrase!("`#` stands by itself. To multiply it, write `*`."))
             .replacing(
                 line.source,
                 token.span,
@@ -139,43 +142,42 @@ pub(in crate::languages::nini) fn missing_operand(line: &Line) -> Diagnostic {
             );
     }
     if token.kind != Kind::Word {
-        return error("A sum uses round brackets only, like this: `calc((1 + 2) * 3)`.".to_owned())
-            .hint("For a point, give each number its own sum: `[calc(1 + 2),calc(3 * 4)]`.");
+        return error(tr!("A sum uses round brackets only, like this: `calc((1 + 2) * 3)`.")).hint(
+            phrase!("For a point, give each number its own sum: `[calc(1 + 2),calc(3 * 4)]`."),
+        );
     }
     if line.rest().get(1).is_some_and(|next| next.is('(')) {
         let names = FUNCTIONS.iter().map(|function| function.name);
-        let error = error(format!("There is no maths function called {}.", quote(text)));
+        let error = error(tr!("There is no maths function called {word}.", word = quote(text)));
         return match suggest::closest(text, names.clone()) {
-            Some(name) => error.hint(format!("Did you mean `{name}`?")).replacing(
-                line.source,
-                token.span,
-                name,
-            ),
-            None => error.hint(format!(
-                "The functions are {}.",
-                join_words(&names.collect::<Vec<_>>(), "and")
+            Some(name) => error
+                .hint(tr!("Did you mean `{word}`?", word = name))
+                .naming(name)
+                .replacing(line.source, token.span, name),
+            None => error.hint(tr!(
+                "The functions are {functions}.",
+                functions = all_of(&names.collect::<Vec<_>>())
             )),
         };
     }
     if let Some(number) = numbers::lookalike(text) {
-        return error(format!("{} has a letter in place of a digit.", quote(text))).replacing(
-            line.source,
-            token.span,
-            &number,
-        );
+        return error(tr!("{text} has a letter in place of a digit.", text = quote(text)))
+            .replacing(line.source, token.span, &number);
     }
     if text.starts_with(|first: char| first.is_ascii_digit() || first == '.') {
         let digits = text
             .split(|character: char| !character.is_ascii_digit() && character != '.')
             .filter(|part| !part.is_empty());
-        return error(format!("{} is not a number.", quote(text))).replacing(
+        return error(tr!("{text} is not a number.", text = quote(text))).replacing(
             line.source,
             token.span,
             &digits.collect::<Vec<_>>().join(" * "),
         );
     }
-    let error =
-        error(format!("{} is not a number. A variable's name starts with `$`.", quote(text)));
+    let error = error(tr!(
+        "{text} is not a number. A variable's name starts with `$`.",
+        text = quote(text)
+    ));
     error.replacing(line.source, token.span, &format!("${text}"))
 }
 
@@ -188,26 +190,29 @@ pub(in crate::languages::nini) fn missing_operator(line: &Line, open: usize) -> 
         let slashes = Span::new(line.span.end - comment.len(), line.span.end - comment.len() + 2);
         return Diagnostic::error(
             slashes,
-            "In Nini, divide is written `/`. Two of them start a comment.",
+            phrase!("In Nini, divide is written `/`. Two of them start a comment."),
         )
         .replacing(line.source, slashes, "/");
     }
     let Some((token, length)) = line.peek().zip(bracket_length(&line.tokens[open..])) else {
-        return Diagnostic::error(line.tokens[open].span, "This `(` needs a `)` to close it.")
-            .replacing(line.source, here, ")");
+        return Diagnostic::error(
+            line.tokens[open].span,
+            phrase!("This `(` needs a `)` to close it."),
+        )
+        .replacing(line.source, here, ")");
     };
     let text = line.text(token.span);
-    let (meaning, operator) = match (token.kind, text) {
-        (Kind::Symbol('^'), _) => ("a power", "**"),
-        (_, "×" | "·" | "x" | "X" | "times") => ("times", "*"),
-        (_, "÷" | ":" | "\\") => ("divide", "/"),
-        (_, "plus") => ("plus", "+"),
-        (_, "minus") => ("minus", "-"),
-        (_, "mod") => ("the remainder", "%"),
+    let (message, operator) = match (token.kind, text) {
+        (Kind::Symbol('^'), _) => (phrase!("In Nini, a power is written `**`."), "**"),
+        (_, "×" | "·" | "x" | "X" | "times") => (phrase!("In Nini, times is written `*`."), "*"),
+        (_, "÷" | ":" | "\\") => (phrase!("In Nini, divide is written `/`."), "/"),
+        (_, "plus") => (phrase!("In Nini, plus is written `+`."), "+"),
+        (_, "minus") => (phrase!("In Nini, minus is written `-`."), "-"),
+        (_, "mod") => (phrase!("In Nini, the remainder is written `%`."), "%"),
         (Kind::Symbol(','), _) => {
             let error = Diagnostic::error(
                 token.span,
-                "A sum has no commas. A number with a fraction has a dot.",
+                phrase!("A sum has no commas. A number with a fraction has a dot."),
             );
             let is_fraction = !line.rest()[1].spaced;
             return if is_fraction { error.replacing(line.source, token.span, ".") } else { error };
@@ -215,13 +220,13 @@ pub(in crate::languages::nini) fn missing_operator(line: &Line, open: usize) -> 
         (Kind::Symbol(mark), _) if mark != '(' => {
             return Diagnostic::error(
                 token.span,
-                format!("{} does not belong in a sum.", quote(text)),
+                tr!("{text} does not belong in a sum.", text = quote(text)),
             )
-            .hint("A sum can use `+`, `-`, `*`, `/`, `%` and `**`.");
+            .hint(phrase!("A sum can use `+`, `-`, `*`, `/`, `%` and `**`."));
         }
         (_, _) if text.starts_with('x') && text[1..].parse::<f64>().is_ok() => {
             let times = Span::new(token.span.start, token.span.start + 1);
-            return Diagnostic::error(times, "In Nini, times is written `*`.").replacing(
+            return Diagnostic::error(times, phrase!("In Nini, times is written `*`.")).replacing(
                 line.source,
                 times,
                 "* ",
@@ -231,14 +236,15 @@ pub(in crate::languages::nini) fn missing_operator(line: &Line, open: usize) -> 
             && line.word(open.saturating_sub(1)) == "random"
             && !line.tokens[open..open + length].iter().any(|token| token.is(',')) =>
         {
-            return Diagnostic::error(token.span, random::NO_COMMA).replacing(
+            return Diagnostic::error(token.span, random::NO_COMMA).naming("random").replacing(
                 line.source,
                 here,
                 ",",
             );
         }
         _ => {
-            let message = format!("A sign such as `*` or `+` is missing before {}.", quote(text));
+            let message =
+                tr!("A sign such as `*` or `+` is missing before {text}.", text = quote(text));
             let error = Diagnostic::error(token.span, message);
             // `2(3)` and `2$r` multiply, as at school. In `2 3` the sign could be any.
             if token.spaced && token.is_number() {
@@ -247,22 +253,24 @@ pub(in crate::languages::nini) fn missing_operator(line: &Line, open: usize) -> 
             return error.replacing(line.source, Span::new(end, token.span.start), " * ");
         }
     };
-    Diagnostic::error(token.span, format!("In Nini, {meaning} is written `{operator}`.")).replacing(
-        line.source,
-        token.span,
-        operator,
-    )
+    Diagnostic::error(token.span, message).replacing(line.source, token.span, operator)
 }
 
 /// `calc` or a function, just before `line.at`, has no `(`.
 pub(in crate::languages::nini) fn missing_brackets(line: &Line) -> Diagnostic {
     let name = line.tokens[line.at - 1];
     let word = name.keyword(line.source);
-    let usage = functions::find(&word).map_or("calc(1 + 2)", |function| function.usage);
+    let (function, usage) = functions::find(&word)
+        .map_or(("calc", "calc(1 + 2)"), |function| (function.name, function.usage));
     let error = Diagnostic::error(
         name.span,
-        format!("`{word}` needs round brackets after it, like this: `{usage}`."),
-    );
+        tr!(
+            "`{function}` needs round brackets after it, like this: `{example}`.",
+            function,
+            example = usage
+        ),
+    )
+    .naming(function);
     let inside = match line.rest() {
         [open, inside @ .., close]
             if (open.is('[') && close.is(']')) || (open.is('{') && close.is('}')) =>

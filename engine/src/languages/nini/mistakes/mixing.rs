@@ -7,39 +7,46 @@ use crate::languages::nini::line::Line;
 use crate::languages::nini::value::number_text;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::words::quote;
+use crate::{phrase, tr};
 
 /// The numbers under `span` were meant as this `mix`.
 pub(in crate::languages::nini) fn misplaced(source: &str, span: Span, mix: &str) -> Diagnostic {
     let model = mix.get(..3).and_then(Model::named).unwrap_or(Model::Rgb);
     let name = model.name();
-    let message = format!("A colour's numbers go inside `{name}( )`, with commas between them.");
+    let message = tr!(
+        "A colour's numbers go inside `{function}( )`, with commas between them.",
+        function = name
+    );
     let gap = if source[..span.start].ends_with(char::is_whitespace) { "" } else { " " };
-    let error = Diagnostic::error(span, message).hint(advice(model));
+    let error = advised(Diagnostic::error(span, message).naming(name), model);
     error.replacing(source, span, &format!("{gap}{mix}"))
 }
 
 /// `rgba(` or `hsla(` at `line.at`.
 pub(in crate::languages::nini) fn with_alpha(line: &Line, model: Model) -> Diagnostic {
     let (own, name) = (own_tokens(line), model.name());
-    let message = format!("In Nini this is `{name}`, and its opacity goes from 0 to 100.");
-    let error = Diagnostic::error(own[0].span, message);
+    let message =
+        tr!("In Nini this is `{function}`, and its opacity goes from 0 to 100.", function = name);
+    let error = Diagnostic::error(own[0].span, message).naming(name);
     match meant(line.source, own) {
         Some(mix) => error.replacing(line.source, span_of(own), &mix),
-        None => error.hint(advice(model)),
+        None => advised(error, model),
     }
 }
 
 /// `hsv(` or the like, whose name is under `span`.
 pub(super) fn unknown_model(source: &str, span: Span) -> Diagnostic {
-    let message =
-        format!("Nini mixes colours with `rgb` or `hsl`, and not {}.", quote(span.text(source)));
-    Diagnostic::error(span, message).hint(advice(Model::Hsl))
+    let message = tr!(
+        "Nini mixes colours with `rgb` or `hsl`, and not {word}.",
+        word = quote(span.text(source))
+    );
+    advised(Diagnostic::error(span, message).naming("rgb"), Model::Hsl)
 }
 
 /// A `#` under `span`, in a colour that is for no tool, on a line that is not repeated.
 pub(in crate::languages::nini) fn no_counter(span: Span) -> Diagnostic {
-    Diagnostic::error(span, "`#` counts the rounds of a `repeat`, but this line is not repeated.")
-        .hint("To give each shape of a `repeat` its own colour, write this colour in a `pen color` or `brush color` line above the `repeat`.")
+    Diagnostic::error(span, phrase!("`#` counts the rounds of a `repeat`, but this line is not repeated."))
+        .hint(phrase!("To give each shape of a `repeat` its own colour, write this colour in a `pen color` or `brush color` line above the `repeat`."))
 }
 
 /// A sum inside the colour that starts at `line.at` has this `error`.
@@ -51,8 +58,11 @@ pub(in crate::languages::nini) fn bad_part(
     let own = own_tokens(line);
     let is_percent = |pair: &&[Token]| pair[0].is('%') && pair[1].is_any(",)");
     if let Some(pair) = own.windows(2).find(is_percent) {
-        let percent = Diagnostic::error(pair[0].span, "Write just the number, without `%`.");
-        let percent = percent.hint(advice(model));
+        let percent = Diagnostic::error(
+            pair[0].span,
+            tr!("Write just the number, without `{sign}`.", sign = '%'),
+        );
+        let percent = advised(percent, model);
         // 100% of red is not 100.
         return match model == Model::Hsl || own.iter().filter(|it| it.is('%')).count() == 1 {
             true => percent.replacing(line.source, pair[0].span, ""),
@@ -62,14 +72,11 @@ pub(in crate::languages::nini) fn bad_part(
     match own {
         [_, _, close] if close.is(')') => wrong_count(span_of(own), model, 0),
         [.., comma, close] if comma.is(',') && close.span == error.span => {
-            Diagnostic::error(comma.span, "No number follows this comma.")
-                .hint(advice(model))
-                .replacing(line.source, comma.span, "")
+            let error = Diagnostic::error(comma.span, phrase!("No number follows this comma."));
+            advised(error, model).replacing(line.source, comma.span, "")
         }
         // The names of the form, copied as they stand.
-        _ if error.span.text(line.source).chars().all(char::is_alphabetic) => {
-            error.hint(advice(model))
-        }
+        _ if error.span.text(line.source).chars().all(char::is_alphabetic) => advised(error, model),
         _ => error,
     }
 }
@@ -79,7 +86,7 @@ pub(in crate::languages::nini) fn unclosed(start: &Line, model: Model, line: &Li
     let own = own_tokens(start);
     match meant(line.source, own).filter(|_| line.peek().is_some()) {
         Some(mix) => misplaced(line.source, span_of(own), &mix),
-        None => maths::missing_operator(line, start.at + 1).hint(advice(model)),
+        None => advised(maths::missing_operator(line, start.at + 1), model),
     }
 }
 
@@ -89,9 +96,12 @@ pub(in crate::languages::nini) fn wrong_count(
     count: usize,
 ) -> Diagnostic {
     let name = model.name();
-    let message =
-        format!("`{name}` takes three numbers, or four with an opacity. This has {count}.");
-    Diagnostic::error(span, message).hint(advice(model))
+    let message = tr!(
+        "`{function}` takes three numbers, or four with an opacity. This has {count}.",
+        function = name,
+        count
+    );
+    advised(Diagnostic::error(span, message).naming(name), model)
 }
 
 /// Part `index` of a colour, under `span`, is a `number` that `model` does not allow.
@@ -102,27 +112,50 @@ pub(in crate::languages::nini) fn out_of_range(
     index: usize,
     number: f64,
 ) -> Diagnostic {
-    let (noun, most) = (model.noun(index), model.most(index).unwrap_or_default());
+    let noun = format!("the {}", model.noun(index));
+    let most = model.most(index).unwrap_or_default();
     let (written, found) = (span.text(source), number_text(number));
     let message = match written.parse::<f64>() {
-        Ok(_) => format!("The {noun} goes from 0 to {most}, but this is {found}."),
+        Ok(_) =>
+        // Translators: {Part} is one of a colour's numbers, such as "the saturation".
+        {
+            tr!(
+                "{Part} goes from 0 to {most}, but this is {number}.",
+                part = noun,
+                most,
+                number = found
+            )
+        }
         Err(_) => {
-            format!("The {noun} goes from 0 to {most}, but {} comes to {found}.", quote(written))
+            // Translators: {Part} is one of a colour's numbers, such as "the saturation".
+            tr!(
+                "{Part} goes from 0 to {most}, but {sum} comes to {number}.",
+                part = noun,
+                most,
+                sum = quote(written),
+                number = found
+            )
         }
     };
     Diagnostic::error(span, message).hint(match number < 0.0 {
-        true => "Use 0 for the least.".to_owned(),
-        false => format!("Use {most} for the most."),
+        true => tr!("Use 0 for the least."),
+        false => tr!("Use {number} for the most.", number = most),
     })
 }
 
-fn advice(model: Model) -> &'static str {
-    match model {
-        Model::Rgb => "Give red, green and blue from 0 to 255, like this: `rgb(255, 128, 0)`.",
-        Model::Hsl => {
-            "Give a hue in degrees, then saturation and lightness from 0 to 100, like this: `hsl(120, 80, 60)`."
+/// `error`, with a hint on how `model` is written.
+fn advised(error: Diagnostic, model: Model) -> Diagnostic {
+    let advice = match model {
+        Model::Rgb => {
+            phrase!("Give red, green and blue from 0 to 255, like this: `rgb(255, 128, 0)`.")
         }
-    }
+        Model::Hsl => {
+            phrase!(
+                "Give a hue in degrees, then saturation and lightness from 0 to 100, like this: `hsl(120, 80, 60)`."
+            )
+        }
+    };
+    error.hint(advice).naming(model.name())
 }
 
 /// The model that `word` names, here or in other languages.

@@ -31,30 +31,33 @@ pub(super) use tail::check_note;
 
 use crate::limits;
 use crate::message::diagnostic::{Diagnostic, Span};
+use crate::{phrase, tr};
 
 pub(super) fn nothing_to_repeat(span: Span) -> Diagnostic {
-    Diagnostic::error(span, "This `repeat` has nothing to repeat.")
-        .hint("Put an instruction on the next line, such as `draw circle [0,0] calc(# * 10)`.")
+    Diagnostic::error(span, phrase!("This `repeat` has nothing to repeat.")).hint(phrase!(
+        "Put an instruction on the next line, such as `draw circle [0,0] calc(# * 10)`."
+    ))
 }
 
 pub(super) fn repeats_too_deep(span: Span) -> Diagnostic {
     Diagnostic::error(
         span,
-        format!(
-            "These `repeat` lines are nested more than {} levels deep, which is the limit.",
-            limits::NESTING
+        tr!(
+            "These `repeat` lines are nested more than {number} levels deep, which is the limit.",
+            number = limits::NESTING
         ),
     )
-    .hint("Use fewer `repeat` lines in a row.")
+    .hint(phrase!("Use fewer `repeat` lines in a row."))
 }
 
 pub(super) fn too_many_instructions(span: Span) -> Diagnostic {
     let millions = limits::INSTRUCTIONS / 1_000_000;
     Diagnostic::error(
         span,
-        format!("This picture needs too many instructions: the limit is {millions},000,000."),
+        // Translators: `{millions},000,000` is one number: write it as your language does.
+        tr!("This picture needs too many instructions: the limit is {millions},000,000.", millions),
     )
-    .hint(
-        "Use smaller numbers after `repeat`. One `repeat` straight after another multiplies them.",
-    )
+    .hint(phrase!(
+        "Use smaller numbers after `repeat`. One `repeat` straight after another multiplies them."
+    ))
 }

@@ -5,6 +5,7 @@ use crate::languages::nini::line::Line;
 use crate::languages::nini::value::Value;
 use crate::message::diagnostic::Diagnostic;
 use crate::scene::Point;
+use crate::{phrase, tr};
 
 /// Each name, its number of corners, and how far out every second corner stands.
 const NAMED: [(&str, u8, f64); 5] = [
@@ -20,8 +21,11 @@ pub(super) fn by_name(line: &Line) -> Option<Diagnostic> {
     let verb = Some(line.word(0)).filter(|verb| ["draw", "paint"].contains(&&**verb))?;
     let &(name, count, dent) = NAMED.iter().find(|named| named.0 == line.word(1))?;
     let (span, values) = (line.tokens[1].span, &line.tokens[2..]);
-    let error =
-        Diagnostic::error(span, format!("Nini has no `{name}`, but a `polygon` can make one."));
+    let error = Diagnostic::error(
+        span,
+        tr!("Nini has no `{word}`, but a `polygon` can make one.", word = name),
+    )
+    .naming("polygon");
     if values.iter().filter(|token| token.is('[')).count() >= 3 {
         return Some(error.replacing(line.source, span, "polygon"));
     }
@@ -45,12 +49,14 @@ pub(super) fn by_name(line: &Line) -> Option<Diagnostic> {
     }
     // The corners say what the numbers did, but a cure must keep those as they were written.
     Some(match numbers.is_empty() {
-        true => error.hint("Give its corners in order.").replacing(
+        true => error.hint(phrase!("Give its corners in order.")).replacing(
             line.source,
             span_of(line.tokens),
             &polygon,
         ),
-        false => error.hint(format!("Give its corners in order, like this: `{polygon}`.")),
+        false => error
+            .hint(tr!("Give its corners in order, like this: `{example}`.", example = polygon))
+            .naming("polygon"),
     })
 }
 

@@ -5,16 +5,18 @@ use super::{colors, maths};
 use crate::languages::nini::lexer::{Kind, QUOTES, span_of};
 use crate::languages::nini::line::Line;
 use crate::languages::nini::table::{self, Form};
+use crate::message::Phrase;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::words::quote;
+use crate::{phrase, tr};
 
 /// The token at `line.at` cannot start a value.
 pub(in crate::languages::nini) fn unexpected(line: &Line) -> Diagnostic {
     let Some(token) = line.peek() else {
-        return Diagnostic::error(line.end(), "A value is missing here.");
+        return Diagnostic::error(line.end(), phrase!("A value is missing here."));
     };
     let text = line.text(token.span);
-    let error = |message: &str| Diagnostic::error(token.span, message);
+    let error = |message: Phrase| Diagnostic::error(token.span, message);
     let removed = |error: Diagnostic| {
         let before = line.tokens[..line.at].last().map_or(token.span.start, |last| last.span.end);
         let after = line.rest().get(1).map_or(token.span.end, |next| next.span.start);
@@ -31,21 +33,21 @@ pub(in crate::languages::nini) fn unexpected(line: &Line) -> Diagnostic {
                     .iter()
                     .any(|token| token.is('[') || token.kind == Kind::Variable) =>
         {
-            let error = error("A point goes in square brackets, like `[0,0]`.");
+            let error = error(phrase!("A point goes in square brackets, like `[0,0]`."));
             reshaped(error.clone(), line).unwrap_or(error)
         }
         Kind::Symbol(',') => {
-            let error = error("This comma does not belong here.").hint(
-                "Commas go inside a point, like `[0,0]`. Between values there is just a space.",
-            );
+            let error = error(phrase!("This comma does not belong here.")).hint(phrase!(
+                "Commas go inside a point, like `[0,0]`. Between values there is just a space."
+            ));
             reshaped(error.clone(), line)
                 .or_else(|| comma_in_number(line))
                 .unwrap_or_else(|| removed(error))
         }
         Kind::Symbol('(' | '{' | '<') if takes_pair(line) && line.rest().len() > 1 => {
-            let error = error(
-                "A point goes in square brackets, like `[0,0]`, and other values need no brackets.",
-            );
+            let error = error(phrase!(
+                "A point goes in square brackets, like `[0,0]`, and other values need no brackets."
+            ));
             reshaped(error.clone(), line).unwrap_or_else(|| {
                 error.fix(
                     line.text(span_of(line.tokens))
@@ -55,17 +57,20 @@ pub(in crate::languages::nini) fn unexpected(line: &Line) -> Diagnostic {
             })
         }
         Kind::Symbol(']') => {
-            let error = error("This `]` has no `[` to go with it.");
+            let error = error(phrase!("This `]` has no `[` to go with it."));
             reshaped(error.clone(), line).unwrap_or_else(|| removed(error))
         }
-        Kind::Symbol('(' | ')' | '{' | '}') => removed(
-            error("This bracket does not belong here.")
-                .hint("Values come straight after the instruction, with a space between them."),
-        ),
+        Kind::Symbol('(' | ')' | '{' | '}') => {
+            removed(error(phrase!("This bracket does not belong here.")).hint(phrase!(
+                "Values come straight after the instruction, with a space between them."
+            )))
+        }
         Kind::Symbol(sign @ ('-' | '$')) if line.rest().len() > 1 => {
             let gap = Span::new(token.span.end, line.rest()[1].span.start);
-            let error =
-                error(&format!("`{sign}` must touch the number or name that it belongs to."));
+            let error = Diagnostic::error(
+                token.span,
+                tr!("`{sign}` must touch the number or name that it belongs to.", sign),
+            );
             if gap.start == gap.end {
                 removed(error)
             } else {
@@ -73,20 +78,24 @@ pub(in crate::languages::nini) fn unexpected(line: &Line) -> Diagnostic {
             }
         }
         Kind::Symbol(';') if line.rest().len() == 1 => {
-            removed(error("A line of Nini needs no `;` at its end."))
+            removed(error(phrase!("A line of Nini needs no `;` at its end.")))
         }
         Kind::Symbol(mark) if QUOTES.contains(&mark) => {
             let quoted = span_of(line.rest());
-            error("Nini needs no quotation marks.").replacing(
+            error(phrase!("Nini needs no quotation marks.")).replacing(
                 line.source,
                 quoted,
                 line.text(quoted).trim_matches(QUOTES),
             )
         }
-        Kind::Symbol('°' | '%') => {
-            removed(error(&format!("Write just the number, without `{text}`.")))
-        }
-        _ => removed(error(&format!("{} does not belong here.", quote(text)))),
+        Kind::Symbol('°' | '%') => removed(Diagnostic::error(
+            token.span,
+            tr!("Write just the number, without `{sign}`.", sign = text),
+        )),
+        _ => removed(Diagnostic::error(
+            token.span,
+            tr!("{text} does not belong here.", text = quote(text)),
+        )),
     }
 }
 
@@ -96,11 +105,8 @@ pub(in crate::languages::nini) fn unspaced_words(line: &Line) -> Diagnostic {
     let gap =
         if next.is_any(",;:") { next.span } else { Span::new(next.span.start, next.span.start) };
     let is_spaced = gap == next.span && line.rest().get(1).is_none_or(|after| after.spaced);
-    Diagnostic::error(next.span, "Between the size and the words there is just a space.").replacing(
-        line.source,
-        gap,
-        if is_spaced { "" } else { " " },
-    )
+    Diagnostic::error(next.span, phrase!("Between the size and the words there is just a space."))
+        .replacing(line.source, gap, if is_spaced { "" } else { " " })
 }
 
 /// The list that opens at token `start` goes wrong at `line.at`.
@@ -108,11 +114,8 @@ pub(in crate::languages::nini) fn bad_list(line: &Line, start: usize) -> Diagnos
     if let [open] = &line.tokens[start..]
         && !takes_pair(line)
     {
-        return Diagnostic::error(open.span, "This bracket does not belong here.").replacing(
-            line.source,
-            open.span,
-            "",
-        );
+        return Diagnostic::error(open.span, phrase!("This bracket does not belong here."))
+            .replacing(line.source, open.span, "");
     }
     if let [open, only, close, ..] = &line.tokens[start..]
         && (only.kind == Kind::Variable
@@ -120,8 +123,8 @@ pub(in crate::languages::nini) fn bad_list(line: &Line, start: usize) -> Diagnos
         && close.is(']')
     {
         let span = open.span.to(close.span);
-        return Diagnostic::error(span, "A value by itself needs no square brackets.")
-            .hint("They are for two numbers with a comma between them, like `[$x,0]`.")
+        return Diagnostic::error(span, phrase!("A value by itself needs no square brackets."))
+            .hint(phrase!("They are for two numbers with a comma between them, like `[$x,0]`."))
             .replacing(line.source, span, line.text(only.span));
     }
     if let [_, both, close, ..] = &line.tokens[start..]
@@ -130,7 +133,7 @@ pub(in crate::languages::nini) fn bad_list(line: &Line, start: usize) -> Diagnos
     {
         return Diagnostic::error(
             both.span,
-            "The two numbers of a point have a comma between them, not a dot.",
+            phrase!("The two numbers of a point have a comma between them, not a dot."),
         )
         .replacing(line.source, both.span, &format!("{x},{y}"));
     }
@@ -151,53 +154,57 @@ pub(in crate::languages::nini) fn bad_list(line: &Line, start: usize) -> Diagnos
     }
     let (span, message, repair) = match next.map(|token| token.kind) {
         Some(Kind::Symbol('[')) if !after_value => {
-            (line.rest()[0].span, "A point cannot go inside another point.", None)
+            (line.rest()[0].span, phrase!("A point cannot go inside another point."), None)
         }
         Some(Kind::Symbol(',')) if has_comma && closes_later => (
             line.rest()[0].span,
-            "A point has two numbers, x and y, with one comma between them. This has more.",
+            phrase!(
+                "A point has two numbers, x and y, with one comma between them. This has more."
+            ),
             None,
         ),
-        _ if !after_value => {
-            (here, "A number is missing: a point has two, like `[0,0]`.", Some((here, "0")))
-        }
+        _ if !after_value => (
+            here,
+            phrase!("A number is missing: a point has two, like `[0,0]`."),
+            Some((here, "0")),
+        ),
         Some(Kind::Symbol(']')) | None if !has_comma => (
             opened,
-            "A point needs two numbers with a comma between them, like `[0,0]`.",
+            phrase!("A point needs two numbers with a comma between them, like `[0,0]`."),
             Some((here, ",0")),
         ),
         Some(Kind::Symbol('=' | ':')) if line.tokens[line.at - 1].kind == Kind::Word => {
-            (opened, "A point holds just two numbers: x first, and then y.", None)
+            (opened, phrase!("A point holds just two numbers: x first, and then y."), None)
         }
         Some(Kind::Symbol(mark)) if !has_comma && mark != '-' => (
             line.rest()[0].span,
-            "The two numbers of a point need a comma between them.",
+            phrase!("The two numbers of a point need a comma between them."),
             Some((line.rest()[0].span, ",")),
         ),
         _ if !has_comma => (
             here.to(line.rest()[0].span),
-            "The two numbers of a point need a comma between them.",
+            phrase!("The two numbers of a point need a comma between them."),
             Some((Span::new(here.end, line.rest()[0].span.start), ",")),
         ),
         Some(Kind::Symbol(')' | '}' | '>')) => (
             line.rest()[0].span,
-            "A point that starts with `[` must end with `]`.",
+            phrase!("A point that starts with `[` must end with `]`."),
             Some((line.rest()[0].span, "]")),
         ),
         _ if closes_later => (
             line.rest()[0].span,
-            "A point ends with `]` after its two numbers. This is extra.",
+            phrase!("A point ends with `]` after its two numbers. This is extra."),
             None,
         ),
-        _ => (opened, "This point needs a `]` at its end.", Some((here, "]"))),
+        _ => (opened, phrase!("This point needs a `]` at its end."), Some((here, "]"))),
     };
     let error = Diagnostic::error(span, message);
     reshaped(error.clone(), line).filter(|_| after_value || repair.is_none()).unwrap_or_else(|| {
         match repair {
             Some((span, text)) => error.replacing(line.source, span, text),
-            None => error.hint(
-                "Write a point like this: `[10,20]`. A number with a fraction has a dot: `2.5`.",
-            ),
+            None => error.hint(phrase!(
+                "Write a point like this: `[10,20]`. A number with a fraction has a dot: `2.5`."
+            )),
         }
     })
 }
@@ -214,8 +221,8 @@ fn comma_in_number(line: &Line) -> Option<Diagnostic> {
         return None;
     }
     let (message, mark) = match line.text(part.span).len() {
-        3 => ("Write big numbers without a comma.", ""),
-        _ => ("A number with a fraction has a dot, not a comma.", "."),
+        3 => (phrase!("Write big numbers without a comma."), ""),
+        _ => (phrase!("A number with a fraction has a dot, not a comma."), "."),
     };
     Some(Diagnostic::error(whole.span.to(part.span), message).replacing(
         line.source,

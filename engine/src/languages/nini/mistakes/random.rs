@@ -4,18 +4,26 @@ use super::{maths, mixing, vocabulary};
 use crate::languages::nini::lexer::{Kind, Token, span_of};
 use crate::languages::nini::line::Line;
 use crate::languages::nini::value::number_text;
+use crate::message::Phrase;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::words::quote;
+use crate::{phrase, tr};
 
 /// Up to here a number in a sum is exact.
 const LARGEST_END: f64 = 1e15;
 /// Its names, here and in other languages.
 const NAMES: &str = "random rand randint rnd";
 pub(in crate::languages::nini) const COLOR: &str = "hsl(random(0, 359), 80, 60)";
-pub(in crate::languages::nini) const TWO_ENDS: &str =
-    "`random` takes two numbers: the lowest and the highest that it may give.";
-pub(super) const NO_COMMA: &str = "The two numbers of `random` need a comma between them.";
-pub(in crate::languages::nini) const EXAMPLE: &str = "To throw a dice, write `random(1, 6)`.";
+pub(in crate::languages::nini) const TWO_ENDS: Phrase =
+    phrase!("`random` takes two numbers: the lowest and the highest that it may give.");
+pub(super) const NO_COMMA: Phrase =
+    phrase!("The two numbers of `random` need a comma between them.");
+
+/// A mistake in the `random` under `span`, with an example of a good one.
+pub(in crate::languages::nini) fn with_example(span: Span, message: String) -> Diagnostic {
+    let error = Diagnostic::error(span, message).naming("random");
+    error.hint(phrase!("To throw a dice, write `random(1, 6)`.")).naming("random")
+}
 
 /// Fails if the `random` at `line.at` has brackets that plainly do not hold two whole numbers.
 pub(in crate::languages::nini) fn check_brackets(line: &Line) -> Result<(), Diagnostic> {
@@ -24,8 +32,8 @@ pub(in crate::languages::nini) fn check_brackets(line: &Line) -> Result<(), Diag
         return Ok(());
     };
     let (all, inside) = (span_of(&line.rest()[..=length]), &after[1..length - 1]);
-    let mended = |message: &str, call: &str| {
-        Err(Diagnostic::error(all, message).hint(EXAMPLE).replacing(line.source, all, call))
+    let mended = |message: Phrase, call: &str| {
+        Err(with_example(all, message.into()).replacing(line.source, all, call))
     };
     if let Some([low, high]) = linked_ends(line, inside) {
         return mended(NO_COMMA, &format!("random({low}, {high})"));
@@ -36,7 +44,7 @@ pub(in crate::languages::nini) fn check_brackets(line: &Line) -> Result<(), Diag
         [high] => mended(TWO_ENDS, &format!("random(1, {})", text(high))),
         // The names of the form, copied as they stand.
         [low, _, high] if text(low) == "low" && text(high) == "high" => {
-            Err(Diagnostic::error(all, TWO_ENDS).hint(EXAMPLE))
+            Err(with_example(all, TWO_ENDS.into()))
         }
         // Only a short list is looked through, as each `random` inside it would do so again.
         _ if inside.len() <= 5 => inside.split(|token| token.is(',')).try_for_each(check_whole),
@@ -76,9 +84,12 @@ fn check_whole(end: &[Token]) -> Result<(), Diagnostic> {
     let unsigned = if end.first().is_some_and(|sign| sign.is('-')) { &end[1..] } else { end };
     match unsigned {
         [Token { kind: Kind::Number(number), .. }] if number.fract() != 0.0 => {
-            let message = "`random` gives whole numbers, so its two ends must be whole too.";
+            let message =
+                phrase!("`random` gives whole numbers, so its two ends must be whole too.");
             Err(Diagnostic::error(span_of(end), message)
-                .hint("For a fraction, divide afterwards: `calc(random(5, 25) / 10)` goes from 0.5 to 2.5."))
+                .naming("random")
+                .hint(phrase!("For a fraction, divide afterwards: `calc(random(5, 25) / 10)` goes from 0.5 to 2.5."))
+                .naming("random"))
         }
         _ => Ok(()),
     }
@@ -94,8 +105,9 @@ pub(in crate::languages::nini) fn whole_ends(
     // A sum such as 0.1 * 30 misses its whole number by a hair.
     let (first, last) = ((low - 1e-9).ceil(), (high + 1e-9).floor());
     if low.abs().max(high.abs()) > LARGEST_END {
-        let message = format!("{} has too big a number to work with.", quote(span.text(source)));
-        return Err(Diagnostic::error(span, message).hint("Use smaller numbers."));
+        let message =
+            tr!("{sum} has too big a number to work with.", sum = quote(span.text(source)));
+        return Err(Diagnostic::error(span, message).hint(phrase!("Use smaller numbers.")));
     }
     if first <= last {
         return Ok((first as i64, last as i64));
@@ -104,11 +116,15 @@ pub(in crate::languages::nini) fn whole_ends(
     let (low, high) = (number_text(low), number_text(high));
     if !is_backwards {
         let message =
-            format!("`random` gives whole numbers, and there is none from {low} to {high}.");
-        return Err(Diagnostic::error(span, message).hint(EXAMPLE));
+            tr!("`random` gives whole numbers, and there is none from {low} to {high}.", low, high);
+        return Err(with_example(span, message));
     }
-    let message = format!("`random` takes the lower number first, but {low} is more than {high}.");
-    let error = Diagnostic::error(span, message).hint("Swap the two numbers.");
+    let message = tr!(
+        "`random` takes the lower number first, but {first} is more than {second}.",
+        first = low,
+        second = high
+    );
+    let error = Diagnostic::error(span, message).hint(phrase!("Swap the two numbers."));
     let inside = span.text(source).split_once('(').and_then(|(_, rest)| rest.strip_suffix(')'));
     Err(
         match inside.and_then(|inside| inside.split_once(',')).filter(|ends| !ends.1.contains(','))

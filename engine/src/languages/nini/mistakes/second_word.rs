@@ -7,14 +7,14 @@ use crate::languages::nini::line::Line;
 use crate::languages::nini::table;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::suggest;
-use crate::message::words::{join_words, quote};
+use crate::message::words::{any_of, quote};
+use crate::{phrase, tr};
 
 pub(super) fn second_word(line: &Line) -> Option<Diagnostic> {
     let first = line.tokens[0];
     let verb = if first.is('-') { "-".into() } else { first.keyword(line.source) };
     let nouns: Vec<&str> = table::nouns(&verb).collect();
-    let choices = join_words(&nouns.iter().map(|noun| quote(noun)).collect::<Vec<_>>(), "or");
-    let hint = format!("After `{verb}` comes {choices}.");
+
     nouns.first()?;
 
     // A word or a mark may have slipped in between: `draw a circle`, `draw red circle`, `pen.size`.
@@ -31,56 +31,80 @@ pub(super) fn second_word(line: &Line) -> Option<Diagnostic> {
     if let Some(index) = noun_at.or(after_fillers) {
         let extra = span_of(&line.tokens[1..index]);
         let gap = Span::new(first.span.end, line.tokens[index].span.start);
-        let message = format!("{} does not belong after `{verb}`.", quote(line.text(extra)));
-        return Some(Diagnostic::error(extra, message).hint(hint).replacing(line.source, gap, " "));
+        let message = tr!(
+            "{text} does not belong after `{keyword}`.",
+            text = quote(line.text(extra)),
+            keyword = verb
+        );
+        return Some(with_choices(Diagnostic::error(extra, message), &verb, &nouns).replacing(
+            line.source,
+            gap,
+            " ",
+        ));
     }
     let Some(second) = line.tokens.get(1).filter(|token| {
         token.kind == Kind::Word && !colors::is_color(line, token) && !is_numeric(line, token)
     }) else {
-        return Some(missing_second_word(line, &verb, &nouns, hint));
+        return Some(missing_second_word(line, &verb, &nouns));
     };
     let (word, written) = (second.keyword(line.source), quote(line.text(second.span)));
     if let Some(error) = wrong_pairing(line, &verb, &word).or_else(|| polygons::by_name(line)) {
         return Some(error);
     }
-    let what = if nouns.contains(&"circle") {
-        format!("a shape called {written}")
+    let message = if nouns.contains(&"circle") {
+        tr!("I don't know a shape called {word}.", word = written)
     } else {
-        format!("{written} after `{verb}`")
+        tr!("I don't know {word} after `{keyword}`.", word = written, keyword = verb)
     };
-    let error = Diagnostic::error(second.span, format!("I don't know {what}."));
+    let error = Diagnostic::error(second.span, message);
     for noun in nouns.iter().chain(&["colour"]) {
         let rest = word.strip_prefix(noun).unwrap_or_default();
         if rest.starts_with(|first: char| first.is_ascii_digit()) || colors::tidied(rest).is_some()
         {
-            let error = error.hint(format!("Leave a space after `{noun}`."));
+            let error = error.hint(tr!("Leave a space after `{word}`.", word = noun)).naming(noun);
             return Some(error.replacing(line.source, second.span, &format!("{noun} {rest}")));
         }
     }
     if word == "semicircle" {
-        return Some(
-            error.hint(format!("Half a circle is an arc: `{verb} arc [0,0] [50,50] [50,100]`.")),
-        );
+        return Some(error.hint(tr!(
+            "Half a circle is an arc: `{keyword} arc [0,0] [50,50] [50,100]`.",
+            keyword = verb
+        )));
     }
     let is_text = suggest::is_slip(&word, "text") && line.tokens.iter().any(|token| token.is('['));
     let is_likely =
         !nouns.contains(&"circle") || is_text || vocabulary::shape_at(line, 1).is_some();
     if let Some(noun) = vocabulary::meant(&word, &nouns, NOUNS).filter(|_| is_likely) {
-        return Some(error.hint(format!("Did you mean `{noun}`?")).replacing(
-            line.source,
-            second.span,
-            noun,
-        ));
+        return Some(
+            error.hint(tr!("Did you mean `{word}`?", word = noun)).naming(noun).replacing(
+                line.source,
+                second.span,
+                noun,
+            ),
+        );
     }
     if nouns.contains(&"color") && colors::surely_meant(&word).is_some() {
-        return Some(error.hint(hint).replacing(line.source, first.span, &format!("{verb} color")));
+        return Some(with_choices(error, &verb, &nouns).replacing(
+            line.source,
+            first.span,
+            &format!("{verb} color"),
+        ));
     }
-    Some(error.hint(hint))
+    Some(with_choices(error, &verb, &nouns))
 }
 
-fn missing_second_word(line: &Line, verb: &str, nouns: &[&str], hint: String) -> Diagnostic {
+/// `error`, with a hint that lists the `nouns` that may follow `verb`.
+fn with_choices(error: Diagnostic, verb: &str, nouns: &[&str]) -> Diagnostic {
+    let choices = any_of(&nouns.iter().map(|noun| quote(noun)).collect::<Vec<_>>());
+    let error = error.hint(tr!("After `{keyword}` comes {choices}.", keyword = verb, choices));
+    if nouns.contains(&"polygon") { error.naming("polygon") } else { error }
+}
+
+fn missing_second_word(line: &Line, verb: &str, nouns: &[&str]) -> Diagnostic {
     let first = line.tokens[0].span;
-    let error = Diagnostic::error(first, format!("A word is missing after `{verb}`.")).hint(hint);
+    let error =
+        Diagnostic::error(first, tr!("A word is missing after `{keyword}`.", keyword = verb));
+    let error = with_choices(error, verb, nouns);
     let name = match line.tokens.get(1) {
         Some(value) if colors::is_color(line, value) => match verb {
             "draw" => "pen color".to_owned(),
@@ -117,21 +141,25 @@ fn shape_by_values(values: &[Token]) -> Option<&'static str> {
 fn wrong_pairing(line: &Line, verb: &str, noun: &str) -> Option<Diagnostic> {
     let noun = vocabulary::translate(noun, NOUNS).filter(|&meant| meant == "size").unwrap_or(noun);
     let (message, name) = match (verb, noun) {
-        ("paint", "line") => ("A line has no inside to paint. Use `draw line`.", "draw line"),
-        ("draw", "text") => {
-            ("Letters are solid, so they are painted. Use `paint text`.", "paint text")
+        ("paint", "line") => {
+            (phrase!("A line has no inside to paint. Use `draw line`."), "draw line")
         }
-        ("brush" | "draw", "size") => ("Only the pen has a size. Use `pen size`.", "pen size"),
+        ("draw", "text") => {
+            (phrase!("Letters are solid, so they are painted. Use `paint text`."), "paint text")
+        }
+        ("brush" | "draw", "size") => {
+            (phrase!("Only the pen has a size. Use `pen size`."), "pen size")
+        }
         ("draw", "color") => {
-            ("`draw` takes its colour from the pen. Use `pen color`.", "pen color")
+            (phrase!("`draw` takes its colour from the pen. Use `pen color`."), "pen color")
         }
         ("paint", "color") => {
-            ("`paint` takes its colour from the brush. Use `brush color`.", "brush color")
+            (phrase!("`paint` takes its colour from the brush. Use `brush color`."), "brush color")
         }
         _ => return None,
     };
     let words = span_of(&line.tokens[..2]);
-    Some(Diagnostic::error(words, message).replacing(line.source, words, name))
+    Some(Diagnostic::error(words, message).naming(name).replacing(line.source, words, name))
 }
 
 fn is_numeric(line: &Line, token: &Token) -> bool {

@@ -6,6 +6,7 @@ use crate::languages::nini::functions;
 use crate::languages::nini::lexer::{Kind, Token, span_of};
 use crate::languages::nini::line::Line;
 use crate::message::diagnostic::{Diagnostic, Span};
+use crate::phrase;
 
 /// Fails if the values at `line.at` are followed by a note that is marked as in another language.
 pub(in crate::languages::nini) fn check_note(line: &Line) -> Result<(), Diagnostic> {
@@ -23,7 +24,7 @@ pub(in crate::languages::nini) fn check_note(line: &Line) -> Result<(), Diagnost
                 .trim_end_matches(')');
             return Err(Diagnostic::error(
                 span_of(rest),
-                "This looks like a note. A comment starts with `//`.",
+                phrase!("This looks like a note. A comment starts with `//`."),
             )
             .replacing(line.source, all, &format!(" // {note}")));
         }

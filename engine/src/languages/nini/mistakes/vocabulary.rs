@@ -3,7 +3,9 @@
 use crate::languages::nini::lexer::{Kind, Token};
 use crate::languages::nini::line::Line;
 use crate::languages::nini::table;
+use crate::message::Phrase;
 use crate::message::suggest;
+use crate::phrase;
 
 /// Nini's word, then others that mean it.
 pub(in crate::languages::nini) type Synonyms = &'static [(&'static str, &'static [&'static str])];
@@ -63,26 +65,30 @@ pub(in crate::languages::nini) const NOUNS: Synonyms = &[
 ];
 
 /// Ideas that Nini does not have, and what to say about each.
-const ABSENT: &[(&[&str], &str)] = &[
-    (LOOPS, "Nini's loop is `repeat`: write `repeat 10`, and the next line runs 10 times."),
+const ABSENT: &[(&[&str], Phrase)] = &[
+    (
+        LOOPS,
+        phrase!("Nini's loop is `repeat`: write `repeat 10`, and the next line runs 10 times."),
+    ),
     (
         &["if", "else", "elif", "then"],
-        "Nini does not make choices: every line runs, from top to bottom.",
+        phrase!("Nini does not make choices: every line runs, from top to bottom."),
     ),
     (
         &["def", "function", "to", "return", "import"],
-        "Nini has no functions. Write the instructions out, or use `repeat`.",
+        phrase!("Nini has no functions. Write the instructions out, or use `repeat`."),
     ),
-    (
-        &["print", "echo", "show", "console"],
-        "To see a value, write just `$name` or `calc(...)` on a line. To write on the picture, use `paint text` or `sign`.",
-    ),
+    (&["print", "echo", "show", "console"], NO_PRINTING),
     (
         &["forward", "fd", "back", "left", "right", "penup", "pendown"],
-        "Nini has no turtle. Say where a line goes instead: `draw line [0,0] [100,50]`.",
+        phrase!("Nini has no turtle. Say where a line goes instead: `draw line [0,0] [100,50]`."),
     ),
-    (&["clear", "erase", "reset"], "To start a new picture, use `paper size`."),
+    (&["clear", "erase", "reset"], phrase!("To start a new picture, use `paper size`.")),
 ];
+
+pub(super) const NO_PRINTING: Phrase = phrase!(
+    "To see a value, write just `$name` or `calc(...)` on a line. To write on the picture, use `paint text` or `sign`."
+);
 
 const LOOPS: &[&str] = &["for", "while", "do", "forever", "foreach"];
 
@@ -142,7 +148,7 @@ pub(in crate::languages::nini) fn shape_at(line: &Line, at: usize) -> Option<&'s
     shape(&word).filter(|shape| is_sure || shape.starts_with(&*word))
 }
 
-pub(in crate::languages::nini) fn absent(word: &str) -> Option<&'static str> {
+pub(in crate::languages::nini) fn absent(word: &str) -> Option<Phrase> {
     ABSENT.iter().find(|(words, _)| words.contains(&word)).map(|(_, advice)| *advice)
 }
 

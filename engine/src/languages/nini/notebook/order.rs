@@ -8,8 +8,10 @@ use std::rc::Rc;
 use super::{Audience, Notebook};
 use crate::cell::Cell;
 use crate::host::Host;
+use crate::message::Phrase;
 use crate::message::diagnostic::{Diagnostic, DiagnosticKind, Span};
 use crate::outcome::Outcome;
+use crate::phrase;
 
 /// The cells that have run since the first one did. It ends when one of them comes round again.
 #[derive(Clone, Default)]
@@ -45,7 +47,7 @@ impl Notebook {
         let mut outcome = self.run_in_place(cell, Audience::Someone, host);
         for diagnostic in &mut outcome.diagnostics {
             if diagnostic.kind == DiagnosticKind::UnknownVariable {
-                diagnostic.hints.extend(self.order_hint(diagnostic, cell).map(str::to_owned));
+                diagnostic.hints.extend(self.order_hint(diagnostic, cell).map(String::from));
             }
         }
         if has_moved {
@@ -95,23 +97,25 @@ impl Notebook {
         self.last_run = None;
     }
 
-    fn order_hint(&self, unknown: &Diagnostic, cell: &Cell) -> Option<&'static str> {
+    fn order_hint(&self, unknown: &Diagnostic, cell: &Cell) -> Option<Phrase> {
         let name = unknown.span.text(cell.code()).trim_start_matches('$');
         let below = self.known_place(cell).map_or(0, |place| place + 1);
         if self.cells[below..].iter().any(|entry| entry.result.state.scope.get(name).is_some()) {
-            return Some(
-                "A cell that seems to be below this one makes it. If that cell is really above, \
-                 run every cell from the top. If it is the first, restart the kernel before that.",
-            );
+            return Some(phrase!(
+                "A cell that seems to be below this one makes it. If that cell is really above, run every cell from the top. If it is the first, restart the kernel before that."
+            ));
         }
-        unknown.fix.is_none().then_some("If a cell above makes it, run every cell from the top.")
+        unknown
+            .fix
+            .is_none()
+            .then_some(phrase!("If a cell above makes it, run every cell from the top."))
     }
 }
 
 fn new_order() -> Diagnostic {
     Diagnostic::warning(
         Span::default(),
-        "The cells have just run in a new order, so I take it that some have moved.",
+        phrase!("The cells have just run in a new order, so I take it that some have moved."),
     )
-    .hint("Run every cell from the top once more, to bring all the pictures up to date.")
+    .hint(phrase!("Run every cell from the top once more, to bring all the pictures up to date."))
 }
