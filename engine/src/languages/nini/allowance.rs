@@ -45,8 +45,8 @@ impl Allowance {
         self.painted_characters += count;
         let (message, cure) = if count > limits::LABEL_CHARACTERS {
             let thousands = limits::LABEL_CHARACTERS / 1000;
-            // Translators: `{thousands},000` is one number: write it as your language does.
             let message =
+// Translators: `{thousands},000` is one number: write it as your language does.
                 tr!("This text has too many letters: the limit is {thousands},000.", thousands);
             (message, phrase!("Share the words among several `paint text` lines."))
         } else if self.painted_characters > limits::PAINTED_CHARACTERS {

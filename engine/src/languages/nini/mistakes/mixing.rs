@@ -45,8 +45,10 @@ pub(super) fn unknown_model(source: &str, span: Span) -> Diagnostic {
 
 /// A `#` under `span`, in a colour that is for no tool, on a line that is not repeated.
 pub(in crate::languages::nini) fn no_counter(span: Span) -> Diagnostic {
-    Diagnostic::error(span, phrase!("`#` counts the rounds of a `repeat`, but this line is not repeated."))
-        .hint(phrase!("To give each shape of a `repeat` its own colour, write this colour in a `pen color` or `brush color` line above the `repeat`."))
+    let message = phrase!("`#` counts the rounds of a `repeat`, but this line is not repeated.");
+    Diagnostic::error(span, message).hint(phrase!(
+        "To give each shape of a `repeat` its own colour, write this colour in a `pen color` or `brush color` line above the `repeat`."
+    ))
 }
 
 /// A sum inside the colour that starts at `line.at` has this `error`.
@@ -116,9 +118,8 @@ pub(in crate::languages::nini) fn out_of_range(
     let most = model.most(index).unwrap_or_default();
     let (written, found) = (span.text(source), number_text(number));
     let message = match written.parse::<f64>() {
-        Ok(_) =>
-        // Translators: {Part} is one of a colour's numbers, such as "the saturation".
-        {
+        Ok(_) => {
+            // Translators: {Part} is one of a colour's numbers, such as "the saturation".
             tr!(
                 "{Part} goes from 0 to {most}, but this is {number}.",
                 part = noun,
