@@ -10,6 +10,7 @@ use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::most;
 use crate::outcome::Outcome;
 use crate::scene::Point;
+use crate::tr;
 
 /// The cells of one notebook, lesson or program. Cloning gives an independent copy.
 pub struct Session {
@@ -64,12 +65,12 @@ impl Session {
         cell.number = self.cells_run;
         self.cells_run = self.cells_run.wrapping_add(1);
         if cell.source().len() > limits::SOURCE_BYTES {
-            let message = format!(
-                "This program is longer than the limit of {} MB.",
-                limits::SOURCE_BYTES >> 20
+            let message = tr!(
+                "This program is longer than the limit of {number} MB.",
+                number = limits::SOURCE_BYTES >> 20
             );
             return Diagnostic::error(Span::default(), message)
-                .hint("Make it shorter: a loop can stand in for many lines.")
+                .hint(tr!("Make it shorter: a loop can stand in for many lines."))
                 .into();
         }
         let host = Host { seed: cell.options.seed.unwrap_or(host.seed), ..*host };

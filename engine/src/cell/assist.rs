@@ -4,6 +4,7 @@ use super::header::{option_text, specs};
 use super::options::OptionSpec;
 use crate::languages::assist::{Completion, CompletionKind, Completions, Inspection};
 use crate::languages::interface::Language;
+use crate::message::Phrase;
 use crate::message::diagnostic::Span;
 use crate::message::report::lines;
 
@@ -16,8 +17,9 @@ pub(crate) fn complete_option(
     let text = option_text(lines(&source[..cursor]).last()?.1)?;
     let (typed, candidates): (&str, Vec<Completion>) = match text.split_once(':') {
         None => {
-            let key =
-                |spec: &OptionSpec| Completion::new(spec.key, CompletionKind::Option, spec.summary);
+            let key = |spec: &OptionSpec| {
+                Completion::new(spec.key, CompletionKind::Option, Phrase::marked(spec.summary))
+            };
             (text, specs(language).map(key).collect())
         }
         Some((key, value)) => {
@@ -43,5 +45,5 @@ pub(crate) fn inspect_option(
     let (_, line) = lines(source).take_while(|(start, _)| *start <= cursor).last()?;
     let key = option_text(line)?.split(':').next()?.trim();
     let spec = specs(language).find(|spec| spec.key == key)?;
-    Some(format!("//| {}: {}\n\n{}", spec.key, spec.example, spec.summary).into())
+    Some(format!("//| {}: {}\n\n{}", spec.key, spec.example, Phrase::marked(spec.summary)).into())
 }

@@ -6,7 +6,8 @@ use crate::languages::interface::Language;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::report::lines;
 use crate::message::suggest;
-use crate::message::words::quote;
+use crate::message::words::{quote, with_commas};
+use crate::tr;
 
 /// What follows `//|` or `#|`, if `line` is an option line.
 pub(super) fn option_text(line: &str) -> Option<&str> {
@@ -91,19 +92,21 @@ impl Entry {
         let Some(value) = self.value.as_deref().map(unquote) else {
             return Err(Diagnostic::warning(
                 self.key,
-                "This option does nothing, because it has no colon.",
+                tr!("This option does nothing, because it has no colon."),
             )
-            .hint("Write an option like this: `//| grid: true`."));
+            .hint(tr!("Write an option like this: `//| grid: true`.")));
         };
         let Some(spec) = specs(language).find(|spec| spec.key == key) else {
             let warning = Diagnostic::warning(
                 self.key,
-                format!("There is no cell option called {}.", quote(written)),
+                tr!("There is no cell option called {option}.", option = quote(written)),
             );
             let keys: Vec<&str> = specs(language).map(|spec| spec.key).collect();
             return Err(match suggest::closest(&key, keys.iter().copied()) {
                 Some(key) => warning.replacing(source, self.key, key),
-                None => warning.hint(format!("The options are: {}.", keys.join(", "))),
+                None => {
+                    warning.hint(tr!("The options are: {options}.", options = with_commas(&keys)))
+                }
             });
         };
         let fault = |message| {

@@ -14,6 +14,7 @@ use crate::languages::interface::Language;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::report::lines;
 use crate::probe::Probe;
+use crate::tr;
 
 /// One cell, code block or program, ready to run.
 #[derive(Clone, Debug)]
@@ -138,8 +139,8 @@ fn line_roles(source: &str, header_lines: usize, diagnostics: &mut Vec<Diagnosti
     let mut roles = Vec::new();
     let mut open: Option<Span> = None;
     let unclosed = |span| {
-        Diagnostic::error(span, "This `BEGIN SOLUTION` marker has no `END SOLUTION`.")
-            .hint("Put `// END SOLUTION` on the line after the last line to hide.")
+        Diagnostic::error(span, tr!("This `BEGIN SOLUTION` marker has no `END SOLUTION`."))
+            .hint(tr!("Put `// END SOLUTION` on the line after the last line to hide."))
     };
     for (start, line) in lines(source) {
         let span = Span::new(start, start + line.len());
@@ -149,9 +150,9 @@ fn line_roles(source: &str, header_lines: usize, diagnostics: &mut Vec<Diagnosti
             diagnostics.push(
                 Diagnostic::warning(
                     span,
-                    "This option does nothing, because it stands below the code.",
+                    tr!("This option does nothing, because it stands below the code."),
                 )
-                .hint("Move it to the very top of the cell."),
+                .hint(tr!("Move it to the very top of the cell.")),
             );
             Role::Option
         } else {
@@ -160,8 +161,10 @@ fn line_roles(source: &str, header_lines: usize, diagnostics: &mut Vec<Diagnosti
         match role {
             Role::Begin => diagnostics.extend(open.replace(span).map(unclosed)),
             Role::End if open.take().is_none() => diagnostics.push(
-                Diagnostic::error(span, "This `END SOLUTION` marker has no `BEGIN SOLUTION`.")
-                    .hint("Put `// BEGIN SOLUTION` on the line before the first line to hide."),
+                Diagnostic::error(span, tr!("This `END SOLUTION` marker has no `BEGIN SOLUTION`."))
+                    .hint(tr!(
+                        "Put `// BEGIN SOLUTION` on the line before the first line to hide."
+                    )),
             ),
             _ => {}
         }

@@ -2,14 +2,16 @@
 
 use super::values::{self, Reading};
 use crate::message::diagnostic::Span;
+use crate::{phrase, tr};
 
 /// Makes [`CellOptions`], its defaults and `TABLE` from rows of
-/// `field: Type = default, "key", how it is read, "example", "summary";`.
+/// `field: Type = default, "key", how it is read, "example", summary;`. A summary is written as a
+/// marked phrase, so that it is found for the translators.
 macro_rules! options {
     ($(
         $(#[$doc:meta])*
         $field:ident: $type:ty = $default:expr, $key:literal, $reading:expr,
-            $example:literal, $summary:literal;
+            $example:literal, $marker:ident!($summary:literal);
     )*) => {
         /// How a cell is run and shown.
         #[derive(Clone, Debug, PartialEq, Eq)]
@@ -28,7 +30,11 @@ macro_rules! options {
 
         pub(super) const TABLE: &[Row] = &[
             $(Row {
-                spec: OptionSpec { key: $key, example: $example, summary: $summary },
+                spec: OptionSpec {
+                    key: $key,
+                    example: $example,
+                    summary: $marker!($summary).english(),
+                },
                 is_free_text: $reading.is_free_text,
                 set: |options, value| ($reading.read)(&mut options.$field, value),
             },)*
@@ -39,32 +45,34 @@ macro_rules! options {
 
 options! {
     label: Option<String> = None, "label", values::NAME,
-        "sunset", "A name for links, picture files and snapshots.";
+        "sunset", phrase!("A name for links, picture files and snapshots.");
     caption: Option<String> = None, "fig-cap", values::TEXT,
-        "A red sun", "A caption under the picture.";
+        "A red sun", phrase!("A caption under the picture.");
     alt: Option<String> = None, "fig-alt", values::TEXT,
-        "A red sun over the sea", "The picture in words, for people who cannot see it.";
+        "A red sun over the sea",
+        phrase!("The picture in words, for people who cannot see it.");
     echo: bool = true, "echo", values::SWITCH,
-        "false", "`false` hides the code.";
+        "false", phrase!("`false` hides the code.");
     output: bool = true, "output", values::SWITCH,
-        "false", "`false` hides the picture.";
+        "false", phrase!("`false` hides the picture.");
     eval: bool = true, "eval", values::SWITCH,
-        "false", "`false` shows the code without running it.";
+        "false", phrase!("`false` shows the code without running it.");
     include: bool = true, "include", values::SWITCH,
-        "false", "`false` runs the code and shows nothing.";
+        "false", phrase!("`false` runs the code and shows nothing.");
     grid: bool = false, "grid", values::SWITCH,
-        "true", "`true` lays axes and a grid over the picture.";
+        "true", phrase!("`true` lays axes and a grid over the picture.");
     seed: Option<u64> = None, "seed", values::WHOLE_NUMBER,
-        "7", "Makes random numbers the same every time.";
+        "7", phrase!("Makes random numbers the same every time.");
     error: bool = false, "error", values::SWITCH,
-        "true", "`true` means that the cell must fail; the page shows the message.";
+        "true", phrase!("`true` means that the cell must fail; the page shows the message.");
     /// It is empty when a tag made the cell an exercise.
     exercise: Option<String> = None, "exercise", values::TEXT_OR_SWITCH,
-        "Add a moon", "The task. The cell is its solution, and its picture the target.";
+        "Add a moon", phrase!("The task. The cell is its solution, and its picture the target.");
     task: Option<String> = None, "task", values::TEXT,
-        "Draw your own house", "An open task, with an editor and no target. The cell is its starter.";
+        "Draw your own house",
+        phrase!("An open task, with an editor and no target. The cell is its starter.");
     hints: Vec<String> = Vec::new(), "hint", values::TEXTS,
-        "Use a circle", "A hint for the exercise. There may be several.";
+        "Use a circle", phrase!("A hint for the exercise. There may be several.");
 }
 
 /// Tags have no field of their own.
@@ -72,7 +80,7 @@ const TAGS: Row = Row {
     spec: OptionSpec {
         key: "tags",
         example: "[hide-input]",
-        summary: "Notebook tags, which stand for the other options.",
+        summary: phrase!("Notebook tags, which stand for the other options.").english(),
     },
     is_free_text: false,
     set: |options, list| {
@@ -107,7 +115,7 @@ pub struct OptionSpec {
     pub key: &'static str,
     /// A typical value.
     pub example: &'static str,
-    /// What it does.
+    /// What it does, in English.
     pub summary: &'static str,
 }
 
@@ -140,7 +148,10 @@ impl CellOptions {
         let Some(row) = row(key) else { return Ok(false) };
         match (row.set)(self, value) {
             Ok(()) => Ok(true),
-            Err(wanted) => Err(format!("The option `{key}` must be {wanted}.")),
+            Err(wanted) => {
+                // Translators: {wanted} is a kind of value, such as "a whole number, 0 or more".
+                Err(tr!("The option `{option}` must be {wanted}.", option = key, wanted))
+            }
         }
     }
 }

@@ -1,7 +1,10 @@
 //! The kinds of value that a cell option takes.
 
+use crate::message::Phrase;
+use crate::phrase;
+
 /// The error says what the value should have been.
-pub(super) type Reading = Result<(), &'static str>;
+pub(super) type Reading = Result<(), Phrase>;
 
 /// How a value is read into a field of type `T`.
 pub(super) struct Kind<T> {
@@ -43,13 +46,15 @@ fn switch(field: &mut bool, value: &str) -> Reading {
     *field = match value.to_ascii_lowercase().as_str() {
         "true" | "yes" | "on" => true,
         "false" | "no" | "off" => false,
-        _ => return Err("`true` or `false`"),
+        // Translators: it ends "The option `grid` must be ...". Both words are code.
+        _ => return Err(phrase!("`true` or `false`")),
     };
     Ok(())
 }
 
 fn whole_number(field: &mut Option<u64>, value: &str) -> Reading {
-    *field = Some(value.parse().map_err(|_| "a whole number, 0 or more")?);
+    // Translators: it ends "The option `seed` must be ...".
+    *field = Some(value.parse().map_err(|_| phrase!("a whole number, 0 or more"))?);
     Ok(())
 }
 

@@ -18,9 +18,10 @@ use crate::color::Color;
 use crate::color::mixing::Model;
 use crate::host::Host;
 use crate::languages::assist::{Completion, CompletionKind, Completions, Inspection};
-use crate::languages::reference;
+use crate::languages::reference::{self, Topic, value_names};
 use crate::message::diagnostic::Span;
 use crate::message::report::lines;
+use crate::tr;
 
 /// Characters of a variable's value to show beside its name.
 const LONGEST_DETAIL: usize = 40;
@@ -110,8 +111,11 @@ fn candidates(
 /// The function with this `name`, beside the first form in its topic.
 fn function(name: &str) -> Completion {
     let topic = topics::ALL.iter().find(|topic| topic.name == name);
-    let usage = topic.and_then(|topic| topic.forms.first()).cloned().unwrap_or_default();
-    Completion::new(name, CompletionKind::Function, usage)
+    Completion::new(name, CompletionKind::Function, topic.map(first_form).unwrap_or_default())
+}
+
+fn first_form(topic: &Topic) -> String {
+    topic.translated_forms().into_iter().next().unwrap_or_default()
 }
 
 fn instruction_words(code: &str, tokens: &[Token]) -> Vec<Completion> {
@@ -129,7 +133,7 @@ fn instruction_words(code: &str, tokens: &[Token]) -> Vec<Completion> {
         Some(Completion::new(
             noun.filter(|_| own_verb == verb)?,
             kind,
-            instruction.usages().into_iter().next()?,
+            first_form(&topics::of(instruction)),
         ))
     };
     INSTRUCTIONS.iter().filter_map(noun).collect()
@@ -144,9 +148,9 @@ fn maths(variables: Vec<(Completion, Option<Value>)>) -> Vec<Completion> {
         .chain([("pi", "3.14159…")]);
     numbers
         .map(|(item, _)| item)
-        .chain(
-            functions.map(|(name, usage)| Completion::new(name, CompletionKind::Function, usage)),
-        )
+        .chain(functions.map(|(name, usage)| {
+            Completion::new(name, CompletionKind::Function, value_names(usage))
+        }))
         .collect()
 }
 
@@ -227,13 +231,14 @@ pub(super) fn inspect(code: &str, cursor: usize, state: State) -> Option<Inspect
                 let swatch = mix::written_at(code, &tokens, token);
                 help(&word).map(|topic| Inspection { swatch, ..topic })
             }
-            _ if word == "pi" => Some(
-                "pi\n\n3.14159…: how many times a circle's width goes into its edge."
-                    .to_owned()
-                    .into(),
-            ),
+            _ if word == "pi" => {
+                let meaning = tr!("3.14159…: how many times a circle's width goes into its edge.");
+                Some(format!("pi\n\n{meaning}").into())
+            }
             _ => functions::find(&word)
-                .map(|function| format!("{}\n\n{}", function.usage, function.summary).into())
+                .map(|function| {
+                    format!("{}\n\n{}", value_names(function.usage), function.summary).into()
+                })
                 .or_else(|| Value::Text(text.into()).color().map(color)),
         }
     });
@@ -261,17 +266,20 @@ fn scope_at(code: &str, line: Span, state: State) -> Scope {
 fn variable(name: &str, scope: &Scope) -> Option<Inspection> {
     let value = scope.get(name)??;
     let meaning = scope::paper_variables().into_iter().find(|(known, _)| known == name);
-    let meaning = meaning.map(|(_, meaning)| format!("\n\nIt is {meaning}.")).unwrap_or_default();
-    Some(Inspection { text: format!("${name} is {value}{meaning}"), swatch: value.color() })
+    // Translators: a variable and what it holds, as in "$size is 50".
+    let mut text = tr!("{variable} is {value}", variable = format!("${name}"), value);
+    if let Some((_, meaning)) = meaning {
+        text += "\n\n";
+        // Translators: what a variable stands for, such as "the paper's width".
+        text += &tr!("It is {meaning}.", meaning);
+    }
+    Some(Inspection { text, swatch: value.color() })
 }
 
 fn color(color: Color) -> Inspection {
     let Color { red, green, blue, .. } = color;
-    let text = format!(
-        "{} ({})\n\nRed {red}, green {green} and blue {blue}, each out of 255.",
-        color.in_words(),
-        color.hex()
-    );
+    let parts = tr!("Red {red}, green {green} and blue {blue}, each out of 255.", red, green, blue);
+    let text = format!("{} ({})\n\n{parts}", color.in_words(), color.hex());
     Inspection { text, swatch: Some(color) }
 }
 

@@ -1,11 +1,14 @@
 //! The functions that a sum may call.
 
+use crate::message::Phrase;
+use crate::phrase;
 use crate::scene::Point;
 
 pub(super) struct Function {
     pub(super) name: &'static str,
+    /// In English: `value_names` translates it.
     pub(super) usage: &'static str,
-    pub(super) summary: &'static str,
+    pub(super) summary: Phrase,
     pub(super) action: Action,
 }
 
@@ -18,7 +21,7 @@ pub(super) enum Action {
 const fn function(
     name: &'static str,
     usage: &'static str,
-    summary: &'static str,
+    summary: Phrase,
     action: Action,
 ) -> Function {
     Function { name, usage, summary, action }
@@ -28,27 +31,57 @@ pub(super) static FUNCTIONS: [Function; 11] = [
     function(
         "sin",
         "sin(angle)",
-        "The sine of an angle in degrees.",
+        phrase!("The sine of an angle in degrees."),
         Action::One(|angle| tidy(Point::direction(angle).y)),
     ),
     function(
         "cos",
         "cos(angle)",
-        "The cosine of an angle in degrees.",
+        phrase!("The cosine of an angle in degrees."),
         Action::One(|angle| tidy(Point::direction(angle).x)),
     ),
-    function("tan", "tan(angle)", "The tangent of an angle in degrees.", Action::One(tangent)),
-    function("sqrt", "sqrt(number)", "The square root.", Action::One(f64::sqrt)),
-    function("abs", "abs(number)", "The number without its minus sign.", Action::One(f64::abs)),
-    function("min", "min(number, number)", "The smallest of the numbers.", Action::Many(f64::min)),
-    function("max", "max(number, number)", "The biggest of the numbers.", Action::Many(f64::max)),
-    function("floor", "floor(number)", "The number rounded down.", Action::One(f64::floor)),
-    function("ceil", "ceil(number)", "The number rounded up.", Action::One(f64::ceil)),
-    function("round", "round(number)", "The nearest whole number.", Action::One(f64::round)),
+    function(
+        "tan",
+        "tan(angle)",
+        phrase!("The tangent of an angle in degrees."),
+        Action::One(tangent),
+    ),
+    function("sqrt", "sqrt(number)", phrase!("The square root."), Action::One(f64::sqrt)),
+    function(
+        "abs",
+        "abs(number)",
+        phrase!("The number without its minus sign."),
+        Action::One(f64::abs),
+    ),
+    function(
+        "min",
+        "min(number, number)",
+        phrase!("The smallest of the numbers."),
+        Action::Many(f64::min),
+    ),
+    function(
+        "max",
+        "max(number, number)",
+        phrase!("The biggest of the numbers."),
+        Action::Many(f64::max),
+    ),
+    function(
+        "floor",
+        "floor(number)",
+        phrase!("The number rounded down."),
+        Action::One(f64::floor),
+    ),
+    function("ceil", "ceil(number)", phrase!("The number rounded up."), Action::One(f64::ceil)),
+    function(
+        "round",
+        "round(number)",
+        phrase!("The nearest whole number."),
+        Action::One(f64::round),
+    ),
     function(
         "random",
         "random(low, high)",
-        "A whole number picked by chance, from low to high with both included.",
+        phrase!("A whole number picked by chance, from low to high with both included."),
         Action::Random,
     ),
 ];

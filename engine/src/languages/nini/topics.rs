@@ -5,12 +5,15 @@ use std::sync::LazyLock;
 use super::functions::FUNCTIONS;
 use super::table::{INSTRUCTIONS, Instruction};
 use crate::languages::reference::Topic;
+use crate::message::Locale;
 use crate::phrase;
 
 pub(super) static ALL: LazyLock<Vec<Topic>> =
     LazyLock::new(|| INSTRUCTIONS.iter().map(of).chain(others()).collect());
 
 pub(super) fn of(instruction: &Instruction) -> Topic {
+    // A topic is kept, and is translated each time that it is shown.
+    let _english = Locale::ENGLISH.speak();
     let Instruction { name, group, summary, example, .. } = *instruction;
     Topic { forms: instruction.usages(), ..Topic::new(name, group, &[], summary, example) }
 }
@@ -23,6 +26,7 @@ fn others() -> [Topic; 8] {
             "paper variables",
             phrase!("Variables and maths"),
             &["$PW $PH", "$TL $TC $TR $LC $RC $BL $BC $BR"],
+            // Translators: the letters T, B, L, R, C, X and Y are code, and stay as they are.
             phrase!(
                 "`$PW` and `$PH` are the paper's width and height. The others are points on its edge: T is top, B bottom, L left, R right and C centre. Add X or Y for one number of a point, as in `$TLX`."
             ),
@@ -50,6 +54,7 @@ fn others() -> [Topic; 8] {
             "random",
             phrase!("Variables and maths"),
             &["random(low, high)"],
+            // Translators: "low" and "high" are the values' names in `random(low, high)`.
             phrase!(
                 "A whole number picked by chance, from low to high with both included. It goes wherever a number can, and picks again in each round of a `repeat`. The same program always gives the same picture: for another, put `//| seed: 7` at the top, with any number. It is an extra: the official Nini editor does not have it."
             ),

@@ -11,6 +11,7 @@ use crate::languages::nini::value::Value;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::report::LONGEST_FIX;
 use crate::message::words::quote;
+use crate::tr;
 
 /// What to say at the `data` line in `place`.
 pub(super) struct Blame {
@@ -54,11 +55,11 @@ pub(super) fn blame(outline: &Outline, place: usize, fault: Span, scope: &Scope)
         return Some(blame);
     }
 
-    let message = format!(
-        "This makes {} hold the text {}, which does not work in {}.",
-        quote(&variable),
-        quote(written),
-        quote(using)
+    let message = tr!(
+        "This makes {variable} hold the text {text}, which does not work in {code}.",
+        variable = quote(&variable),
+        text = quote(written),
+        code = quote(using)
     );
     let error = Diagnostic::error(argument.span, message);
     let mut proposals = Vec::new();
@@ -78,8 +79,9 @@ pub(super) fn blame(outline: &Outline, place: usize, fault: Span, scope: &Scope)
     if proposals.is_empty() && outline.op(place) == Some(Op::Paint(Figure::Text)) {
         return None;
     }
-    let otherwise = error
-        .hint("Give it a number such as `50`, a colour such as `red`, or a point such as `[0,0]`.");
+    let otherwise = error.hint(tr!(
+        "Give it a number such as `50`, a colour such as `red`, or a point such as `[0,0]`."
+    ));
     Some(Blame { place: made_at, proposals, otherwise })
 }
 
@@ -99,10 +101,12 @@ fn name_of_two_words(
     let name = format!("{variable}_{}", words[..count].join("_"));
     let error = Diagnostic::error(
         Span::new(line.start, value.end),
-        "A variable's name is one word, with no space in it.",
+        tr!("A variable's name is one word, with no space in it."),
     );
-    let error =
-        error.hint(format!("Join its words, here and wherever you use it: {}.", quote(&name)));
+    let error = error.hint(tr!(
+        "Join its words, here and wherever you use it: {variable}.",
+        variable = quote(&name)
+    ));
     let mended = format!("data {name} {}", words[count..].join(" "));
     let proposal = error.clone().replacing(outline.source, error.span, &mended);
     Some(Blame { place, proposals: vec![proposal], otherwise: error })

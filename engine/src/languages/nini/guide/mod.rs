@@ -8,6 +8,7 @@ pub(super) use point::write_point;
 use super::table::{Form, Kind};
 use super::topics;
 use crate::languages::guide::{self, Guide, Part, Wanted};
+use crate::languages::reference::value_names;
 use writing::Writing;
 
 /// More ways to write one thing would not fit on a line.
@@ -27,6 +28,7 @@ pub(super) fn guide(code: &str, cursor: usize) -> Guide {
             Some(("rgb" | "hsl", 1..)) => Wanted::UpTo(100),
             _ => Wanted::Other,
         };
+        let call = call.into_iter().map(|(text, part)| (value_names(&text), part)).collect();
         return Guide { forms: vec![call], wanted };
     }
 
@@ -55,6 +57,6 @@ fn parts(form: Form, first: usize, marked: Option<usize>) -> impl Iterator<Item 
             Kind::Angle => Part::Optional,
             _ => Part::Plain,
         };
-        [(" ".to_owned(), Part::Plain), (parameter.label.to_owned(), part)]
+        [(" ".to_owned(), Part::Plain), (value_names(parameter.label), part)]
     })
 }

@@ -4,7 +4,9 @@ use super::Case;
 use crate::languages::nini::lexer::span_of;
 use crate::languages::nini::mistakes::random;
 use crate::languages::nini::table::{Figure, Op};
+use crate::languages::reference::value_names;
 use crate::message::diagnostic::Diagnostic;
+use crate::tr;
 
 /// `random 1 6`, `randint(1, 6)` or `brush color random`.
 pub(super) fn random_in_other_words(case: &Case) -> Option<Diagnostic> {
@@ -17,11 +19,15 @@ pub(super) fn random_in_other_words(case: &Case) -> Option<Diagnostic> {
         Some((span_of(&line.tokens[at..at + length]), call))
     })?;
     if line.takes_color() && line.rest().len() == 1 {
-        let message = "`random` gives a number, and not a colour. It can choose a colour's hue.";
+        let message =
+            tr!("`random` gives a number, and not a colour. It can choose a colour's hue.");
         return Some(case.propose(span, message, &case.edited(&[(span, random::COLOR.into())])));
     }
     let mended = case.edited(&[(span, call)]);
-    let message = "A random number is written with its lowest and highest: `random(low, high)`.";
+    let message = tr!(
+        "A random number is written with its lowest and highest: `{form}`.",
+        form = value_names("random(low, high)")
+    );
     Some(case.propose(span, message, &mended))
 }
 
@@ -34,9 +40,10 @@ pub(super) fn with_advice(case: &Case, error: Diagnostic) -> Diagnostic {
     let is_whole_point = before.is_empty()
         || (before.len() == 1 && error.span.start == line.tokens[at - 1].span.start);
     if line.takes_color() && before.is_empty() {
-        error.hint(format!("For a random colour, write `{}`.", random::COLOR))
+        error.hint(tr!("For a random colour, write `{code}`.", code = random::COLOR))
     } else if line.op().is_some_and(Op::is_shape) && is_whole_point {
-        error.hint("For a random point, pick each number: `[random(-99, 99),random(-99, 99)]`.")
+        error
+            .hint(tr!("For a random point, pick each number: `[random(-99, 99),random(-99, 99)]`."))
     } else {
         error
     }
@@ -46,10 +53,10 @@ pub(super) fn with_advice(case: &Case, error: Diagnostic) -> Diagnostic {
 pub(super) fn corners_below(case: &Case) -> Option<Diagnostic> {
     let above = case.outline.op(case.outline.above(case.place).next()?)?;
     let is_more = above.figure() == Some(Figure::Polygon) && case.line.tokens[0].is('[');
-    let message = "All the corners of a polygon stay on one line, however long it gets.";
     is_more.then(|| {
+        let message = tr!("All the corners of a polygon stay on one line, however long it gets.");
         Diagnostic::error(span_of(case.line.tokens), message)
-            .hint("Move these up to the end of the line above.")
+            .hint(tr!("Move these up to the end of the line above."))
     })
 }
 
@@ -62,6 +69,6 @@ pub(super) fn too_many_corners(case: &Case) -> Option<Diagnostic> {
     }
     let shape = line.tokens[1].span;
     let mended = case.edited(&[(shape, "polygon".into())]);
-    let message = "A shape that is made from four or more corners is a `polygon`.";
+    let message = tr!("A shape that is made from four or more corners is a `polygon`.");
     case.works(&mended).then(|| case.propose(shape, message, &mended))
 }

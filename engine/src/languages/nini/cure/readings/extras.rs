@@ -10,6 +10,7 @@ use crate::languages::nini::mistakes::{color_words, colors, mixing, numbers};
 use crate::languages::nini::table::Op;
 use crate::message::diagnostic::Diagnostic;
 use crate::message::suggest;
+use crate::tr;
 
 const FILLED: &str = "fill filled solid";
 /// Words that ask for another picture, which a comment would not give.
@@ -59,9 +60,13 @@ pub(super) fn color_in_shape(case: &Case) -> Option<Diagnostic> {
         }
         _ => case.edited(&[(span_of(&line.tokens[start..end]), " ".into())]),
     };
-    let message = format!("A shape takes no colour of its own: it uses the {tool}.");
-    let error = case.propose(span, message, &format!("{tool} color {color}\n{shape}"));
-    Some(error.hint(format!("Choose the colour on a line above: `{tool} color {color}`.")))
+    let message = match tool {
+        "pen" => tr!("A shape takes no colour of its own: it uses the pen."),
+        _ => tr!("A shape takes no colour of its own: it uses the brush."),
+    };
+    let setting = format!("{tool} color {color}");
+    let error = case.propose(span, message, &format!("{setting}\n{shape}"));
+    Some(error.hint(tr!("Choose the colour on a line above: `{code}`.", code = setting)))
 }
 
 fn is_painted(line: &Line) -> bool {
@@ -133,7 +138,7 @@ pub(super) fn filled_outline(case: &Case) -> Option<Diagnostic> {
     let mended = case.edited(&[(line.tokens[0].span, "paint".into()), (filled, " ".into())]);
     Some(case.propose(
         filled,
-        "`paint` makes a solid shape, and needs no other word for that.",
+        tr!("`paint` makes a solid shape, and needs no other word for that."),
         &mended,
     ))
 }
@@ -154,7 +159,7 @@ pub(super) fn pen_size_in_shape(case: &Case) -> Option<Diagnostic> {
     let lines = format!("pen size {}\n{}", line.text(size.span), case.text(shape));
     Some(case.propose(
         first.span.to(last.span),
-        "A shape has no thickness of its own: it uses the pen.",
+        tr!("A shape has no thickness of its own: it uses the pen."),
         &lines,
     ))
 }
@@ -188,7 +193,7 @@ pub(super) fn trailing_note(case: &Case) -> Option<Diagnostic> {
     let mended = format!("{} // {}", case.text(code), case.text(note));
     Some(case.propose(
         span_of(note),
-        "This looks like a note. A comment starts with `//`.",
+        tr!("This looks like a note. A comment starts with `//`."),
         &mended,
     ))
 }
@@ -212,6 +217,7 @@ pub(super) fn title(case: &Case) -> Option<Diagnostic> {
     if !is_written || !is_title || (0..line.tokens.len()).any(is_command) {
         return None;
     }
-    let message = "This line is no instruction. If it is a note for people, start it with `//`.";
+    let message =
+        tr!("This line is no instruction. If it is a note for people, start it with `//`.");
     Some(case.propose(span_of(line.tokens), message, &format!("// {}", case.text(line.tokens))))
 }

@@ -11,6 +11,7 @@ use crate::languages::nini::table::{self, Figure, Op};
 use crate::languages::nini::value::Value;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::suggest;
+use crate::tr;
 
 /// A number beside the words is taken for their size only in this range. Less may well be an age.
 const LIKELY_SIZES: RangeInclusive<f64> = 14.0..=200.0;
@@ -51,14 +52,17 @@ pub(super) fn out_of_shape(case: &Case) -> Option<Diagnostic> {
         return None;
     }
     let (span, message) = match &*line.word(0) {
-        "draw" => (span_of(head), "Letters are solid, so they are painted. Use `paint text`."),
-        "sign" => (span_of(head), "`sign` writes in the corner. Elsewhere, use `paint text`."),
+        "draw" => (span_of(head), tr!("Letters are solid, so they are painted. Use `paint text`.")),
+        "sign" => (span_of(head), tr!("`sign` writes in the corner. Elsewhere, use `paint text`.")),
         _ if is_named => {
-            (case.fault, "`paint text` takes a point, then a size, and then the words.")
+            (case.fault, tr!("`paint text` takes a point, then a size, and then the words."))
         }
-        _ => (span_of(head), "To write on the picture, use `paint text`."),
+        _ => (span_of(head), tr!("To write on the picture, use `paint text`.")),
     };
-    let hint = format!("It is written like this: `{}`.", instruction.pattern(form));
+    let hint = tr!(
+        "It is written like this: {forms}.",
+        forms = format!("`{}`", instruction.pattern(form))
+    );
     Some(case.propose(span, message, &mended).hint(hint))
 }
 

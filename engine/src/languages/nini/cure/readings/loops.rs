@@ -6,7 +6,8 @@ use crate::languages::nini::lexer::{Kind, Token, span_of};
 use crate::languages::nini::mistakes::vocabulary;
 use crate::languages::nini::table::Op;
 use crate::message::diagnostic::Diagnostic;
-use crate::message::words::quote;
+use crate::message::words::{quote, sentences};
+use crate::tr;
 
 const COUNTERS: &str = "i j k n x index count counter";
 
@@ -41,9 +42,9 @@ pub(super) fn foreign_loop(case: &Case) -> Option<Diagnostic> {
         return None;
     }
     let first = line.tokens[0].span;
-    let message = format!("Nini has no {}. Its loop is `repeat`.", quote(line.text(first)));
+    let message = tr!("Nini has no {word}. Its loop is `repeat`.", word = quote(line.text(first)));
     let error = case.propose(first, message, &format!("repeat {count}"));
-    Some(error.hint("It repeats the next instruction, in which `#` counts the rounds from 0."))
+    Some(error.hint(tr!("It repeats the next instruction, in which `#` counts the rounds from 0.")))
 }
 
 /// `5 times`.
@@ -54,7 +55,7 @@ pub(super) fn count_first(case: &Case) -> Option<Diagnostic> {
     is_loop.then(|| {
         case.propose(
             count.span,
-            "A loop starts with `repeat`, and then says how many times.",
+            tr!("A loop starts with `repeat`, and then says how many times."),
             &mended,
         )
     })
@@ -77,8 +78,10 @@ pub(super) fn counter_by_name(case: &Case) -> Option<Diagnostic> {
     if name == "x" && !(case.is_in_sum(at) && case.line.tokens[at - 1].is_any("(+-*/,")) {
         return None;
     }
-    let message =
-        format!("There is no variable called {}. The round of a `repeat` is `#`.", quote(written));
+    let message = sentences(
+        &tr!("There is no variable called {variable}.", variable = quote(written)),
+        &tr!("The round of a `repeat` is `#`."),
+    );
     Some(case.propose(case.fault, message, &case.edited(&[(case.fault, "#".into())])))
 }
 
@@ -108,8 +111,12 @@ pub(super) fn used_up(case: &Case) -> Option<Diagnostic> {
     if repeats.is_empty() || !case.line.op().is_some_and(Op::is_shape) {
         return None;
     }
-    let message =
-        "`#` has no value here: `repeat` repeats only one instruction, and one above used it up.";
+    let message = tr!(
+        "`#` has no value here: `repeat` repeats only one instruction, and one above used it up."
+    );
     let mended = format!("{}\n{}", repeats.join("\n"), case.line.text(span_of(case.line.tokens)));
-    Some(case.propose(case.fault, message, &mended).hint("Give this line a `repeat` of its own."))
+    Some(
+        case.propose(case.fault, message, &mended)
+            .hint(tr!("Give this line a `repeat` of its own.")),
+    )
 }

@@ -7,6 +7,7 @@ use crate::languages::nini::mistakes::vocabulary::{self, NOUNS, OPENINGS};
 use crate::languages::nini::table::Op;
 use crate::message::diagnostic::Diagnostic;
 use crate::message::words::quote;
+use crate::tr;
 
 /// An instruction whose last values are on the next line.
 pub(super) fn broken_in_two(case: &Case) -> Option<Diagnostic> {
@@ -18,16 +19,17 @@ pub(super) fn broken_in_two(case: &Case) -> Option<Diagnostic> {
     if takes_text || !case.works(&joined) {
         return None;
     }
-    let message = "An instruction stays on one line, but this one goes on in the line below.";
+    let message = tr!("An instruction stays on one line, but this one goes on in the line below.");
     let error = case.propose(span_of(case.line.tokens), message, &joined);
-    Some(error.hint(format!("Move {} up to the end of this line.", quote(rest))))
+    Some(error.hint(tr!("Move {code} up to the end of this line.", code = quote(rest))))
 }
 
 /// What is left below, once the cure for [`broken_in_two`] has been followed.
 pub(super) fn echo(case: &Case) -> Option<Diagnostic> {
-    let message = "The line above ends with this already.";
-    let error = || case.propose(span_of(case.line.tokens), message, "").hint("Delete this line.");
-    case.outline.is_echo(case.place).then(error)
+    case.outline.is_echo(case.place).then(|| {
+        let message = tr!("The line above ends with this already.");
+        case.propose(span_of(case.line.tokens), message, "").hint(tr!("Delete this line."))
+    })
 }
 
 /// `background = red` or `color is red`, where no line below uses such a variable.
@@ -50,7 +52,7 @@ pub(super) fn setting_as_variable(case: &Case) -> Option<Diagnostic> {
         return None;
     }
     let link = line.tokens[link].span;
-    let message = format!("{} does not belong here.", quote(line.text(link)));
+    let message = tr!("{text} does not belong here.", text = quote(line.text(link)));
     Some(case.propose(link, message, &case.edited(&[(link, " ".into())])))
 }
 
@@ -67,7 +69,7 @@ pub(super) fn tool_left_out(case: &Case) -> Option<Diagnostic> {
         let names_tool = ["pen", "brush", "paper"].contains(&&*line.word(1));
         let mended =
             if is_lone_color { format!("brush color {all}") } else { format!("brush {all}") };
-        let message = "Say what gets this colour. `paint` uses the `brush color`.";
+        let message = tr!("Say what gets this colour. `paint` uses the `brush color`.");
         return (matches!(shape, Op::Paint(_)) && !names_tool)
             .then(|| case.propose(first.span, message, &mended));
     }
@@ -77,8 +79,9 @@ pub(super) fn tool_left_out(case: &Case) -> Option<Diagnostic> {
     if tool != Op::BrushColor || !["box", "circle", "arc", "triangle", "polygon"].contains(&shape) {
         return None;
     }
-    let message = format!(
-        "Say how to make this shape: `draw {shape}` for an outline, or `paint {shape}` for a solid one."
+    let message = tr!(
+        "Say how to make this shape: `draw {shape}` for an outline, or `paint {shape}` for a solid one.",
+        shape
     );
     Some(case.propose(first.span, message, &format!("paint {all}")))
 }

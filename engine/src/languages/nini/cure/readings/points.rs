@@ -4,6 +4,7 @@ use super::Case;
 use crate::languages::nini::lexer::{Token, span_of};
 use crate::languages::nini::table::{self, Op};
 use crate::message::diagnostic::{Diagnostic, Span};
+use crate::tr;
 
 /// `[0-50]` or `[10/20]`.
 pub(super) fn sign_for_comma(case: &Case) -> Option<Diagnostic> {
@@ -12,7 +13,7 @@ pub(super) fn sign_for_comma(case: &Case) -> Option<Diagnostic> {
         let is_point = open.is('[') && x.is_number() && y.is_number() && close.is(']');
         (is_point && sign.is_any("-/") && !sign.spaced).then_some(sign.span)
     })?;
-    let message = "The two numbers of a point need a comma between them.";
+    let message = tr!("The two numbers of a point need a comma between them.");
     Some(case.propose(sign, message, &case.edited(&[(sign, ",".into())])))
 }
 
@@ -32,7 +33,8 @@ pub(super) fn comma_in_thousands(case: &Case) -> Option<Diagnostic> {
         }
     }
     let (comma, mended) = (commas.first()?.0, case.edited(&commas));
-    case.works(&mended).then(|| case.propose(comma, "Write big numbers without a comma.", &mended))
+    case.works(&mended)
+        .then(|| case.propose(comma, tr!("Write big numbers without a comma."), &mended))
 }
 
 /// `paint box [0,0] 80*20`, where the product would leave a side missing.
@@ -43,7 +45,7 @@ pub(super) fn width_times_height(case: &Case) -> Option<Diagnostic> {
     }
     let apart = case.edited(&[(times.span, " ".into())]);
     let is_one_value = case.works(&format!("{} 1", case.text(before)));
-    let message = "The width and the height have just a space between them.";
+    let message = tr!("The width and the height have just a space between them.");
     (!is_one_value && case.works(&apart)).then(|| case.propose(times.span, message, &apart))
 }
 
@@ -58,7 +60,7 @@ pub(super) fn point_comes_last(case: &Case) -> Option<Diagnostic> {
     }
     let point = x.span.to(y.span);
     let mended = case.edited(&[(point, format!("[{}]", line.text(point)))]);
-    Some(case.propose(point, "A point goes in square brackets, like `[0,0]`.", &mended))
+    Some(case.propose(point, tr!("A point goes in square brackets, like `[0,0]`."), &mended))
 }
 
 /// `top left` for `$TL`.
@@ -76,7 +78,7 @@ pub(super) fn corner_in_words(case: &Case) -> Option<Diagnostic> {
                 "bottomright" => "$BR",
                 _ => continue,
             };
-            let message = format!("In Nini this corner of the paper is called `{variable}`.");
+            let message = tr!("In Nini this corner of the paper is called `{variable}`.", variable);
             return Some(case.propose(span, message, &case.edited(&[(span, variable.into())])));
         }
     }
@@ -94,5 +96,6 @@ pub(super) fn point_before_shape(case: &Case) -> Option<Diagnostic> {
     let (shape, end) = (line.tokens[at].span, line.tokens[0].span.end);
     let mended =
         case.edited(&[(Span::new(end, end), format!(" {} ", line.word(at))), (shape, " ".into())]);
-    Some(case.propose(shape, format!("The shape's name comes straight after `{verb}`."), &mended))
+    let message = tr!("The shape's name comes straight after `{keyword}`.", keyword = verb);
+    Some(case.propose(shape, message, &mended))
 }

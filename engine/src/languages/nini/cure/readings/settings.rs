@@ -6,6 +6,7 @@ use crate::languages::nini::mistakes::vocabulary::{self, NOUNS, OPENINGS};
 use crate::languages::nini::mistakes::{colors, mixing};
 use crate::languages::nini::table::Op;
 use crate::message::diagnostic::Diagnostic;
+use crate::tr;
 
 /// `use the red pen`, `brush = $c`, `line width 5` or `circle color red`.
 pub(super) fn in_other_words(case: &Case) -> Option<Diagnostic> {
@@ -46,7 +47,10 @@ pub(super) fn in_other_words(case: &Case) -> Option<Diagnostic> {
     let (noun, mended) = lines.find(|(_, line)| case.works(line))?;
     Some(case.propose(
         span_of(line.tokens),
-        format!("In Nini this line starts with `{tool} {noun}`."),
+        tr!(
+            "In Nini this line starts with `{instruction}`.",
+            instruction = format!("{tool} {noun}")
+        ),
         &mended,
     ))
 }
@@ -68,7 +72,10 @@ pub(super) fn size_and_color(case: &Case) -> Option<Diagnostic> {
     }
     let sizes: Vec<&str> = size.iter().map(|token| line.text(token.span)).collect();
     let lines = format!("{verb} size {}\n{verb} color {}", sizes.join(" "), case.text(&color));
-    let message = format!("`{verb} size` and `{verb} color` each go on a line of their own.");
+    let message = tr!(
+        "`{keyword} size` and `{keyword} color` each go on a line of their own.",
+        keyword = verb
+    );
     Some(case.propose(span_of(values), message, &lines))
 }
 
@@ -87,7 +94,7 @@ pub(super) fn color_in_marks(case: &Case) -> Option<Diagnostic> {
         return None;
     }
     let color = colors::tidied(case.text(values))?;
-    let message = "A hex colour has one `#`, straight before its digits.";
+    let message = tr!("A hex colour has one `#`, straight before its digits.");
     Some(case.propose(
         span_of(values),
         message,

@@ -7,8 +7,7 @@ use crate::languages::nini::mistakes::{colors, vocabulary};
 use crate::languages::nini::table::{self, Op};
 use crate::message::diagnostic::Diagnostic;
 use crate::message::suggest;
-
-const OWN_LINE: &str = "Each instruction goes on a line of its own.";
+use crate::tr;
 
 pub(super) fn two_instructions(case: &Case) -> Option<Diagnostic> {
     let line = &case.line;
@@ -45,11 +44,12 @@ pub(super) fn two_instructions(case: &Case) -> Option<Diagnostic> {
     if is_about_shape {
         lines.reverse();
     }
-    let error = case.propose(span_of(second), OWN_LINE, &lines.join("\n"));
+    let message = tr!("Each instruction goes on a line of its own.");
+    let error = case.propose(span_of(second), message, &lines.join("\n"));
     Some(error.hint(if is_about_shape {
-        "This one goes above the shape."
+        tr!("This one goes above the shape.")
     } else {
-        "Start a new line here."
+        tr!("Start a new line here.")
     }))
 }
 

@@ -9,6 +9,7 @@ use crate::languages::nini::table::Op;
 use crate::message::diagnostic::{Diagnostic, DiagnosticKind, Span};
 use crate::message::suggest;
 use crate::message::words::quote;
+use crate::tr;
 
 /// The name of the variable at fault, if there is no such variable.
 pub(super) fn unknown_name(case: &Case) -> Option<String> {
@@ -24,20 +25,27 @@ pub(super) fn unknown_name(case: &Case) -> Option<String> {
 
 pub(super) fn misspelt(case: &Case) -> Option<Diagnostic> {
     let name = unknown_name(case)?;
-    let message = format!("There is no variable called {}.", quote(&format!("${name}")));
+    let message =
+        tr!("There is no variable called {variable}.", variable = quote(&format!("${name}")));
     let error = Diagnostic::error(case.fault, message).of_kind(DiagnosticKind::UnknownVariable);
     let own = suggest::likeliest(&name, case.scope.names_near(&name)).map(str::to_owned);
     if let Some(known) = own.or_else(|| paper_variable(&name)) {
-        let mut error = error.hint(format!("Did you mean `${known}`?"));
+        let variable = format!("${known}");
+        let mut error = error.hint(tr!("Did you mean `{word}`?", word = variable));
         if known.to_lowercase() == name.to_lowercase() {
-            error = error.hint("Big and small letters are different.");
+            error = error.hint(tr!("Big and small letters are different."));
         } else if suggest::skeleton(&known) == suggest::skeleton(&name) {
-            error = error.hint("The two names look alike, but one of their letters is different.");
+            error =
+                error.hint(tr!("The two names look alike, but one of their letters is different."));
         }
-        return Some(error.replacing(case.line.source, case.fault, &format!("${known}")));
+        return Some(error.replacing(case.line.source, case.fault, &variable));
     }
     Color::named(&name)?;
-    Some(error.hint("A colour's name needs no `$`.").replacing(case.line.source, case.fault, &name))
+    Some(error.hint(tr!("A colour's name needs no `$`.")).replacing(
+        case.line.source,
+        case.fault,
+        &name,
+    ))
 }
 
 fn paper_variable(name: &str) -> Option<String> {
@@ -56,13 +64,13 @@ pub(super) fn made_later(case: &Case) -> Option<Diagnostic> {
     if making.matches(&format!("${name}")).count() > 1 {
         return None;
     }
-    let message = format!(
-        "There is no variable called {} yet: it is made further down.",
-        quote(&format!("${name}"))
+    let message = tr!(
+        "There is no variable called {variable} yet: it is made further down.",
+        variable = quote(&format!("${name}"))
     );
     let error =
         case.propose(case.fault, message, &format!("{making}\n{}", case.text(case.line.tokens)));
-    Some(error.hint("Lines run from top to bottom, so its `data` line must come first."))
+    Some(error.hint(tr!("Lines run from top to bottom, so its `data` line must come first.")))
 }
 
 /// `data $r 12,5` is a fraction if the lines below use it as a number, and otherwise a point.
@@ -73,8 +81,8 @@ pub(super) fn two_ways_to_read_a_comma(case: &Case) -> Option<Diagnostic> {
         return None;
     }
     let (message, mark) = match case.line.text(part.span).len() {
-        3 => ("Write big numbers without a comma.", ""),
-        _ => ("A number with a fraction has a dot, not a comma.", "."),
+        3 => (tr!("Write big numbers without a comma."), ""),
+        _ => (tr!("A number with a fraction has a dot, not a comma."), "."),
     };
     let as_number = case.edited(&[(Span::new(whole.span.end, part.span.start), mark.into())]);
     let name = plain_text(case.line.text(name.span));
@@ -113,8 +121,10 @@ pub(super) fn other_sign(case: &Case) -> Option<Diagnostic> {
         };
         let span = span_of(&tokens[at..at + written]);
         let variable = format!("${}", case.line.text(name.span).trim_start_matches('#'));
-        let message =
-            format!("A variable is written with `$` and then its name: {}.", quote(&variable));
+        let message = tr!(
+            "A variable is written with `$` and then its name: {variable}.",
+            variable = quote(&variable)
+        );
         return Some(case.propose(span, message, &case.edited(&[(span, variable)])));
     }
     None
@@ -133,8 +143,10 @@ pub(super) fn name_in_pieces(case: &Case) -> Option<Diagnostic> {
             else {
                 continue;
             };
-            let message = format!("A variable's name is one word: {}.", quote(&format!("${name}")));
-            return Some(case.propose(span, message, &case.edited(&[(span, format!("${name}"))])));
+            let variable = format!("${name}");
+            let message =
+                tr!("A variable's name is one word: {variable}.", variable = quote(&variable));
+            return Some(case.propose(span, message, &case.edited(&[(span, variable)])));
         }
     }
     None

@@ -7,6 +7,7 @@ use crate::languages::nini::mistakes::{numbers, vocabulary};
 use crate::languages::nini::table::{self, Figure, Op};
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::words::quote;
+use crate::tr;
 
 /// `pa int circle` or `draw cir cle`.
 pub(super) fn word_in_pieces(case: &Case) -> Option<Diagnostic> {
@@ -23,7 +24,7 @@ pub(super) fn word_in_pieces(case: &Case) -> Option<Diagnostic> {
             let span = span_of(pair);
             return Some(case.propose(
                 span,
-                format!("`{word}` is one word."),
+                tr!("`{word}` is one word.", word),
                 &case.edited(&[(span, word)]),
             ));
         }
@@ -52,7 +53,7 @@ pub(super) fn number_words(case: &Case) -> Option<Diagnostic> {
     }
     Some(case.propose(
         edits.first()?.0,
-        "Nini reads a number only if it is written in digits.",
+        tr!("Nini reads a number only if it is written in digits."),
         &case.edited(&edits),
     ))
 }
@@ -88,7 +89,7 @@ pub(super) fn school_maths(case: &Case) -> Option<Diagnostic> {
                     && !name.spaced
                     && matches!(name.kind, Kind::Variable | Kind::Counter) =>
             {
-                (2, "To multiply, write `*`.", format!("{text} * {}", line.text(name.span)))
+                (2, tr!("To multiply, write `*`."), format!("{text} * {}", line.text(name.span)))
             }
             [number, minus, after @ ..]
                 if number.is_number()
@@ -96,11 +97,11 @@ pub(super) fn school_maths(case: &Case) -> Option<Diagnostic> {
                     && !minus.spaced
                     && after.first().is_none_or(|next| next.is_any(",]")) =>
             {
-                (2, "A minus goes in front of its number.", format!("-{text}"))
+                (2, tr!("A minus goes in front of its number."), format!("-{text}"))
             }
             _ if text.ends_with(['²', '³']) => (
                 1,
-                "In Nini, a power is written `**`.",
+                tr!("In Nini, a power is written `**`."),
                 text.replace('²', " ** 2").replace('³', " ** 3"),
             ),
             _ => continue,
@@ -160,9 +161,9 @@ pub(super) fn labels(case: &Case) -> Option<Diagnostic> {
     }
     let instruction = line.instruction?;
     let usage = instruction.pattern(instruction.forms[0]);
-    let error =
-        case.propose(span, format!("{} does not belong here.", quote(line.text(span))), &mended);
-    Some(error.hint(format!("Write just the values, like this: `{usage}`.")))
+    let message = tr!("{text} does not belong here.", text = quote(line.text(span)));
+    let error = case.propose(span, message, &mended);
+    Some(error.hint(tr!("Write just the values, like this: `{form}`.", form = usage)))
 }
 
 /// How many tokens from `at` on only name a value or pad the line.
@@ -221,7 +222,7 @@ pub(super) fn spoken_maths(case: &Case) -> Option<Diagnostic> {
             "half" => {
                 return Some(case.propose(
                     span,
-                    "For a half, divide by 2.",
+                    tr!("For a half, divide by 2."),
                     &case.edited(&[(span, format!("{operand} / 2"))]),
                 ));
             }
@@ -232,7 +233,7 @@ pub(super) fn spoken_maths(case: &Case) -> Option<Diagnostic> {
             _ => continue,
         };
         if is_value(&line.tokens[at - 1]) {
-            let message = format!("In Nini, {} is written `{sign}`.", quote(&word));
+            let message = tr!("In Nini, {word} is written `{sign}`.", word = quote(&word), sign);
             return Some(case.propose(
                 line.tokens[at].span,
                 message,
