@@ -84,8 +84,9 @@ async function compileModule(name) {
 }
 
 /** If they do not come, English is better than no editor. */
-function loadMessages() {
-  return site.packed.messages ? unpack("messages").catch(() => undefined) : undefined;
+async function loadMessages() {
+  const text = site.packed.messages && (await page.load(site.packed.messages).catch(() => ""));
+  return text ? new TextEncoder().encode(text).buffer : undefined;
 }
 
 /**

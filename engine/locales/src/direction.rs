@@ -7,6 +7,8 @@ use nini_engine::message::translation::placeholders;
 const LEFT_TO_RIGHT: char = '\u{2066}';
 const RIGHT_TO_LEFT: char = '\u{2067}';
 const BY_FIRST_LETTER: char = '\u{2068}';
+/// It makes its paragraph run right to left, where that goes by the first letter.
+const AS_A_LETTER: char = '\u{200f}';
 const END: char = '\u{2069}';
 
 /// These end up in names that a pupil can edit, and their digits need no help.
@@ -26,9 +28,11 @@ pub(crate) fn word(text: &str) -> String {
     out
 }
 
-/// A message, which may stand in a terminal or a notebook that runs left to right.
-pub(crate) fn message(text: &str) -> String {
-    let mut out = String::from(RIGHT_TO_LEFT);
+/// A message, which may stand in a terminal or a notebook that runs left to right. One that
+/// `stands_in_code` must not turn the line round it.
+pub(crate) fn message(text: &str, stands_in_code: bool) -> String {
+    let mut out = String::from_iter((!stands_in_code).then_some(AS_A_LETTER));
+    out.push(RIGHT_TO_LEFT);
     let mut rest = text;
     while let Some((before, open)) = rest.split_once('`')
         && let Some((code, after)) = open.split_once('`')

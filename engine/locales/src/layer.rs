@@ -106,7 +106,7 @@ impl Layer {
             for (place, form) in forms.iter().enumerate() {
                 texts.push(if place == 0 { END_OF_ENTRY } else { END_OF_FORM });
                 match self.is_right_to_left {
-                    true => texts += &direction::message(form),
+                    true => texts += &direction::message(form, MESSAGES[index].stands_in_code()),
                     false => texts += form,
                 }
             }

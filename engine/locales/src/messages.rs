@@ -15,7 +15,7 @@ pub enum Part {
     Words,
     /// The engine, with its first language.
     Nini,
-    /// The kernel, the JupyterLab extension and `nini run`, which no site needs.
+    /// The kernel, the JupyterLab extension and the command line, which no browser needs.
     Native,
     /// The other languages.
     Scripts,
@@ -48,6 +48,11 @@ impl Message {
     /// Its name under `[words]`, if it is one of the interface's.
     pub(crate) fn word(&self) -> Option<&'static str> {
         self.context.strip_prefix("words.").filter(|_| self.part == Part::Words)
+    }
+
+    /// Whether it is the `radius` of `draw circle [x,y] radius`, or the like.
+    pub(crate) fn stands_in_code(&self) -> bool {
+        self.context == "value's name"
     }
 
     /// The form that names every placeholder.

@@ -107,6 +107,7 @@ impl Build<'_> {
 
     fn build(&self, shows_drafts: bool) -> Result<Built, Error> {
         let mut course = Course::open(self.course)?;
+        let _speaking = course.config.translation.locale().speak();
         self.check_folders(&mut course)?;
         let lessons = parallel::map(course.entries(), |entry| course.lesson(entry));
         let included = lessons.iter().flat_map(|lesson| lesson.included.clone()).collect();
@@ -131,7 +132,6 @@ impl Build<'_> {
             included,
             ..Built::default()
         };
-        let _speaking = course.config.translation.locale().speak();
         let drawings = self.draw(&course, &output, &mut built.faults)?;
         built.pictures = drawings
             .iter()

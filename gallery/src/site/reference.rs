@@ -22,18 +22,20 @@ use crate::parallel;
 
 #[derive(Serialize)]
 struct Group<'a> {
-    title: &'a str,
+    #[serde(skip)]
+    english: &'a str,
+    title: String,
     anchor: String,
     topics: Vec<TopicView<'a>>,
 }
 
 #[derive(Serialize)]
 struct TopicView<'a> {
-    name: &'a str,
+    name: String,
     anchor: &'a str,
     /// Highlighted HTML.
     forms: String,
-    summary: &'a str,
+    summary: String,
     /// The HTML of a block.
     example: &'a str,
 }
@@ -73,16 +75,16 @@ pub(super) fn write(
         let mut context = site.context(&page, &title, 0);
         context.insert("languages", &languages.iter().enumerate().map(tab).collect::<Vec<_>>());
         context.insert("groups", &groups(*language, &topics, &examples, &mut anchors));
+        let is_english = |topic: &Topic| topic.translated_summary() == topic.summary;
+        context.insert("is_english", &language.topics().iter().all(is_english));
         let examples: Vec<_> = lessons.iter().collect();
         let listing = editor::write_blocks(site.course, site.output, &page, &examples)?;
         context.insert("work", &editor::work(site, &page, &listing));
         site.write_page(&page, "reference.html", &context)?;
         let section = |(topic, anchor): &(&Topic, String)| {
-            Section::new(
-                anchor,
-                topic.name,
-                &format!("{} {}", topic.forms.join(" "), topic.summary),
-            )
+            let forms = topic.translated_forms().join(" ");
+            let text = format!("{forms} {}", topic.translated_summary());
+            Section::new(anchor, &topic.translated_heading(), &text)
         };
         texts.push(Text::new(&title, &page, topics.iter().map(section).collect()));
     }
@@ -129,12 +131,14 @@ fn groups<'a>(
 ) -> Vec<Group<'a>> {
     let mut groups: Vec<Group> = Vec::new();
     for ((topic, anchor), example) in topics.iter().zip(examples) {
-        let forms = highlight(&topic.forms.join("\n"), Some(language));
-        let view = TopicView { name: topic.name, anchor, forms, summary: topic.summary, example };
-        match groups.last_mut().filter(|group| group.title == topic.group) {
+        let forms = highlight(&topic.translated_forms().join("\n"), Some(language));
+        let (name, summary) = (topic.translated_heading(), topic.translated_summary());
+        let view = TopicView { name, anchor, forms, summary, example };
+        match groups.last_mut().filter(|group| group.english == topic.group) {
             Some(group) => group.topics.push(view),
             None => groups.push(Group {
-                title: topic.group,
+                english: topic.group,
+                title: topic.translated_group(),
                 anchor: anchors.claim(&self::anchor(topic.group)),
                 topics: vec![view],
             }),

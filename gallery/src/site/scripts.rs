@@ -16,7 +16,7 @@ use super::languages::{reference_page, used_languages};
 /// What the pages of one site share.
 pub(super) struct Editor {
     /// Each script's name and text.
-    pub(super) scripts: [(&'static str, String); 3],
+    pub(super) scripts: Vec<(&'static str, String)>,
     /// In a script's address, it keeps a browser from using an old copy.
     pub(super) version: String,
     /// For each lesson's page, what version 1 of the stored work called it.
@@ -26,12 +26,15 @@ pub(super) struct Editor {
 impl Editor {
     /// `title` is the course's, unless its settings give one.
     pub(super) fn new(course: &Course, title: &str, former_names: HashMap<String, String>) -> Self {
-        let site = about_site(course, title);
-        let scripts = [
-            ("page", page_script(course)),
-            (EDITOR.name, join(EDITOR, site.clone())),
-            (MY_WORK.name, join(MY_WORK, site)),
-        ];
+        let mut site = about_site(course, title);
+        let mut scripts = vec![("page", page_script(course))];
+        let messages = course.config.translation.packed_for_site();
+        if !messages.is_empty() {
+            site["packed"]["messages"] = format!("messages.js?{}", &names::digest(&messages)[..8]).into();
+            scripts.push(("messages", payload(&literal(&messages))));
+        }
+        scripts.push((EDITOR.name, join(EDITOR, site.clone())));
+        scripts.push((MY_WORK.name, join(MY_WORK, site)));
         let all: String = scripts.iter().map(|(_, text)| text.as_str()).collect();
         Self { scripts, version: names::digest(all)[..8].to_owned(), former_names }
     }

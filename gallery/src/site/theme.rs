@@ -22,6 +22,9 @@ pub(crate) const THEME_FOLDER: &str = "_theme";
 static TEMPLATES: Dir = include_dir!("$CARGO_MANIFEST_DIR/theme/templates");
 static FILES: Dir = include_dir!("$CARGO_MANIFEST_DIR/theme/static");
 
+/// Apart from the other styles, so that only a site that needs them carries them.
+const RIGHT_TO_LEFT: &str = include_str!("../../theme/right-to-left.css");
+
 const STYLES: &str = "style.css";
 /// A course's own rules, which follow ours.
 const EXTRA_STYLES: &str = "extra.css";
@@ -50,6 +53,7 @@ impl Theme {
         let styles = [
             Some(accent::variables(config.accent).into_bytes()),
             files.remove(STYLES),
+            (config.direction() == "rtl").then(|| RIGHT_TO_LEFT.into()),
             files.remove(EXTRA_STYLES),
         ];
         files.insert(STYLES.to_owned(), styles.into_iter().flatten().flatten().collect());

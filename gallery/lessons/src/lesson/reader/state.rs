@@ -101,9 +101,11 @@ impl<'a> Reader<'a> {
         }
         let name = file.file_name().unwrap_or_default().display();
         cell.title = Some(match place.cell {
-            Some(_) => place.in_words(),
-            None if file == self.notes.lesson => format!("the block at {}", place.in_words()),
-            None => format!("the block at {} of {name}", place.in_words()),
+            // Translators: a notebook's cell, as another message names it.
+            Some(number) => tr!("cell {number}", number),
+            // Translators: a piece of code in a lesson, as another message names it.
+            None if file == self.notes.lesson => tr!("the block at line {number}", number = place.line),
+            None => tr!("the block at line {number} of {file}", number = place.line, file = name),
         });
         let options = &mut cell.options;
         if let Some(name) = options.label.as_ref().and_then(|label| self.figures.get(label)) {
