@@ -1,6 +1,8 @@
 //! Colours that are mixed from numbers.
 
 use super::Color;
+use crate::message::Phrase;
+use crate::phrase;
 
 /// What three numbers say of a colour. A fourth is its opacity, from 0 to 100.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,6 +32,20 @@ impl Model {
         match self {
             Self::Rgb => ["red", "green", "blue", "opacity"][index],
             Self::Hsl => ["hue", "saturation", "lightness", "opacity"][index],
+        }
+    }
+
+    /// What number `index` is called, with its article.
+    pub(crate) fn amount(self, index: usize) -> Phrase {
+        match (self, index) {
+            // Translators: these name the numbers of `rgb` and `hsl`: "the hue is too low".
+            (Self::Rgb, 0) => phrase!("the red"),
+            (Self::Rgb, 1) => phrase!("the green"),
+            (Self::Rgb, 2) => phrase!("the blue"),
+            (Self::Hsl, 0) => phrase!("the hue"),
+            (Self::Hsl, 1) => phrase!("the saturation"),
+            (Self::Hsl, 2) => phrase!("the lightness"),
+            _ => phrase!("the opacity"),
         }
     }
 

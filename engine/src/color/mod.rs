@@ -6,6 +6,9 @@ mod names;
 
 use names::NAMES;
 
+use crate::message::translation::{END_OF_CONTEXT, is_translated};
+use crate::tr;
+
 /// An sRGB colour. Alpha is not premultiplied.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Color {
@@ -76,21 +79,30 @@ impl Color {
         NAMES.iter().find(|(_, value)| Self::rgba(*value) == self).map(|(name, _)| *name)
     }
 
-    /// Its name, or else everyday words for it.
+    /// Its name, or else everyday words for it. Names are English, so a translation has none.
     pub fn in_words(self) -> String {
-        self.called(self.solid().name().unwrap_or_else(|| everyday::word(self)))
+        match self.solid().name() {
+            Some(name) if !self.has_translated_words() => self.called(name),
+            _ => self.in_everyday_words(),
+        }
     }
 
     /// Words that a child knows, even for a colour that has a name such as `gainsboro`.
     pub(crate) fn in_everyday_words(self) -> String {
-        self.called(everyday::word(self))
+        self.called(&String::from(everyday::word(self)))
+    }
+
+    /// Whether the pupil's language has its everyday words.
+    pub(crate) fn has_translated_words(self) -> bool {
+        is_translated(&format!("colour{END_OF_CONTEXT}{}", everyday::word(self).english()))
     }
 
     fn called(self, name: &str) -> String {
         match self.alpha {
-            0 => "transparent".to_owned(),
+            0 => tr!("colour" => "transparent"),
             255 => name.to_owned(),
-            _ => format!("see-through {name}"),
+            // Translators: {colour} is like "dark red", and the whole stands wherever that could.
+            _ => tr!("colour" => "see-through {colour}", colour = name),
         }
     }
 }

@@ -12,9 +12,11 @@ use crate::cell::{Cell, CellOptions};
 use crate::host::{Host, Stop};
 use crate::languages::interface::Language;
 use crate::message::diagnostic::{Diagnostic, Span};
+use crate::message::words::sentences;
 use crate::outcome::Outcome;
 use crate::scene::Scene;
 use crate::session::Session;
+use crate::tr;
 use compare::{Difference, Sources};
 use spellings::Spellings;
 use stored::Stored;
@@ -183,15 +185,15 @@ impl Exercise {
             return Ok(Verdict::Solved);
         };
         if self.is_backdrop_spoilt(&attempt.outcome, host)? {
-            let message = "The picture from the cells above is not the lesson's, so yours cannot \
-                           match yet. Put those cells back, or solve their exercises first.";
-            return Ok(Verdict::Differs(message.to_owned().into()));
+            let message = tr!(
+                "The picture from the cells above is not the lesson's, so yours cannot match yet. Put those cells back, or solve their exercises first."
+            );
+            return Ok(Verdict::Differs(message.into()));
         }
         if let Some(line) = self.idle_line(writing, &attempt.outcome, &difference, host)? {
-            difference.message = format!(
-                "{} The code on line {line} is inside a comment, so it does not run.",
-                difference.message
-            );
+            let idle =
+                tr!("The code on line {line} is inside a comment, so it does not run.", line);
+            difference.message = sentences(&difference.message, &idle);
             difference.line = Some(line);
         }
         Ok(Verdict::Differs(difference))

@@ -47,9 +47,11 @@ impl Spellings {
     }
 
     /// What to call a shape of this `color`: the name that the program gives it, or everyday words.
+    /// A name is English, so a translation always has the words.
     pub(super) fn adjective(&self, color: Color) -> String {
         let word = self.0.get(&color).map(|word| word.trim_start_matches('#'));
-        let name = word.filter(|word| Color::named(word).is_some());
+        let name =
+            word.filter(|word| Color::named(word).is_some() && !color.has_translated_words());
         name.map_or_else(|| color.in_everyday_words(), str::to_lowercase)
     }
 

@@ -1,10 +1,10 @@
 //! A scene in words, for screen readers and text consoles.
 
-use std::fmt::Write;
-
 use super::kind::ShapeKind;
 use super::{Bounds, Geometry, Scene, Shape, Style};
-use crate::message::words::{count, join_words};
+use crate::message::Phrase;
+use crate::message::words::{all_of, sentences};
+use crate::{phrase, tr, trn};
 
 /// A longer list is no help to a listener.
 const MOST_GROUPS: usize = 6;
@@ -20,10 +20,6 @@ struct Group<'a> {
 impl Scene {
     /// A sentence or two that says what the picture shows.
     pub fn describe(&self) -> String {
-        let mut out = format!("A picture, {} by {}", self.width, self.height);
-        if self.is_paper {
-            let _ = write!(out, ", on {} paper", self.background.in_words());
-        }
         let (groups, others) = self.groups();
         let mut parts: Vec<String> =
             groups.iter().map(|group| group.describe(self.view())).collect();
@@ -32,24 +28,58 @@ impl Scene {
         parts.extend(labels.by_ref().take(MOST_LABELS).filter_map(|label| self.read_out(label)));
         let others = others + labels.count();
         if others > 0 {
-            parts.push(count(others, "more shape"));
+            // Translators: the last item in a list of what a picture shows.
+            parts.push(trn!("{count} more shape", "{count} more shapes", count = others));
         }
-        let _ = match parts.is_empty() {
-            true => write!(out, ", with no shapes."),
-            false => write!(out, ": {}.", join_words(&parts, "and")),
-        };
+        let mut out = self.showing(&all_of(&parts));
         if let Some(text) = self.shapes.iter().rev().find_map(signature) {
-            let _ = write!(out, " Signed “{}”.", shortened(text));
+            // Translators: said of a picture. {name} is its signature.
+            out = sentences(&out, &tr!("Signed “{name}”.", name = shortened(text)));
         }
         if self.grid {
-            out.push_str(" A grid shows the coordinates.");
+            out = sentences(&out, &tr!("A grid shows the coordinates."));
         }
         out
     }
 
-    fn read_out(&self, shape: &Shape) -> Option<String> {
-        let (color, words) = (shape.color.in_words(), shortened(shape.geometry.label()?.content));
-        Some(format!("the {color} text “{words}” {}", place(shape.bounds(), self.view())))
+    /// The first sentence, with its list of `shapes`.
+    fn showing(&self, shapes: &str) -> String {
+        let (width, height) = (self.width, self.height);
+        let paper = self.is_paper.then(|| self.background.in_words());
+        match (paper, shapes.is_empty()) {
+            (None, true) => tr!("A picture, {width} by {height}, with no shapes.", width, height),
+            (None, false) => {
+                // Translators: {shapes} is a list, like "a red box at the top and 2 blue lines".
+                tr!("A picture, {width} by {height}: {shapes}.", width, height, shapes)
+            }
+            (Some(colour), true) => {
+                // Translators: {colour} is like "dark red", and agrees with nothing.
+                tr!(
+                    "A picture, {width} by {height}, on {colour} paper, with no shapes.",
+                    width,
+                    height,
+                    colour
+                )
+            }
+            (Some(colour), false) => {
+                // Translators: {colour} agrees with nothing. {shapes} is a list.
+                tr!(
+                    "A picture, {width} by {height}, on {colour} paper: {shapes}.",
+                    width,
+                    height,
+                    colour,
+                    shapes
+                )
+            }
+        }
+    }
+
+    fn read_out(&self, label: &Shape) -> Option<String> {
+        let words = shortened(label.geometry.label()?.content);
+        let text = ShapeKind::Label.the_colored(&label.color.in_words());
+        let place = place(label.bounds(), self.view());
+        // Translators: an item in a list, like "the red text “Hello” at the top".
+        Some(tr!("{text} “{words}” {place}", text, words, place))
     }
 
     /// The first few groups, and how many shapes are in none of them.
@@ -87,24 +117,32 @@ fn shortened(text: &str) -> String {
 impl Group<'_> {
     fn describe(&self, view: Bounds) -> String {
         let Shape { geometry, color, style } = self.first;
-        let is_open = matches!(geometry.kind(), ShapeKind::Line | ShapeKind::Arc);
-        let hollow = if *style == Style::Fill || is_open { "" } else { " outline" };
-        let name = format!("{} {}{hollow}", color.in_words(), geometry.noun());
+        let shape = match style {
+            Style::Fill => geometry.kind().counted(self.count, &color.in_words()),
+            Style::Stroke { .. } => geometry.kind().counted_outlines(self.count, &color.in_words()),
+        };
         if self.count > 1 {
-            return count(self.count, &name);
+            return shape;
         }
-        let article = if name.starts_with(['a', 'e', 'i', 'o', 'u']) { "an" } else { "a" };
-        format!("{article} {name} {}", place(geometry.bounds(), view))
+        // Translators: an item in a list, like "a red box at the top left".
+        tr!("{shape} {place}", shape, place = place(geometry.bounds(), view))
     }
 }
 
-pub(crate) fn place(shape: Bounds, view: Bounds) -> &'static str {
-    const PLACES: [[&str; 3]; 3] = [
-        ["at the top left", "at the top", "at the top right"],
-        ["on the left", "in the middle", "on the right"],
-        ["at the bottom left", "at the bottom", "at the bottom right"],
+pub(crate) fn place(shape: Bounds, view: Bounds) -> Phrase {
+    const PLACES: [Phrase; 9] = [
+        // Translators: these fill {place}: where in the picture a shape is.
+        phrase!("place" => "at the top left"),
+        phrase!("place" => "at the top"),
+        phrase!("place" => "at the top right"),
+        phrase!("place" => "on the left"),
+        phrase!("place" => "in the middle"),
+        phrase!("place" => "on the right"),
+        phrase!("place" => "at the bottom left"),
+        phrase!("place" => "at the bottom"),
+        phrase!("place" => "at the bottom right"),
     ];
     let offset = shape.center() - view.min;
     let third = |along: f64, length: f64| ((along / length * 3.0) as usize).min(2);
-    PLACES[third(offset.y, view.height())][third(offset.x, view.width())]
+    PLACES[3 * third(offset.y, view.height()) + third(offset.x, view.width())]
 }

@@ -16,20 +16,27 @@ pub(crate) enum ShapeKind {
     Signature,
 }
 
-impl Geometry {
-    /// What a child would call it.
-    pub fn noun(&self) -> &'static str {
-        match self.kind() {
-            ShapeKind::Line => "line",
-            ShapeKind::Box => "box",
-            ShapeKind::Circle => "circle",
-            ShapeKind::Arc => "arc",
-            ShapeKind::Oval => "oval",
-            ShapeKind::Triangle => "triangle",
-            ShapeKind::Polygon => "polygon",
-            ShapeKind::Label => "text",
-            ShapeKind::Signature => "signature",
+impl ShapeKind {
+    /// In English.
+    pub(crate) fn noun(self) -> &'static str {
+        match self {
+            Self::Line => "line",
+            Self::Box => "box",
+            Self::Circle => "circle",
+            Self::Arc => "arc",
+            Self::Oval => "oval",
+            Self::Triangle => "triangle",
+            Self::Polygon => "polygon",
+            Self::Label => "text",
+            Self::Signature => "signature",
         }
+    }
+}
+
+impl Geometry {
+    /// What a child would call it, in English.
+    pub fn noun(&self) -> &'static str {
+        self.kind().noun()
     }
 
     pub(crate) fn is_signature(&self) -> bool {

@@ -7,12 +7,14 @@ mod geometry;
 mod kind;
 mod label;
 mod meaning;
+mod phrases;
 mod provenance;
 mod reach;
 
 pub(crate) use describe::place;
 pub(crate) use geometry::rect_corners;
 pub use geometry::{Bounds, Geometry, Point, Text};
+pub(crate) use kind::ShapeKind;
 pub(crate) use label::Label;
 pub use provenance::Provenance;
 use provenance::Provenances;

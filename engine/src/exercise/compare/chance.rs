@@ -6,6 +6,7 @@ use super::explain::Explainer;
 use super::likeness::{Form, ROUNDING, has_same_ink};
 use super::pairing::{ATTEMPT, TARGET};
 use crate::scene::Shape;
+use crate::tr;
 
 /// What is wrong with the shapes of such a line.
 pub(super) enum Fault {
@@ -43,9 +44,9 @@ pub(super) fn fault(explainer: &Explainer, culprit: &Shape) -> Option<Fault> {
     if is_alike {
         return Some(Fault::Alike(first));
     }
-    let message = format!(
-        "What line {line} draws does not match yet. Check the lowest and highest number of each \
-         `random`. Then check how many times you use `random`, and in what order."
+    let message = tr!(
+        "What line {line} draws does not match yet. Check the lowest and highest number of each `random`. Then check how many times you use `random`, and in what order.",
+        line
     );
     Some(Fault::Scattered(Difference { line: Some(line), ..message.into() }))
 }

@@ -4,25 +4,22 @@ use super::blame::size;
 use super::difference::Difference;
 use super::likeness::{
     EXACT, Form, ROUNDING, apart, common_step, farthest, gap, has_same_ink, has_same_words,
-    in_order_of, is_same_style, shortest_turn,
+    in_order_of, is_same_style,
 };
-use super::{nearness, ring, turning, words};
-use crate::scene::{Geometry, Point, Shape, Style};
+use super::{misfit, nearness, ring, turning, words};
+use crate::message::words::sentences;
+use crate::scene::{Geometry, Point, Shape, ShapeKind, Style};
+use crate::{phrase, tr, trn};
 
 /// Pixels that count as "a little".
 const A_LITTLE: f64 = 8.0;
-/// Degrees within which a shape still has a width and a height.
-const NEARLY_UPRIGHT: f64 = 20.0;
 const MOST_CORNERS_SOUGHT: usize = 1000;
-/// The two ways to tell of a wrong size.
-const BY_EYE: usize = 0;
-const BY_NUMBER: usize = 1;
 
 /// Two shapes of one family.
 pub(super) struct Contrast<'a> {
     pub(super) wanted: &'a Shape,
     pub(super) drawn: &'a Shape,
-    /// What the pupil's is called.
+    /// What the pupil's is called: "the red box".
     pub(super) name: &'a str,
     /// What to say if its colour is wrong.
     pub(super) color_advice: &'a str,
@@ -38,7 +35,9 @@ impl Contrast<'_> {
             return self.ink();
         }
         let (message, nearness) = match (wanted, drawn, Form::of(wanted), Form::of(drawn)) {
-            (Text(goal), Text(own), None, _) => (words::wrong("signature", goal, own), None),
+            (Text(goal), Text(own), None, _) => {
+                (words::wrong(&String::from(ShapeKind::Signature.the()), goal, own), None)
+            }
             (Text(goal), Text(own), ..) if !has_same_words(goal, own) => {
                 (words::wrong(self.name, goal, own), None)
             }
@@ -72,8 +71,14 @@ impl Contrast<'_> {
     fn ink(&self) -> Difference {
         let (name, wanted, drawn) = (self.name, self.wanted, self.drawn);
         Difference::from(match (wanted.style, drawn.style) {
-            (Style::Fill, Style::Stroke { .. }) => format!("The {name} should be filled in."),
-            (Style::Stroke { .. }, Style::Fill) => format!("The {name} should be only an outline."),
+            (Style::Fill, Style::Stroke { .. }) => {
+                // Translators: {shape} is like "the red box", of any gender.
+                tr!("{Shape} should be filled in.", shape = name)
+            }
+            (Style::Stroke { .. }, Style::Fill) => {
+                // Translators: {shape} is like "the red box", of any gender.
+                tr!("{Shape} should be only an outline.", shape = name)
+            }
             _ if wanted.color != drawn.color => {
                 return wrong_color(wanted, drawn, self.color_advice);
             }
@@ -81,8 +86,10 @@ impl Contrast<'_> {
                 if !is_same_style(wanted.style, drawn.style) =>
             {
                 match goal > width {
-                    true => format!("The {name} needs a thicker pen."),
-                    false => format!("The {name} needs a thinner pen."),
+                    // Translators: {shape} is like "the red box", of any gender.
+                    true => tr!("{Shape} needs a thicker pen.", shape = name),
+                    // Translators: {shape} is like "the red box", of any gender.
+                    false => tr!("{Shape} needs a thinner pen.", shape = name),
                 }
             }
             _ => self.not_quite(),
@@ -95,13 +102,15 @@ impl Contrast<'_> {
         let is_placed = apart(step, Point::default()) <= self.slack();
         let is_far = !self.wanted.bounds().overlaps(self.drawn.bounds());
         if !goal.has_size_of(own, self.slack()) && (is_placed || !is_far) {
-            format!("The {name} {}.", misfit_of_form(goal, own))
+            misfit::of_form(name, goal, own)
         } else if !is_placed {
             self.moved(step)
         } else if goal.sweep > own.sweep + EXACT {
-            format!("The {name} does not go far enough round.")
+            // Translators: {shape} is like "the red box", of any gender.
+            tr!("{Shape} does not go far enough round.", shape = name)
         } else if goal.sweep < own.sweep - EXACT {
-            format!("The {name} goes too far round.")
+            // Translators: {shape} is like "the red box", of any gender.
+            tr!("{Shape} goes too far round.", shape = name)
         } else {
             turning::form(name, goal, own)
         }
@@ -114,7 +123,8 @@ impl Contrast<'_> {
             return (self.moved(step), near);
         }
         let Some(fixed) = (0..2).find(|&end| apart(goal[end], own[end]) <= slack) else {
-            return (format!("The {name} starts and ends in the wrong places."), near);
+            // Translators: {shape} is like "the red box", of any gender.
+            return (tr!("{Shape} starts and ends in the wrong places.", shape = name), near);
         };
         let [wanted, drawn] = [goal, own].map(|ends| ends[1 - fixed] - ends[fixed]);
         // An end that slips a little sideways keeps nearly its distance, and was not turned.
@@ -123,14 +133,18 @@ impl Contrast<'_> {
             (wanted.length() - drawn.length()).abs() <= if is_far { slack } else { EXACT };
         let stretched = drawn * (wanted.length() / drawn.length());
         let message = if apart(stretched, wanted) <= slack && drawn.length() < wanted.length() {
-            format!("The {name} is too short.")
+            // Translators: {shape} is like "the red box", of any gender.
+            tr!("length" => "{Shape} is too short.", shape = name)
         } else if apart(stretched, wanted) <= slack {
-            format!("The {name} is too long.")
+            // Translators: {shape} is like "the red box", of any gender.
+            tr!("{Shape} is too long.", shape = name)
         } else if fixed == 0 && is_swung {
             let turn = turning::between(wanted, drawn);
             return (turning::line(name, wanted, drawn), nearness::of_turn(turn));
         } else {
-            format!("One end of the {name} needs to move {}.", self.direction(wanted - drawn))
+            let direction = self.direction(wanted - drawn);
+            // Translators: {shape} is like "the red box", of any gender; {direction}, "up".
+            tr!("One end of {shape} needs to move {direction}.", shape = name, direction)
         };
         (message, near)
     }
@@ -145,8 +159,14 @@ impl Contrast<'_> {
         };
         let shares_corners = self.is_among(&goal, &own) || self.is_among(&own, &goal);
         if goal.len() != own.len() {
-            let (wanted, drawn) = (goal.len(), own.len());
-            let count = format!("The {name} should have {wanted} corners, but it has {drawn}.");
+            // Translators: {shape} is like "the red box", of any gender.
+            let count = trn!(
+                "{Shape} should have {count} corner, but it has {number}.",
+                "{Shape} should have {count} corners, but it has {number}.",
+                shape = name,
+                count = goal.len(),
+                number = own.len()
+            );
             return (if shares_corners { count } else { self.by_bounds() }, None);
         }
         let own = ring::aligned(&goal, &own);
@@ -155,7 +175,11 @@ impl Contrast<'_> {
         }
         if self.is_among(&goal, &own) && self.is_among(&own, &goal) {
             return (
-                format!("The {name} has the right corners, but joins them in the wrong order."),
+                // Translators: {shape} is like "the red box", of any gender.
+                tr!(
+                    "{Shape} has the right corners, but joins them in the wrong order.",
+                    shape = name
+                ),
                 None,
             );
         }
@@ -191,8 +215,9 @@ impl Contrast<'_> {
         let mut wrong = steps.filter(|step| apart(*step, Point::default()) > self.slack());
         let first = wrong.next()?;
         if wrong.next().is_none() {
-            let (name, direction) = (self.name, self.direction(first));
-            return Some(format!("One corner of the {name} needs to move {direction}."));
+            let (shape, direction) = (self.name, self.direction(first));
+            // Translators: {shape} is like "the red box", of any gender; {direction}, "up".
+            return Some(tr!("One corner of {shape} needs to move {direction}.", shape, direction));
         }
         common_step(goal, own, self.slack()).map(|_| self.moved(first))
     }
@@ -202,7 +227,7 @@ impl Contrast<'_> {
         let (step, growth) = (goal.center() - own.center(), size(goal) - size(own));
         let is_zero = |point: Point| apart(point, Point::default()) <= self.slack();
         if !is_zero(growth) {
-            format!("The {} {}.", self.name, misfit(growth, self.slack())[BY_EYE])
+            misfit::by_eye(self.name, growth, self.slack())
         } else if !is_zero(step) {
             self.moved(step)
         } else if !has_same_ink(self.wanted, self.drawn) {
@@ -213,22 +238,35 @@ impl Contrast<'_> {
     }
 
     fn moved(&self, step: Point) -> String {
-        format!("The {} needs to move {}.", self.name, self.direction(step))
+        let direction = self.direction(step);
+        // Translators: {shape} is like "the red box", of any gender; {direction}, "up".
+        tr!("{Shape} needs to move {direction}.", shape = self.name, direction)
     }
 
     fn not_quite(&self) -> String {
-        format!("The {} is not quite the same as in the target.", self.name)
+        // Translators: {shape} is like "the red box", of any gender.
+        tr!("{Shape} is not quite the same as in the target.", shape = self.name)
     }
 
     fn direction(&self, step: Point) -> String {
         let pixels = step * self.zoom;
         let least = ROUNDING.min(apart(pixels, Point::default()) / 2.0);
-        let way = |distance: f64, less: &'static str, more: &'static str| {
-            (distance.abs() >= least).then_some(if distance < 0.0 { less } else { more })
+        let direction = match misfit::signs(pixels, least) {
+            // Translators: these fill {direction} in "{Shape} needs to move {direction}."
+            (0, -1) => phrase!("direction" => "up"),
+            (0, _) => phrase!("direction" => "down"),
+            (-1, 0) => phrase!("direction" => "to the left"),
+            (_, 0) => phrase!("direction" => "to the right"),
+            (-1, -1) => phrase!("direction" => "up and to the left"),
+            (_, -1) => phrase!("direction" => "up and to the right"),
+            (-1, _) => phrase!("direction" => "down and to the left"),
+            _ => phrase!("direction" => "down and to the right"),
         };
-        let ways = [way(pixels.y, "up", "down"), way(pixels.x, "to the left", "to the right")];
-        let how_far = if pixels.length() <= A_LITTLE { "a little " } else { "" };
-        format!("{how_far}{}", ways.into_iter().flatten().collect::<Vec<_>>().join(" and "))
+        match pixels.length() <= A_LITTLE {
+            // Translators: like "a little to the left". It stands wherever {direction} could.
+            true => tr!("a little {direction}", direction),
+            false => direction.into(),
+        }
     }
 
     fn slack(&self) -> f64 {
@@ -237,35 +275,8 @@ impl Contrast<'_> {
 }
 
 pub(super) fn wrong_color(wanted: &Shape, drawn: &Shape, advice: &str) -> Difference {
-    let noun = wanted.geometry.noun();
-    let message = format!("The {noun} is in the right place but the wrong colour. {advice}");
-    Difference::from(message).and(nearness::of_color(wanted.color, drawn.color))
-}
-
-/// As the eye takes it, so that a shape on its side has its width upright. A slanted one has no
-/// "wide" or "tall", and is told which of its numbers is wrong.
-fn misfit_of_form(goal: Form, own: Form) -> &'static str {
-    let growth = goal.size - own.size;
-    let [a, b] = [goal, own].map(|form| shortest_turn(form.rotation, 180.0).abs());
-    if a.max(b) < NEARLY_UPRIGHT {
-        misfit(growth, EXACT)[BY_EYE]
-    } else if a.min(b) > 90.0 - NEARLY_UPRIGHT {
-        misfit(Point::new(growth.y, growth.x), EXACT)[BY_EYE]
-    } else {
-        misfit(growth, EXACT)[BY_NUMBER]
-    }
-}
-
-fn misfit(growth: Point, slack: f64) -> [&'static str; 2] {
-    let sign = |growth: f64| i8::from(growth >= slack) - i8::from(growth <= -slack);
-    match (sign(growth.x), sign(growth.y)) {
-        (1, 1) => ["is too small"; 2],
-        (-1, -1) => ["is too big"; 2],
-        (1, 0) => ["is too narrow", "needs a bigger number for its width"],
-        (-1, 0) => ["is too wide", "needs a smaller number for its width"],
-        (0, 1) => ["is too short", "needs a bigger number for its height"],
-        (0, _) => ["is too tall", "needs a smaller number for its height"],
-        (1, _) => ["is too narrow and too tall", "needs a bigger width and a smaller height"],
-        _ => ["is too wide and too short", "needs a smaller width and a bigger height"],
-    }
+    let shape = wanted.geometry.kind().the();
+    // Translators: {shape} is like "the box", of any gender.
+    let message = tr!("{Shape} is in the right place but the wrong colour.", shape);
+    Difference::from(sentences(&message, advice)).and(nearness::of_color(wanted.color, drawn.color))
 }

@@ -1,6 +1,8 @@
 //! What a pupil is told.
 
+use crate::message::words::sentences;
 use crate::scene::Bounds;
+use crate::tr;
 
 /// One thing that parts an attempt from its target.
 #[derive(Clone, Debug, PartialEq)]
@@ -24,18 +26,21 @@ impl Difference {
     /// With one more sentence, if there is one.
     pub(super) fn and(mut self, sentence: Option<String>) -> Self {
         if let Some(sentence) = sentence {
-            self.message = format!("{} {sentence}", self.message);
+            self.message = sentences(&self.message, &sentence);
         }
         self
     }
 
     /// With the `line` that the message's subject comes from.
     pub(super) fn naming(self, line: Option<u32>) -> Self {
-        Self { line, ..self }.and(line.map(|line| format!("It comes from line {line}.")))
+        // Translators: "It" is the paper or a shape of any gender, from the sentence before.
+        Self { line, ..self }.and(line.map(|line| tr!("It comes from line {line}.", line)))
     }
 
     /// With the `line` of the shape called `name`, for a message that speaks of two.
     pub(super) fn naming_shape(self, name: &str, line: Option<u32>) -> Self {
-        Self { line, ..self }.and(line.map(|line| format!("The {name} comes from line {line}.")))
+        // Translators: {shape} is like "the red box", of any gender.
+        let source = line.map(|line| tr!("{Shape} comes from line {line}.", shape = name, line));
+        Self { line, ..self }.and(source)
     }
 }

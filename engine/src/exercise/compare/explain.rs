@@ -13,8 +13,10 @@ use crate::exercise::spellings::Spellings;
 use crate::exercise::writing::Writing;
 use crate::host::Host;
 use crate::message::diagnostic::Diagnostic;
-use crate::message::words::quote;
+use crate::message::translation::is_translated;
+use crate::message::words::{quote, sentences};
 use crate::scene::{Bounds, Geometry, Point, Scene, Shape, Style, place};
+use crate::tr;
 
 /// Each piece that is looked for behind other shapes costs a drawing.
 const MOST_PIECES_SOUGHT: usize = 2;
@@ -86,18 +88,19 @@ impl Explainer<'_> {
     fn paper_color(&self) -> Difference {
         let (goal, own) = (self.target.background, self.attempt.background);
         let advice = self.color_advice(goal, own, "paper", u32::MAX);
-        Difference::from(format!("The paper is the wrong colour. {advice}"))
+        Difference::from(sentences(&tr!("The paper is the wrong colour."), &advice))
             .and(nearness::of_color(goal, own))
             .naming(self.writing.and_then(|writing| writing.line_of_paper_color(self.attempt)))
     }
 
     /// How to get `goal` in place of `own`, which `tool` had at this `line`.
     fn color_advice(&self, goal: Color, own: Color, tool: &str, line: u32) -> String {
-        let exact = format!("It should be {}.", self.spellings.code(goal));
+        // Translators: "It" is a colour, and {code} is what to type for it, like `tomato`.
+        let exact = tr!("It should be {code}.", code = self.spellings.code(goal));
         let mix = self.writing.and_then(|writing| writing.mix_of(own, tool, line));
         match mix.and_then(|mix| mixes::advice(mix, goal, own)) {
             // Whole numbers cannot mix every colour that has a name.
-            Some(advice) if self.spellings.is_unmixed(goal) => format!("{exact} {advice}"),
+            Some(advice) if self.spellings.is_unmixed(goal) => sentences(&exact, &advice),
             advice => advice.unwrap_or(exact),
         }
     }
@@ -118,7 +121,7 @@ impl Explainer<'_> {
         let copy = index(TARGET).and_then(|at| self.copy_of(self.pictures[TARGET].shapes[at]));
         let difference = match (copy, index(ATTEMPT)) {
             (Some(back), Some(front)) if back < front => self.behind(back, front)?,
-            _ => "The colours differ here. Look at what lies underneath.".to_owned().into(),
+            _ => tr!("The colours differ here. Look at what lies underneath.").into(),
         };
         Ok(Difference { areas, ..difference })
     }
@@ -159,7 +162,10 @@ impl Explainer<'_> {
         };
         let is_seen = self.survey.shown[ATTEMPT][drawn + 1] > 0;
         let cover = if is_seen { None } else { self.cover(drawn)? };
-        let hidden = cover.map(|at| format!("It is also hidden behind the {}.", self.name_at(at)));
+        let hidden = cover.map(|at| {
+            // Translators: "It" and {cover}, like "the red box", are shapes of any gender.
+            tr!("It is also hidden behind {cover}.", cover = self.name_at(at))
+        });
         Ok(contrast.difference().naming(self.line(drawn)).and(hidden))
     }
 
@@ -186,8 +192,9 @@ impl Explainer<'_> {
         }
         Ok(match pieces[..] {
             [only] if self.is_other_kind(shape, attempt.shapes[only]) => {
-                let (name, noun) = (self.name_at(only), shape.geometry.noun());
-                Difference::from(format!("The {name} should be {} {noun}.", article(noun)))
+                let (name, kind) = (self.name_at(only), shape.geometry.kind().a());
+                // Translators: like "The red box should be a circle.", of any genders.
+                Difference::from(tr!("{Shape} should be {kind}.", shape = name, kind))
                     .naming(self.line(only))
             }
             _ => self.missing(culprit, &pieces),
@@ -200,9 +207,12 @@ impl Explainer<'_> {
         let label = culprit.shape.geometry.label();
         if culprit.is_all_wrong() || pieces.is_empty() || label.is_some() {
             let place = place(culprit.patch.bounds, self.target.view());
-            let article = if article(&name) == "an" { "An" } else { "A" };
-            let words = label.map(|label| format!("It should say {}.", quote(label.content)));
-            return Difference::from(format!("{article} {name} is missing {place}.")).and(words);
+            let shape = self.any_like(culprit.shape);
+            // Translators: like "A red box is missing at the top.", of any gender.
+            let message = tr!("{Shape} is missing {place}.", shape, place);
+            // Translators: "It" is a text in the picture.
+            let words = label.map(|it| tr!("It should say {words}.", words = quote(it.content)));
+            return Difference::from(message).and(words);
         }
         let shapes: Vec<&Shape> =
             pieces.iter().map(|&piece| self.pictures[ATTEMPT].shapes[piece]).collect();
@@ -210,19 +220,20 @@ impl Explainer<'_> {
             && corners::are_few(self.pictures)
             && corners::notches(culprit.shape, &shapes, self.target.zoom).len() > 2;
         let message = match is_notched {
-            true => format!(
-                "Separate lines leave notches at the corners of the {name}. Draw it as one shape."
+            // Translators: {shape} is like "the red box", of any gender.
+            true => tr!(
+                "Separate lines leave notches at the corners of {shape}. Draw it as one shape.",
+                shape = name
             ),
             false => {
-                format!(
-                    "Part of the {name} is missing, {}.",
-                    culprit.patch.parts[TARGET].in_words()
-                )
+                let part = culprit.patch.parts[TARGET].in_words();
+                // Translators: {shape} is like "the red box", of any gender; {part}, "at its top".
+                tr!("Part of {shape} is missing, {part}.", shape = name, part)
             }
         };
         let line = pieces.first().and_then(|&piece| self.line(piece));
         Difference { line, ..message.into() }
-            .and(line.map(|line| format!("The nearest piece comes from line {line}.")))
+            .and(line.map(|line| tr!("The nearest piece comes from line {line}.", line)))
     }
 
     /// For a shape of the attempt with nothing like it in the target.
@@ -236,16 +247,30 @@ impl Explainer<'_> {
         };
         let hidden = back
             .filter(|_| is_hidden)
-            .map(|back| format!("The {} is hidden behind it.", self.name_at(back)));
+            // Translators: {shape}, like "the red box", and "it" are two shapes of any genders.
+            .map(|back| tr!("{Shape} is hidden behind it.", shape = self.name_at(back)));
         let wholes = blame::pieces(culprit.shape, &self.pictures[TARGET], Point::default());
         let is_label = culprit.shape.geometry.label().is_some();
         let message = if culprit.is_all_wrong() || wholes.is_empty() || is_label {
-            format!("There is an extra {name} {}.", place(culprit.patch.bounds, self.target.view()))
+            self.extra(culprit)
         } else {
             let part = culprit.patch.parts[ATTEMPT].in_words();
-            format!("Part of the {name} should not show, {part}.")
+            // Translators: {shape} is like "the red box", of any gender; {part}, "at its top".
+            tr!("Part of {shape} should not show, {part}.", shape = name, part)
         };
         Ok(Difference::from(message).naming(self.line(culprit.index)).and(hidden))
+    }
+
+    /// English puts "extra" inside the shape's phrase. A translation takes the phrase whole.
+    fn extra(&self, culprit: &Suspect) -> String {
+        let place = place(culprit.patch.bounds, self.target.view());
+        if is_translated("There is {shape} too many {place}.") {
+            let shape = self.any_like(culprit.shape);
+            // Translators: {shape} is like "a red box", of any gender. It should not be there.
+            return tr!("There is {shape} too many {place}.", shape, place);
+        }
+        let color = self.spellings.adjective(culprit.shape.color);
+        format!("There is an extra {color} {} {}.", culprit.shape.geometry.noun(), place.english())
     }
 
     /// The attempt's shape at `back` should be in front of the one at `front`.
@@ -254,14 +279,20 @@ impl Explainer<'_> {
             return Ok(self.hidden(back, front));
         }
         let (name, cover) = (self.name_at(back), self.name_at(front));
-        let message =
-            format!("The {name} should be in front of the {cover}. Part of it is hidden.");
+        // Translators: {shape} and {cover} are like "the red box", of any genders.
+        let message = tr!(
+            "{Shape} should be in front of {cover}. Part of it is hidden.",
+            shape = name,
+            cover
+        );
         Ok(self.naming_either(message, back, front))
     }
 
     fn hidden(&self, back: usize, front: usize) -> Difference {
         let (name, cover) = (self.name_at(back), self.name_at(front));
-        let message = format!("The {name} is hidden behind the {cover}. It should be in front.");
+        let message =
+            // Translators: {shape} and {cover} are like "the red box", of any genders.
+            tr!("{Shape} is hidden behind {cover}. It should be in front.", shape = name, cover);
         self.naming_either(message, back, front)
     }
 
@@ -304,8 +335,14 @@ impl Explainer<'_> {
         self.name(&self.attempt.shapes[index])
     }
 
+    /// "the red box".
     fn name(&self, shape: &Shape) -> String {
-        format!("{} {}", self.spellings.adjective(shape.color), shape.geometry.noun())
+        shape.geometry.kind().the_colored(&self.spellings.adjective(shape.color))
+    }
+
+    /// "a red box".
+    fn any_like(&self, shape: &Shape) -> String {
+        shape.geometry.kind().a_colored(&self.spellings.adjective(shape.color))
     }
 }
 
@@ -319,8 +356,4 @@ fn middle(geometry: &Geometry) -> Point {
         }
         _ => center,
     }
-}
-
-fn article(word: &str) -> &'static str {
-    if word.starts_with(['a', 'e', 'i', 'o', 'u']) { "an" } else { "a" }
 }

@@ -2,9 +2,18 @@
 
 use crate::color::Color;
 use crate::color::mixing::Model;
+use crate::message::Phrase;
+use crate::message::words::{quote, sentences};
+use crate::{phrase, tr};
 
 /// Steps out of 255 that rounding may account for.
 const ROUNDED: f64 = 2.0;
+const POSITIONS: [Phrase; 4] = [
+    phrase!("That is the first number."),
+    phrase!("That is the second number."),
+    phrase!("That is the third number."),
+    phrase!("That is the fourth number."),
+];
 
 /// What to change in `mix`, the code that gave `own`, to come nearer to `goal`.
 pub(super) fn advice(mix: &str, goal: Color, own: Color) -> Option<String> {
@@ -19,10 +28,14 @@ pub(super) fn advice(mix: &str, goal: Color, own: Color) -> Option<String> {
     let order = if model == Model::Hsl { [2, 1, 3, 0] } else { [0, 1, 2, 3] };
     let is_wrong = |&at: &usize| (wanted[at] - mixed[at]).abs() > ROUNDED;
     let index = order.into_iter().find(is_wrong).unwrap_or(0);
-    let (name, noun) = (model.name(), model.noun(index));
-    let place = ["first", "second", "third", "fourth"][index];
-    let way = if mixed[index] < wanted[index] { "low" } else { "high" };
-    Some(format!("In your `{name}`, the {noun} is too {way}. That is the {place} number."))
+    let (function, amount) = (quote(model.name()), model.amount(index));
+    let fault = match mixed[index] < wanted[index] {
+        // Translators: {function} is `rgb` or `hsl`. {amount} is like "the red", of any gender.
+        true => tr!("In your {function}, {amount} is too low.", function, amount),
+        // Translators: {function} is `rgb` or `hsl`. {amount} is like "the red", of any gender.
+        false => tr!("In your {function}, {amount} is too high.", function, amount),
+    };
+    Some(sentences(&fault, &String::from(POSITIONS[index])))
 }
 
 /// Four amounts that rise and fall with the numbers that mix `color`.

@@ -13,6 +13,7 @@ mod difference;
 mod explain;
 mod hiding;
 mod likeness;
+mod misfit;
 mod mixes;
 mod nearness;
 mod pairing;
@@ -33,6 +34,7 @@ use crate::host::Host;
 use crate::message::diagnostic::Diagnostic;
 use crate::outcome::Outcome;
 use crate::scene::Scene;
+use crate::tr;
 use explain::Explainer;
 
 /// What is known of the two programs' texts.
@@ -63,7 +65,7 @@ pub(super) fn explained(
 ) -> Result<Option<Difference>, Diagnostic> {
     match (&target.scene, &attempt.scene) {
         (Some(target), Some(attempt)) => scenes(target, attempt, sources, host),
-        (Some(_), None) => Ok(Some("Your program draws nothing yet.".to_owned().into())),
+        (Some(_), None) => Ok(Some(tr!("Your program draws nothing yet.").into())),
         (None, _) => Ok(text::difference(&target.printed, &attempt.printed).map(Difference::from)),
     }
 }
@@ -86,9 +88,12 @@ fn scenes(
     host: &Host,
 ) -> Result<Option<Difference>, Diagnostic> {
     if target.is_paper && (target.width, target.height) != (attempt.width, attempt.height) {
-        let message = format!(
-            "The paper should be {} by {}, but yours is {} by {}.",
-            target.width, target.height, attempt.width, attempt.height
+        let message = tr!(
+            "The paper should be {width} by {height}, but yours is {your_width} by {your_height}.",
+            width = target.width,
+            height = target.height,
+            your_width = attempt.width,
+            your_height = attempt.height
         );
         let line = writing.and_then(|writing| writing.line_of_paper_size(attempt));
         return Ok(Some(Difference::from(message).naming(line)));

@@ -2,8 +2,8 @@
 
 use super::likeness::{EXACT, Form, ROUNDING, apart, farthest};
 use crate::color::Color;
-use crate::message::words::count;
 use crate::scene::{Bounds, Point};
+use crate::{tr, trn};
 
 const PIXELS: f64 = 2.0 + EXACT;
 const DEGREES: f64 = 4.0 + EXACT;
@@ -29,8 +29,13 @@ pub(super) fn of_form(goal: Form, own: Form, zoom: f64) -> Option<String> {
 }
 
 pub(super) fn of_turn(degrees: f64) -> Option<String> {
-    let amount = count(number(degrees.abs()), "degree");
-    (degrees.abs() <= DEGREES).then(|| format!("It is very near: it is out by only {amount}."))
+    (degrees.abs() <= DEGREES).then(|| {
+        trn!(
+            "It is very near: it is out by only {count} degree.",
+            "It is very near: it is out by only {count} degrees.",
+            count = number(degrees.abs())
+        )
+    })
 }
 
 pub(super) fn of_points(goal: &[Point], own: &[Point], zoom: f64) -> Option<String> {
@@ -49,7 +54,8 @@ pub(super) fn of_sizes(goal: &[Point], own: &[Point], zoom: f64) -> Option<Strin
 pub(super) fn of_color(goal: Color, own: Color) -> Option<String> {
     let parts = |color: Color| [color.red, color.green, color.blue, color.alpha];
     let steps = parts(goal).into_iter().zip(parts(own)).map(|(a, b)| a.abs_diff(b)).max()?;
-    (steps <= STEPS).then(|| format!("Yours is very near: it is out by only {steps} in 255."))
+    // Translators: "Yours" is the pupil's colour.
+    (steps <= STEPS).then(|| tr!("Yours is very near: it is out by only {steps} in 255.", steps))
 }
 
 /// For printed numbers. Whole numbers are counted, not measured, so one is never near another.
@@ -61,11 +67,12 @@ pub(super) fn of_printed(goal: &str, own: &str) -> Option<String> {
 }
 
 fn size_out_by(growth: f64) -> String {
-    format!("It is very near: its size is out by only {}.", number(growth))
+    tr!("It is very near: its size is out by only {number}.", number = number(growth))
 }
 
 fn out_by(distance: f64) -> String {
-    format!("It is very near: it is out by only {}.", number(distance))
+    // Translators: "It" is a shape of any gender, or a printed number.
+    tr!("It is very near: it is out by only {number}.", number = number(distance))
 }
 
 /// To two figures.

@@ -1,5 +1,7 @@
 //! Samples that are wrong, and the part of a shape that they lie in.
 
+use crate::message::Phrase;
+use crate::phrase;
 use crate::scene::{Bounds, Point};
 
 /// Some samples that are wrong.
@@ -38,24 +40,25 @@ impl Parts {
     }
 
     /// Where they are, said of the shape. The middle of their box may be a place where all is well.
-    pub(super) fn in_words(self) -> &'static str {
-        const PLACES: [&str; 9] = [
-            "at its top left",
-            "at its top",
-            "at its top right",
-            "on its left",
-            "in its middle",
-            "on its right",
-            "at its bottom left",
-            "at its bottom",
-            "at its bottom right",
+    pub(super) fn in_words(self) -> Phrase {
+        const PLACES: [Phrase; 9] = [
+            // Translators: these fill {part}: where on a shape, of any gender, something is wrong.
+            phrase!("part" => "at its top left"),
+            phrase!("part" => "at its top"),
+            phrase!("part" => "at its top right"),
+            phrase!("part" => "on its left"),
+            phrase!("part" => "in its middle"),
+            phrase!("part" => "on its right"),
+            phrase!("part" => "at its bottom left"),
+            phrase!("part" => "at its bottom"),
+            phrase!("part" => "at its bottom right"),
         ];
         let count = self.0.count_ones();
         if count > 1 && self.0 & !Self::CORNERS == 0 {
-            return "at its corners";
+            return phrase!("part" => "at its corners");
         }
         if count >= 7 && self.0 & Self::MIDDLE == 0 {
-            return "round its edge";
+            return phrase!("part" => "round its edge");
         }
         let ninths = || (0..9).filter(|ninth| self.0 >> ninth & 1 == 1);
         let step = |ninth: usize| Point::new((ninth % 3) as f64 - 1.0, (ninth / 3) as f64 - 1.0);

@@ -3,7 +3,8 @@
 
 use super::likeness::straight;
 use super::nearness;
-use crate::message::words::quote;
+use crate::message::words::{quote, sentences};
+use crate::tr;
 
 /// Characters that are shown before the first wrong one of a long line.
 const LEAD: usize = 30;
@@ -21,13 +22,18 @@ pub(super) fn difference(target: &str, attempt: &str) -> Option<String> {
             {
                 continue;
             }
-            (Some(_), None) if number == 1 => "Your program prints nothing yet.".to_owned(),
-            (Some(goal), None) => format!(
-                "Right so far, but it stops too soon. Printed line {number} should be {}.",
-                shown(goal)
+            (Some(_), None) if number == 1 => tr!("Your program prints nothing yet."),
+            (Some(goal), None) => tr!(
+                "Right so far, but it stops too soon. Printed line {number} should be {wanted}.",
+                number,
+                wanted = shown(goal)
             ),
             (None, Some(line)) => {
-                format!("It prints too much. Printed line {number} is {}.", shown(line))
+                tr!(
+                    "It prints too much. Printed line {number} is {printed}.",
+                    number,
+                    printed = shown(line)
+                )
             }
             (Some(goal), Some(line)) => contrast(number, goal, line),
         });
@@ -40,13 +46,20 @@ fn contrast(number: usize, goal: &str, line: &str) -> String {
         0 => shown(text),
         skipped => shown(&format!("…{}", text.chars().skip(skipped).collect::<String>())),
     });
-    let message = format!("Printed line {number} should be {wanted}, but yours is {printed}.");
+    let message = tr!(
+        "Printed line {number} should be {wanted}, but yours is {printed}.",
+        number,
+        wanted,
+        printed
+    );
     match nearness::of_printed(goal, line) {
-        Some(nearness) => format!("{message} {nearness}"),
+        Some(nearness) => sentences(&message, &nearness),
         None => message,
     }
 }
 
 fn shown(line: &str) -> String {
-    if line.is_empty() { "empty".to_owned() } else { quote(line) }
+    // Translators: in place of a line's text, in "Printed line 2 should be {wanted}". "An empty line"
+    // will do.
+    if line.is_empty() { tr!("printed line" => "empty") } else { quote(line) }
 }

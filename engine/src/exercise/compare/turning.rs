@@ -2,7 +2,9 @@
 
 use super::likeness::{EXACT, Form, shortest_turn};
 use super::ring;
+use crate::message::words::sentences;
 use crate::scene::Point;
+use crate::tr;
 
 /// Within this of a position that looks right, that position is the one that the pupil is after.
 const CLOSE: f64 = 15.0;
@@ -25,13 +27,17 @@ pub(super) fn form(name: &str, goal: Form, own: Form) -> String {
     if turned.abs() < EXACT {
         towards(name, shortest_turn(wanted, 360.0))
     } else if wanted.abs() < EXACT {
-        format!("The {name} should not be turned.")
+        // Translators: {shape} is like "the red box", of any gender.
+        tr!("{Shape} should not be turned.", shape = name)
     } else if wanted * turned < 0.0 {
-        format!("The {name} is turned the wrong way.")
+        // Translators: {shape} is like "the red box", of any gender.
+        tr!("{Shape} is turned the wrong way.", shape = name)
     } else if turned.abs() < wanted.abs() {
-        format!("The {name} is not turned far enough.")
+        // Translators: {shape} is like "the red box", of any gender.
+        tr!("{Shape} is not turned far enough.", shape = name)
     } else {
-        format!("The {name} is turned too far.")
+        // Translators: {shape} is like "the red box", of any gender.
+        tr!("{Shape} is turned too far.", shape = name)
     }
 }
 
@@ -39,7 +45,9 @@ pub(super) fn form(name: &str, goal: Form, own: Form) -> String {
 pub(super) fn line(name: &str, wanted: Point, drawn: Point) -> String {
     let (goal, own) = (angle(wanted), angle(drawn));
     if EXACT < own && own < goal {
-        return format!("The {name} is not turned far enough. It needs to go further clockwise.");
+        // Translators: {shape} is like "the red box", of any gender.
+        let message = tr!("{Shape} is not turned far enough.", shape = name);
+        return sentences(&message, &tr!("It needs to go further clockwise."));
     }
     towards(name, between(wanted, drawn))
 }
@@ -100,11 +108,14 @@ pub(super) fn polygon(goal: &[Point], own: &[Point]) -> Option<f64> {
 
 pub(super) fn towards(name: &str, turn: f64) -> String {
     if turn.abs() > 179.0 {
-        format!("The {name} faces the wrong way.")
+        // Translators: {shape} is like "the red box", of any gender.
+        tr!("{Shape} faces the wrong way.", shape = name)
     } else if turn > 0.0 {
-        format!("The {name} needs to turn clockwise.")
+        // Translators: {shape} is like "the red box", of any gender.
+        tr!("{Shape} needs to turn clockwise.", shape = name)
     } else {
-        format!("The {name} needs to turn anticlockwise.")
+        // Translators: {shape} is like "the red box", of any gender.
+        tr!("{Shape} needs to turn anticlockwise.", shape = name)
     }
 }
 

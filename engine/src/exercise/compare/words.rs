@@ -5,18 +5,20 @@ use super::likeness::{ROUNDING, apart, has_same_words, letters};
 use super::pairing::{ATTEMPT, Picture, TARGET};
 use crate::exercise::writing::Writing;
 use crate::host::Host;
-use crate::message::words::quote;
+use crate::message::words::{quote, sentences};
 use crate::scene::{Geometry, Scene, Shape, Text};
+use crate::tr;
 
 /// Each text of one picture is held against each of the other's, up to this many.
 const MOST_TEXTS: usize = 100;
 
 /// What to say where the text called `name` is `drawn` and not `wanted`.
 pub(super) fn wrong(name: &str, wanted: &Text, drawn: &Text) -> String {
-    let message = format!("The {name} should say {}.", quote(&wanted.content));
+    // Translators: {shape} is like "the red box", of any gender.
+    let message = tr!("{Shape} should say {words}.", shape = name, words = quote(&wanted.content));
     let [goal, own] = [wanted, drawn].map(|text| text.content.to_lowercase());
     match letters(&goal).eq(letters(&own)) && wanted.label().is_some() {
-        true => format!("{message} Look at the big and small letters."),
+        true => sentences(&message, &tr!("Look at the big and small letters.")),
         false => message,
     }
 }
@@ -36,7 +38,8 @@ pub(super) fn behind_boxes(
             && let Some((index, _, drawn)) = texts(&pictures[ATTEMPT]).find(is_mistaken)
         {
             let line = writing.and_then(|writing| writing.line_of_shape(attempt, index));
-            let difference = Difference::from(wrong(shape.geometry.noun(), wanted, drawn));
+            let name = String::from(shape.geometry.kind().the());
+            let difference = Difference::from(wrong(&name, wanted, drawn));
             return Some(Difference { areas: vec![shape.bounds()], ..difference.naming(line) });
         }
     }

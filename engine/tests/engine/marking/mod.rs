@@ -5,6 +5,7 @@ mod course;
 mod passing;
 mod properties;
 mod stored;
+mod translated;
 mod verdicts;
 
 use nini_engine::compare::Difference;

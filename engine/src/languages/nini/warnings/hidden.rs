@@ -12,6 +12,7 @@ use crate::languages::nini::value::Value;
 use crate::message::diagnostic::Diagnostic;
 use crate::message::words::quote;
 use crate::scene::{Bounds, Geometry, Scene, Shape, Style};
+use crate::{phrase, tr};
 
 // These bound the search, however heavy the drawing.
 const MOST_SHAPES: usize = 5000;
@@ -58,12 +59,18 @@ fn no_length(cell: &Cell, line: &Drawn) -> Option<Diagnostic> {
     let is_said_twice = start.span.text(cell.code()) == end.span.text(cell.code());
     let (message, cure) = match literal(end) {
         Some(Value::Number(_)) => (
-            "This line has a length of 0, so you cannot see it.",
-            "Give it a length, such as 50. For a dot, use `paint circle` with a small radius.",
+            // Translators: a line in the picture, not a line of code.
+            phrase!("This line has a length of 0, so you cannot see it."),
+            phrase!(
+                "Give it a length, such as 50. For a dot, use `paint circle` with a small radius."
+            ),
         ),
         end if is_said_twice || (end.is_some() && literal(start).is_some()) => (
-            "This line starts and ends at the same point, so you cannot see it.",
-            "Change one of its two points. For a dot, use `paint circle` with a small radius.",
+            // Translators: a line in the picture, not a line of code.
+            phrase!("This line starts and ends at the same point, so you cannot see it."),
+            phrase!(
+                "Change one of its two points. For a dot, use `paint circle` with a small radius."
+            ),
         ),
         _ => return None,
     };
@@ -78,9 +85,11 @@ fn no_inside(line: &Drawn) -> Option<Diagnostic> {
     // A corner or a height that is worked out may well flatten it, as in a chart.
     let is_written = |argument| matches!(literal(argument), Some(Value::Pair(_)));
     let has_corners = arguments(line.statement).get(..3)?.iter().all(is_written);
-    let message = "These corners are all in one straight line, so there is no inside to paint.";
+    let message =
+        phrase!("These corners are all in one straight line, so there is no inside to paint.");
     (has_corners && line.shapes.iter().all(is_flat)).then(|| {
-        Diagnostic::warning(line.statement.span, message).hint("Move one corner to the side.")
+        Diagnostic::warning(line.statement.span, message)
+            .hint(phrase!("Move one corner to the side."))
     })
 }
 
@@ -114,22 +123,30 @@ impl Pile<'_> {
             return None;
         }
 
-        let (noun, cover_noun) = (first.geometry.noun(), cover.geometry.noun());
         let Some(covering) = self.lines.iter().find(|other| other.places.contains(&place)) else {
-            let message =
-                format!("This {noun} is hidden behind the {cover_noun} of an earlier cell.");
-            let cure = "Give it a higher `- order`, or move it to where it can be seen.";
+            let (shape, cover) = (first.geometry.kind().this(), cover.geometry.kind().the());
+            // Translators: {shape} is like "this box" and {cover} like "the circle", of any genders.
+            let message = tr!("{Shape} is hidden behind {cover} of an earlier cell.", shape, cover);
+            let cure = phrase!("Give it a higher `- order`, or move it to where it can be seen.");
             return Some(Diagnostic::warning(line.statement.span, message).hint(cure));
         };
-        let hidden = quote(line.statement.span.text(self.cell.code()));
+        let code = quote(line.statement.span.text(self.cell.code()));
         let cure = if line.has_only(cover.color) {
-            "They have the same colour too. Put the big shape first, and give the other one its own colour."
+            phrase!(
+                "They have the same colour too. Put the big shape first, and give the other one its own colour."
+            )
         } else if self.has_layers {
-            "Higher layers cover lower ones, and later lines cover earlier ones. Give this shape a lower `- order`, or make it smaller."
+            phrase!(
+                "Higher layers cover lower ones, and later lines cover earlier ones. Give this shape a lower `- order`, or make it smaller."
+            )
         } else {
-            "New paint covers old paint. Move this line and its `brush color` above that one, or make this shape smaller."
+            phrase!(
+                "New paint covers old paint. Move this line and its `brush color` above that one, or make this shape smaller."
+            )
         };
-        let message = format!("This {cover_noun} hides everything that {hidden} draws.");
+        let shape = cover.geometry.kind().this();
+        // Translators: {shape} is like "this box", of any gender.
+        let message = tr!("{Shape} hides everything that {code} draws.", shape, code);
         Some(Diagnostic::warning(covering.statement.span, message).hint(cure))
     }
 
@@ -146,23 +163,31 @@ impl Pile<'_> {
         let mut below = self.meeting(below(line.places.start), self.reach_of(line)).rev();
         let behind =
             below.find(|&at| shapes[at].color != first.color || hull.is_inside(&shapes[at]));
-        let noun = first.geometry.noun();
+        let shape = first.geometry.kind().this();
         let message = match behind {
             Some(place) if self.is_lost_on(line, place) => {
-                let behind = shapes[place].geometry.noun();
-                format!(
-                    "This {noun} has the same colour as the {behind} behind it, so you cannot see it."
+                let other = shapes[place].geometry.kind().the();
+                // Translators: {shape} is like "this box" and {other} like "the arc", of any genders.
+                tr!(
+                    "{Shape} has the same colour as {other} behind it, so you cannot see it.",
+                    shape,
+                    other
                 )
             }
             None if self.is_lost_on_paper(line) => {
-                format!("This {noun} has the same colour as the paper, so you cannot see it.")
+                // Translators: {shape} is like "this box", of any gender.
+                tr!("{Shape} has the same colour as the paper, so you cannot see it.", shape)
             }
             _ => return None,
         };
         let cure = match (&first.geometry, first.style) {
-            (geometry, _) if geometry.is_signature() => "Write another colour after `sign`.",
-            (_, Style::Fill) => "Choose another `brush color` just above it, or move it.",
-            (_, Style::Stroke { .. }) => "Choose another `pen color` just above it, or move it.",
+            (geometry, _) if geometry.is_signature() => {
+                phrase!("Write another colour after `sign`.")
+            }
+            (_, Style::Fill) => phrase!("Choose another `brush color` just above it, or move it."),
+            (_, Style::Stroke { .. }) => {
+                phrase!("Choose another `pen color` just above it, or move it.")
+            }
         };
         Some(Diagnostic::warning(line.statement.span, message).hint(cure))
     }

@@ -7,6 +7,7 @@ use crate::languages::nini::statement::{Argument, Body, Expression, Statement};
 use crate::languages::nini::table::Op;
 use crate::languages::nini::value::number_text;
 use crate::message::diagnostic::{Diagnostic, Span};
+use crate::phrase;
 
 /// A colour that changes with `#`, above shapes of which none is repeated.
 pub(super) fn nothing_to_count(statements: &[Statement]) -> Option<Diagnostic> {
@@ -19,8 +20,9 @@ pub(super) fn nothing_to_count(statements: &[Statement]) -> Option<Diagnostic> {
         |line| matches!(&line.body, Body::Call(call) if ink::follows_shapes(call, Counter::Absent)),
     )?;
     let message =
-        "`#` counts the rounds of a `repeat`, but no shape below is repeated, so it is 0.";
-    let cure = "For many colours, put a line such as `repeat 10` straight above the shape.";
+        phrase!("`#` counts the rounds of a `repeat`, but no shape below is repeated, so it is 0.");
+    let cure =
+        phrase!("For many colours, put a line such as `repeat 10` straight above the shape.");
     Some(Diagnostic::warning(tool.span, message).hint(cure))
 }
 
@@ -42,6 +44,7 @@ fn too_faint(source: &str, color: &Argument) -> Option<Diagnostic> {
     let written = color.span.text(source).strip_suffix(')')?.split(',').nth(3)?;
     let opacity: f64 = written.trim().parse().ok().filter(|&it| 0.0 < it && it <= 1.0)?;
     let span = Span::new(color.span.end - 1 - written.trim_start().len(), color.span.end - 1);
-    let message = "This colour is almost invisible, because an opacity goes from 0 to 100.";
+    let message =
+        phrase!("This colour is almost invisible, because an opacity goes from 0 to 100.");
     Some(Diagnostic::warning(span, message).replacing(source, span, &number_text(opacity * 100.0)))
 }

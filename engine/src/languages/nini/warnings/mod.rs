@@ -23,6 +23,7 @@ use crate::cell::Cell;
 use crate::message::diagnostic::{Diagnostic, DiagnosticKind, Span};
 use crate::message::words::quote;
 use crate::scene::{Point, Scene};
+use crate::{phrase, tr};
 
 /// Adds to `warnings` the lines of a `cell` that ran, but cannot have done what was meant.
 pub(super) fn review(
@@ -57,16 +58,20 @@ pub(super) fn paper_read_early(source: &str, span: Span) -> Diagnostic {
     let (name, (width, height)) = (quote(span.text(source)), DEFAULT_PAPER);
     Diagnostic::warning(
         span,
-        format!(
-            "{name} comes before `paper size`, so it measures the usual {width} by {height} paper."
+        tr!(
+            "{name} comes before `paper size`, so it measures the usual {width} by {height} paper.",
+            name,
+            width,
+            height
         ),
     )
-    .hint("Move `paper size` above this line.")
+    .hint(phrase!("Move `paper size` above this line."))
 }
 
 /// Half or three quarters of a turn in degrees, which draws the whole oval.
 pub(super) fn arc_in_degrees(source: &str, span: Span, ends: Point) -> Option<Diagnostic> {
-    let message = "This draws the whole oval, because a whole turn of an arc is 100, not 360.";
+    let message =
+        phrase!("This draws the whole oval, because a whole turn of an arc is 100, not 360.");
     (ends.x % 90.0 == 0.0 && [180.0, 270.0].contains(&(ends.y - ends.x))).then(|| {
         let in_hundredths = Value::Pair(Point::new(ends.x / 3.6, ends.y / 3.6));
         Diagnostic::warning(span, message).replacing(source, span, &in_hundredths.to_string())
@@ -74,6 +79,8 @@ pub(super) fn arc_in_degrees(source: &str, span: Span, ends: Point) -> Option<Di
 }
 
 pub(super) fn no_paper(span: Span) -> Diagnostic {
-    Diagnostic::warning(span, "There is no picture, because the paper has a size of 0.")
-        .hint("Make the paper at least 1 wide and 1 high, like this: `paper size 400 300`.")
+    Diagnostic::warning(span, phrase!("There is no picture, because the paper has a size of 0."))
+        .hint(phrase!(
+            "Make the paper at least 1 wide and 1 high, like this: `paper size 400 300`."
+        ))
 }

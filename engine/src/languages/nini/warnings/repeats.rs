@@ -7,8 +7,10 @@ use crate::languages::nini::statement::{Expression, Statement};
 use crate::languages::nini::table::Op;
 use crate::languages::nini::value::Value;
 use crate::message::diagnostic::Diagnostic;
-use crate::message::words::quote;
+use crate::message::translation::is_translated;
+use crate::message::words::{quote, sentences};
 use crate::scene::{Geometry, Shape};
+use crate::{phrase, tr, trn};
 
 const TAB_WIDTH: usize = 4;
 
@@ -62,15 +64,19 @@ impl<'a> Loop<'a> {
                 self.move_body_up(source)
             }
             (_, Some(next)) if next.is_shape() && self.body.op() != Some(Op::Data) => {
-                "To repeat this line too, give it a `repeat` of its own, and use `#` in it.".into()
+                tr!("To repeat this line too, give it a `repeat` of its own, and use `#` in it.")
             }
-            _ => "To make each shape different, put `repeat` just above the shape and use `#` in its numbers, like this: `calc(# * 30)`.".into(),
+            _ => tr!(
+                "To make each shape different, put `repeat` just above the shape and use `#` in its numbers, like this: `calc(# * 30)`."
+            ),
         };
-        let message = "This line is not repeated, because `repeat` repeats only one line, however many are pushed in under it.";
+        let message = phrase!(
+            "This line is not repeated, because `repeat` repeats only one line, however many are pushed in under it."
+        );
         Some(
             Diagnostic::warning(next.span, message)
                 .hint(cure)
-                .hint("If once is enough, take away the spaces in front of this line."),
+                .hint(phrase!("If once is enough, take away the spaces in front of this line.")),
         )
     }
 
@@ -80,11 +86,10 @@ impl<'a> Loop<'a> {
         if first.color.alpha < u8::MAX || shapes.iter().any(|shape| shape != first) {
             return None;
         }
-        let (noun, times) = (first.geometry.noun(), shapes.len());
         let turns = self.between.iter().any(|line| line.op() == Some(Op::Rotate));
         let cure = match first.geometry {
             _ if first.geometry.is_signature() => {
-                "A signature always goes in the corner, so take away the `repeat`."
+                phrase!("A signature always goes in the corner, so take away the `repeat`.")
             }
             Geometry::Line { .. }
             | Geometry::Rect { .. }
@@ -92,13 +97,17 @@ impl<'a> Loop<'a> {
             | Geometry::Polygon(_)
                 if turns =>
             {
-                "`- rotate` is not repeated. To turn each one further, end the shape's line with an angle such as `calc(# * 30)`."
+                phrase!(
+                    "`- rotate` is not repeated. To turn each one further, end the shape's line with an angle such as `calc(# * 30)`."
+                )
             }
             _ => {
-                "`#` counts the rounds. Use it to make each one different, with a point such as `[calc(# * 40),0]`."
+                phrase!(
+                    "`#` counts the rounds. Use it to make each one different, with a point such as `[calc(# * 40),0]`."
+                )
             }
         };
-        let message = format!("This draws the same {noun} {times} times, all in one place.");
+        let message = drawn_again(&first.geometry, shapes.len());
         Some(Diagnostic::warning(self.repeat.span, message).hint(cure))
     }
 
@@ -111,23 +120,42 @@ impl<'a> Loop<'a> {
         if !is_many || !is_idle || !self.next?.op()?.is_shape() {
             return None;
         }
-        let tool = quote(self.body.span.text(source));
-        let message = format!("This repeats only {tool}, and not the shape below it.");
+        let code = quote(self.body.span.text(source));
+        let message = tr!("This repeats only {code}, and not the shape below it.", code);
         Some(Diagnostic::warning(self.repeat.span, message).hint(self.move_body_up(source)))
     }
 
     fn move_body_up(&self, source: &str) -> String {
-        let tool = quote(self.body.span.text(source));
-        let many = match arguments(self.body).first().map(|color| &color.expression) {
+        let code = quote(self.body.span.text(source));
+        let cure = tr!(
+            "Move {code} above the `repeat`, so that the shape is the line that is repeated.",
+            code
+        );
+        match arguments(self.body).first().map(|color| &color.expression) {
             Some(Expression::Mix(mix)) if !mix.has_counter => {
-                " There it gives one colour. For many colours, put `#` in it, like this: `hsl(# * 47, 80, 60)`."
+                // Translators: "it" is a line that sets a colour, once it is above the `repeat`.
+                let many = tr!(
+                    "There it gives one colour. For many colours, put `#` in it, like this: `hsl(# * 47, 80, 60)`."
+                );
+                sentences(&cure, &many)
             }
-            _ => "",
-        };
-        format!(
-            "Move {tool} above the `repeat`, so that the shape is the line that is repeated.{many}"
-        )
+            _ => cure,
+        }
     }
+}
+
+/// English puts "same" inside the shape's phrase. A translation takes the phrase whole.
+fn drawn_again(geometry: &Geometry, count: usize) -> String {
+    if !is_translated("This draws {shape} {count} time, all in one place.") {
+        return format!("This draws the same {} {count} times, all in one place.", geometry.noun());
+    }
+    // Translators: {shape} is like "the box", of any gender. The count is at least 2.
+    trn!(
+        "This draws {shape} {count} time, all in one place.",
+        "This draws {shape} {count} times, all in one place.",
+        shape = geometry.kind().the(),
+        count
+    )
 }
 
 fn indent(source: &str, statement: &Statement) -> usize {

@@ -10,6 +10,7 @@ use crate::languages::nini::value::Value;
 use crate::message::diagnostic::Diagnostic;
 use crate::message::words::quote;
 use crate::scene::{Point, Scene};
+use crate::tr;
 
 /// Settings below the last shape of a picture that is known to be finished.
 pub(super) fn too_late(
@@ -72,13 +73,16 @@ fn late_setting(source: &str, op: Op, setting: &Statement, above: &[Statement]) 
     };
     let cure = match above.iter().rfind(|line| line.op().is_some_and(would_change)) {
         Some(shape) => {
-            let shape = quote(shape.span.text(source));
-            format!(
-                "It changes only the shapes below it. To change {shape}, move it above that line."
+            let code = quote(shape.span.text(source));
+            tr!(
+                "It changes only the shapes below it. To change {code}, move it above that line.",
+                code
             )
         }
-        None => "Add a shape below it, or take this line away.".to_owned(),
+        None => tr!("Add a shape below it, or take this line away."),
     };
-    let message = format!("This `{name}` does nothing, because no shape comes after it.");
+    let instruction = quote(name);
+    let message =
+        tr!("This {instruction} does nothing, because no shape comes after it.", instruction);
     Diagnostic::warning(setting.span, message).hint(cure)
 }

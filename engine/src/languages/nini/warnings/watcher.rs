@@ -5,8 +5,10 @@ use crate::languages::nini::picture::{Action, Step};
 use crate::languages::nini::value::Value;
 use crate::limits;
 use crate::message::diagnostic::{Diagnostic, DiagnosticKind, Span};
+use crate::message::words::{quote, sentences};
 use crate::render::fonts::Fonts;
 use crate::scene::{Bounds, Point, Scene, Shape};
+use crate::{phrase, tr, trn};
 
 /// Watches a picture being composed, for what to say about the steps of one cell.
 pub(in crate::languages::nini) struct Watcher<'a> {
@@ -73,11 +75,15 @@ impl<'a> Watcher<'a> {
         if !self.owns(step) || self.last_line == Some(step.line()) {
             return;
         }
-        let tool = if matches!(step.action, Action::Paint(_)) { "brush" } else { "pen" };
-        let message = format!(
-            "When `#` is {round}, the `{tool} color` cannot be mixed, so this shape keeps the colour of the one before."
+        let is_painted = matches!(step.action, Action::Paint(_));
+        let instruction = if is_painted { "`brush color`" } else { "`pen color`" };
+        let message = tr!(
+            "When `#` is {number}, the {instruction} cannot be mixed, so this shape keeps the colour of the one before.",
+            number = round,
+            instruction
         );
-        let cure = format!("Change the sum in the `{tool} color` line, or repeat fewer times.");
+        let cure =
+            tr!("Change the sum in the {instruction} line, or repeat fewer times.", instruction);
         self.warnings.push(Diagnostic::warning(step.line(), message).hint(mistake).hint(cure));
         self.last_line = Some(step.line());
     }
@@ -97,32 +103,37 @@ impl<'a> Watcher<'a> {
     }
 
     fn blank(&mut self, line: Span, reason: Hidden) {
-        let (why, cure) = match reason {
+        let (message, cure) = match reason {
             Hidden::NoSize => (
-                "this shape or its pen has no size",
-                "Check for a 0, such as `pen size 0`, or for two ends that are the same.",
+                phrase!("The picture is blank, because this shape or its pen has no size."),
+                phrase!("Check for a 0, such as `pen size 0`, or for two ends that are the same."),
             ),
-            Hidden::Transparent => {
-                ("this colour is fully see-through", "Choose a colour that is not `transparent`.")
-            }
+            Hidden::Transparent => (
+                phrase!("The picture is blank, because this colour is fully see-through."),
+                phrase!("Choose a colour that is not `transparent`."),
+            ),
             Hidden::PaperColored => (
-                "this has the same colour as the paper",
-                "Choose another colour for it, or for the paper. `draw` uses `pen color`, `paint` uses `brush color`, and `sign` has its own.",
+                phrase!("The picture is blank, because this has the same colour as the paper."),
+                phrase!(
+                    "Choose another colour for it, or for the paper. `draw` uses `pen color`, `paint` uses `brush color`, and `sign` has its own."
+                ),
             ),
             Hidden::Covering => (
-                "this covers everything with the paper's own colour",
-                "Make it smaller, move it up, or give it another `brush color`.",
+                phrase!(
+                    "The picture is blank, because this covers everything with the paper's own colour."
+                ),
+                phrase!("Make it smaller, move it up, or give it another `brush color`."),
             ),
             Hidden::OffPaper => {
                 let told = self.warnings.iter_mut().find(|warning| warning.span == line);
                 if let Some(warning) = told {
-                    warning.message.push_str(" The picture is blank.");
+                    warning.message = sentences(&warning.message, &tr!("The picture is blank."));
                     warning.kind = DiagnosticKind::BlankPicture;
                 }
                 return;
             }
         };
-        let warning = Diagnostic::warning(line, format!("The picture is blank, because {why}."));
+        let warning = Diagnostic::warning(line, message);
         self.warnings.push(warning.hint(cure).of_kind(DiagnosticKind::BlankPicture));
     }
 }
@@ -145,25 +156,35 @@ fn why_hidden(shape: &Shape, scene: &Scene) -> Option<Hidden> {
 }
 
 fn off_paper(step: &Step, shape: &Shape, view: Bounds) -> Diagnostic {
-    let (noun, middle) = (shape.geometry.noun(), shape.geometry.bounds().center());
-    let subject = match step.counter {
-        Counter::Round(round) if round > 0 => format!("When `#` is {round}, this {noun}"),
-        _ => format!("This {noun}"),
+    let (name, middle) = (shape.geometry.kind().this(), shape.geometry.bounds().center());
+    let message = match step.counter {
+        Counter::Round(number) if number > 0 => {
+            // Translators: {shape} is like "this box", of any gender.
+            tr!(
+                "When `#` is {number}, {shape} is off the paper, so you cannot see it.",
+                number,
+                shape = name
+            )
+        }
+        // Translators: {shape} is like "this box", of any gender.
+        _ => tr!("{Shape} is off the paper, so you cannot see it.", shape = name),
     };
-    let cause = match view.overlaps(Bounds::around([middle])) {
-        true => "It is too big: it goes right round the paper.".to_owned(),
-        false => format!(
-            "Counting from the paper's true middle, it is around `{}`.",
-            Value::Pair(Point::new(middle.x.round(), -middle.y.round()))
-        ),
+    let cause = if view.overlaps(Bounds::around([middle])) {
+        // Translators: "It" is a shape of any gender.
+        tr!("It is too big: it goes right round the paper.")
+    } else {
+        let point = Value::Pair(Point::new(middle.x.round(), -middle.y.round()));
+        // Translators: "it" is a shape of any gender, and "around" means "near".
+        tr!("Counting from the paper's true middle, it is around `{point}`.", point)
     };
     let Bounds { min, max } = view;
-    Diagnostic::warning(step.line(), format!("{subject} is off the paper, so you cannot see it."))
-        .hint(cause)
-        .hint(format!(
-            "On this paper x goes from {} to {}, and y from {} to {}.",
-            min.x, max.x, min.y, max.y
-        ))
+    Diagnostic::warning(step.line(), message).hint(cause).hint(tr!(
+        "On this paper x goes from {left} to {right}, and y from {bottom} to {top}.",
+        left = min.x,
+        right = max.x,
+        bottom = min.y,
+        top = max.y
+    ))
 }
 
 fn unwritable(text: &str, line: Span, fonts: &Fonts) -> Option<Diagnostic> {
@@ -172,9 +193,13 @@ fn unwritable(text: &str, line: Span, fonts: &Fonts) -> Option<Diagnostic> {
         return Some(
             Diagnostic::warning(
                 line,
-                format!("Only the first {most} letters of this signature are drawn."),
+                trn!(
+                    "Only the first letter of this signature is drawn.",
+                    "Only the first {count} letters of this signature are drawn.",
+                    count = most
+                ),
             )
-            .hint("Make it shorter."),
+            .hint(phrase!("Make it shorter.")),
         );
     }
     missing_letter(text, line, fonts)
@@ -185,8 +210,11 @@ fn missing_letter(text: &str, line: Span, fonts: &Fonts) -> Option<Diagnostic> {
     Some(
         Diagnostic::warning(
             line,
-            format!("No font here has the character `{missing}`, so it shows as an empty box."),
+            tr!(
+                "No font here has the character {character}, so it shows as an empty box.",
+                character = quote(&missing.to_string())
+            ),
         )
-        .hint("Install a font that has it, or use other letters."),
+        .hint(phrase!("Install a font that has it, or use other letters.")),
     )
 }

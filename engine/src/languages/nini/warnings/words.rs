@@ -6,6 +6,7 @@ use crate::languages::nini::lexer::{self, Kind, Token};
 use crate::languages::nini::statement::Expression;
 use crate::message::diagnostic::Diagnostic;
 use crate::message::words::quote;
+use crate::{phrase, tr};
 
 pub(super) fn unworked(source: &str, line: &Drawn) -> Option<Diagnostic> {
     let painted = line.shapes[0].geometry.label()?.content;
@@ -26,24 +27,28 @@ pub(super) fn unworked(source: &str, line: &Drawn) -> Option<Diagnostic> {
         let is_name = text.chars().nth(1).is_some_and(char::is_alphabetic);
         let why = match token.kind {
             Kind::Variable if is_name && painted.contains(text) => {
-                "No `data` line above makes a variable with this name. Check its spelling."
+                phrase!("No `data` line above makes a variable with this name. Check its spelling.")
             }
             Kind::Counter if line.shapes.len() > 1 => {
-                "`#` gives its number only when it is all of the words."
+                phrase!("`#` gives its number only when it is all of the words.")
             }
             Kind::Word if functions::opens_sum(text) && opens_brackets(&tokens[at + 1..]) => {
-                "A sum is worked out only when it is all of the words, with its brackets closed. Among other words, use a variable."
+                phrase!(
+                    "A sum is worked out only when it is all of the words, with its brackets closed. Among other words, use a variable."
+                )
             }
-            Kind::Comment if token.spaced => "Put a note on a line of its own.",
+            Kind::Comment if token.spaced => phrase!("Put a note on a line of its own."),
             _ if at == 0 && is_worked_size && token.is_any("+-*/") && next?.is_number() => {
-                "For a sum in the size, put `calc( )` round it."
+                phrase!("For a sum in the size, put `calc( )` round it.")
             }
             _ if at > 0 && works_on_variable(&tokens[at - 1..]) && shows_sum(token) => {
-                "To work out a sum, put `calc( )` round it. Among other words, work it out first with `data`."
+                phrase!(
+                    "To work out a sum, put `calc( )` round it. Among other words, work it out first with `data`."
+                )
             }
             _ => return None,
         };
-        let message = format!("{} is painted just as it is written.", quote(text));
+        let message = tr!("{code} is painted just as it is written.", code = quote(text));
         Some(Diagnostic::warning(token.span, message).hint(why))
     };
     tokens.iter().enumerate().find_map(warning)

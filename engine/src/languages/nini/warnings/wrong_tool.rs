@@ -5,29 +5,35 @@ use crate::cell::Cell;
 use crate::color::Color;
 use crate::languages::nini::statement::{Body, Statement};
 use crate::languages::nini::table::Op;
+use crate::message::Phrase;
 use crate::message::diagnostic::Diagnostic;
+use crate::phrase;
 use crate::scene::{Scene, Shape, Style};
 
 /// One of the two ways to muddle the tools.
 struct Muddle {
     chosen: Op,
     meant: &'static str,
-    message: &'static str,
-    cure: &'static str,
+    message: Phrase,
+    cure: Phrase,
 }
 
 const BRUSH_FOR_DRAW: Muddle = Muddle {
     chosen: Op::BrushColor,
     meant: "pen color",
-    message: "This `brush color` does not colour what you draw, because `draw` uses the pen.",
-    cure: "Write `pen color` to colour an outline, or `paint` for a solid shape.",
+    message: phrase!(
+        "This `brush color` does not colour what you draw, because `draw` uses the pen."
+    ),
+    cure: phrase!("Write `pen color` to colour an outline, or `paint` for a solid shape."),
 };
 
 const PEN_FOR_PAINT: Muddle = Muddle {
     chosen: Op::PenColor,
     meant: "brush color",
-    message: "This `pen color` does not colour what you paint, because `paint` uses the brush.",
-    cure: "Write `brush color` to colour a solid shape, or `draw` for an outline.",
+    message: phrase!(
+        "This `pen color` does not colour what you paint, because `paint` uses the brush."
+    ),
+    cure: phrase!("Write `brush color` to colour a solid shape, or `draw` for an outline."),
 };
 
 pub(super) fn colors(cell: &Cell, statements: &[Statement], scene: &Scene) -> Vec<Diagnostic> {
