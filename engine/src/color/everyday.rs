@@ -56,7 +56,8 @@ pub(super) fn word(color: Color) -> Phrase {
 
 fn grey(tone: Tone) -> Phrase {
     match (tone.high + tone.low) / 2.0 {
-        // Translators: a colour's word agrees with nothing. It fills {colour} in "the {colour} box".
+        // Translators: a colour's word agrees with nothing. It fills {colour} in "the
+        // {colour} box".
         ..0.14 => phrase!("colour" => "black"),
         ..0.36 => phrase!("colour" => "dark grey"),
         ..0.7 => phrase!("colour" => "grey"),

@@ -33,7 +33,8 @@ impl ShapeKind {
     /// "a red box" or "3 red boxes". Texts are never counted.
     pub(super) fn counted(self, count: usize, colour: &str) -> String {
         let phrase = match self {
-            // Translators: {colour} agrees with nothing. The singular also fills "{Shape} is missing".
+            // Translators: {colour} agrees with nothing. The singular also fills "{Shape}
+            // is missing".
             Self::Line => trn!("a {colour} line", "{count} {colour} lines", count, colour),
             Self::Box => trn!("a {colour} box", "{count} {colour} boxes", count, colour),
             Self::Circle => trn!("a {colour} circle", "{count} {colour} circles", count, colour),

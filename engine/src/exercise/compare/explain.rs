@@ -289,10 +289,9 @@ impl Explainer<'_> {
     }
 
     fn hidden(&self, back: usize, front: usize) -> Difference {
-        let (name, cover) = (self.name_at(back), self.name_at(front));
-        let message =
-            // Translators: {shape} and {cover} are like "the red box", of any genders.
-            tr!("{Shape} is hidden behind {cover}. It should be in front.", shape = name, cover);
+        let (shape, cover) = (self.name_at(back), self.name_at(front));
+        // Translators: {shape} and {cover} are like "the red box", of any genders.
+        let message = tr!("{Shape} is hidden behind {cover}. It should be in front.", shape, cover);
         self.naming_either(message, back, front)
     }
 

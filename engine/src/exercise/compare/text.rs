@@ -59,7 +59,7 @@ fn contrast(number: usize, goal: &str, line: &str) -> String {
 }
 
 fn shown(line: &str) -> String {
-    // Translators: in place of a line's text, in "Printed line 2 should be {wanted}". "An empty line"
-    // will do.
+    // Translators: in place of a line's text, in "Printed line 2 should be {wanted}".
+    // "An empty line" will do.
     if line.is_empty() { tr!("printed line" => "empty") } else { quote(line) }
 }

@@ -3,10 +3,10 @@
 use nini_engine::message::Locale;
 use nini_engine::message::translation::{Catalogue, END_OF_ENTRY, key};
 
-use super::{exercise, nini};
+use super::{difference, exercise};
 use crate::support::{run, scene};
 
-const OVAL: &str = "brush color gold; paint oval [0,0] 80 40";
+const OVAL: &str = "brush color gold; paint arc [0,0] [80,40] [0,100]";
 
 fn portuguese() -> Locale {
     let entries = [
@@ -31,18 +31,23 @@ fn portuguese() -> Locale {
     Locale::of(Catalogue::unpack(&format!("{END_OF_ENTRY}{keys}{texts}")))
 }
 
+fn verdict(solution: &str, attempt: &str) -> String {
+    let [solution, attempt] = [solution, attempt].map(|lines| lines.replace("; ", "\n"));
+    difference(&exercise("nini", &["paper size 240 200"], &solution), &attempt).unwrap().message
+}
+
 #[test]
 fn sentences_take_a_shapes_phrase_whole() {
     let _speaking = portuguese().speak();
-    let wide = "brush color gold; paint oval [0,0] 120 40";
-    assert_eq!(nini(OVAL, wide), "A elipse em amarelo tem largura a mais. Vem da linha 2.");
-    assert_eq!(nini(OVAL, ""), "Falta a única elipse em amarelo no meio.");
+    let wide = "brush color gold; paint arc [0,0] [120,40] [0,100]";
+    assert_eq!(verdict(OVAL, wide), "A elipse em amarelo tem largura a mais. Vem da linha 2.");
+    assert_eq!(verdict(OVAL, ""), "Falta a única elipse em amarelo no meio.");
     let dot = "paint circle [90,80] 5";
     assert_eq!(
-        nini(dot, &format!("{dot}; {OVAL}")),
+        verdict(dot, &format!("{dot}; {OVAL}")),
         "Sobra a única elipse em amarelo no meio. Vem da linha 3."
     );
-    let warnings = run("repeat 3\npaint oval [0,0] 80 40").diagnostics;
+    let warnings = run("repeat 3\npaint arc [0,0] [80,40] [0,100]").diagnostics;
     assert_eq!(warnings[0].message, "Desenha a elipse 3 vezes.");
     let description = scene(&OVAL.replace("; ", "\n")).describe();
     assert_eq!(description, "Papel branco: a única elipse em amarelo no meio.");
@@ -51,12 +56,15 @@ fn sentences_take_a_shapes_phrase_whole() {
 #[test]
 fn what_has_no_translation_keeps_its_english_name_and_article() {
     let _speaking = portuguese().speak();
-    assert_eq!(nini("brush color orchid; paint box [0,0] 9 9", ""), "Falta an orchid box no meio.");
+    assert_eq!(
+        verdict("brush color orchid; paint box [0,0] 9 9", ""),
+        "Falta an orchid box no meio."
+    );
 }
 
 #[test]
 fn what_is_stored_is_the_same_in_every_language() {
-    let program = OVAL.replace("; ", "\n") + "\nsign Ada";
+    let program = OVAL.replace("; ", "\n") + "\nsign black Ada";
     let stored = || {
         let mut meaning = Vec::new();
         scene(&program).write_meaning(&mut |bytes| meaning.extend_from_slice(bytes));

@@ -125,7 +125,8 @@ impl Pile<'_> {
 
         let Some(covering) = self.lines.iter().find(|other| other.places.contains(&place)) else {
             let (shape, cover) = (first.geometry.kind().this(), cover.geometry.kind().the());
-            // Translators: {shape} is like "this box" and {cover} like "the circle", of any genders.
+            // Translators: {shape} is like "this box" and {cover} like "the circle", of
+            // any genders.
             let message = tr!("{Shape} is hidden behind {cover} of an earlier cell.", shape, cover);
             let cure = phrase!("Give it a higher `- order`, or move it to where it can be seen.");
             return Some(Diagnostic::warning(line.statement.span, message).hint(cure));
@@ -167,7 +168,8 @@ impl Pile<'_> {
         let message = match behind {
             Some(place) if self.is_lost_on(line, place) => {
                 let other = shapes[place].geometry.kind().the();
-                // Translators: {shape} is like "this box" and {other} like "the arc", of any genders.
+                // Translators: {shape} is like "this box" and {other} like "the arc", of
+                // any genders.
                 tr!(
                     "{Shape} has the same colour as {other} behind it, so you cannot see it.",
                     shape,
