@@ -6,7 +6,12 @@ use std::{env, fs, io};
 
 const WORDS: &str = "words.toml";
 /// Each folder's messages, in the order of the template. A message belongs to the first that has it.
-const FOLDERS: [(&str, &str); 4] = [("../src", "Nini"), ("../../kernel/src", "Native"), ("../../src", "Native"), ("../../gallery/lessons/src", "Native")];
+const FOLDERS: [(&str, &str); 4] = [
+    ("../src", "Nini"),
+    ("../../kernel/src", "Native"),
+    ("../../src", "Native"),
+    ("../../gallery/lessons/src", "Native"),
+];
 const SCRIPT_FOLDERS: [&str; 5] = ["drawson", "nilang", "ninkasi", "oblivion", "script"];
 const NOTE: &str = "// Translators:";
 

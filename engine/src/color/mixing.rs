@@ -27,14 +27,6 @@ impl Model {
         }
     }
 
-    /// What number `index` is called.
-    pub(crate) fn noun(self, index: usize) -> &'static str {
-        match self {
-            Self::Rgb => ["red", "green", "blue", "opacity"][index],
-            Self::Hsl => ["hue", "saturation", "lightness", "opacity"][index],
-        }
-    }
-
     /// What number `index` is called, with its article.
     pub(crate) fn amount(self, index: usize) -> Phrase {
         match (self, index) {

@@ -19,9 +19,9 @@ mod svg;
 mod text;
 
 use crate::host::Host;
-use crate::limits;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::scene::{Point, Scene, Shape};
+use crate::{limits, tr};
 
 /// A picture in memory.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -37,18 +37,21 @@ pub struct Pixels {
 /// The width and height of `scene` at `scale`, or the error for a size beyond the limit.
 pub fn size(scene: &Scene, scale: f64) -> Result<(u32, u32), Diagnostic> {
     if !(scale > 0.0 && scale.is_finite()) {
-        return Err(Diagnostic::error(Span::default(), "The scale must be a number above 0."));
+        return Err(Diagnostic::error(Span::default(), tr!("The scale must be a number above 0.")));
     }
     let [width, height] =
         [scene.width, scene.height].map(|side| (f64::from(side) * scale).round().max(1.0));
     let limit = f64::from(limits::PICTURE_SIDE);
     if width > limit || height > limit {
         let largest = (limit / f64::from(scene.width.max(scene.height)) * 100.0).floor() / 100.0;
-        let message = format!(
-            "The picture would be {width} x {height} pixels, and the limit is {limit} x {limit}."
+        let message = tr!(
+            "The picture would be {width} x {height} pixels, and the limit is {limit} x {limit}.",
+            width,
+            height,
+            limit
         );
         return Err(Diagnostic::error(Span::default(), message)
-            .hint(format!("Use a scale of {largest} or less.")));
+            .hint(tr!("Use a scale of {number} or less.", number = largest)));
     }
     Ok((width as u32, height as u32))
 }

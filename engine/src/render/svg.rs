@@ -12,6 +12,7 @@ use crate::limits;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::markup::escape_markup;
 use crate::scene::{Geometry, Point, Scene, Shape, Style, Text};
+use crate::tr;
 
 pub(super) fn write(
     scene: &Scene,
@@ -33,9 +34,12 @@ pub(super) fn write(
 
 fn too_large() -> Diagnostic {
     let megabytes = limits::SVG_BYTES >> 20;
-    let message =
-        format!("As an SVG file, this picture would be larger than the limit of {megabytes} MB.");
-    Diagnostic::error(Span::default(), message).hint("Draw fewer shapes, or save it as a PNG file.")
+    let message = tr!(
+        "As an SVG file, this picture would be larger than the limit of {megabytes} MB.",
+        megabytes
+    );
+    Diagnostic::error(Span::default(), message)
+        .hint(tr!("Draw fewer shapes, or save it as a PNG file."))
 }
 
 struct Writer<'a> {

@@ -30,7 +30,8 @@ impl Editor {
         let mut scripts = vec![("page", page_script(course))];
         let messages = course.config.translation.packed_for_site();
         if !messages.is_empty() {
-            site["packed"]["messages"] = format!("messages.js?{}", &names::digest(&messages)[..8]).into();
+            site["packed"]["messages"] =
+                format!("messages.js?{}", &names::digest(&messages)[..8]).into();
             scripts.push(("messages", payload(&literal(&messages))));
         }
         scripts.push((EDITOR.name, join(EDITOR, site.clone())));

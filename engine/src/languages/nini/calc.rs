@@ -7,6 +7,7 @@ use super::lexer::{Kind, plain_text};
 use super::line::Line;
 use super::mistakes::{maths, random};
 use crate::languages::chance::Chance;
+use crate::languages::reference::value_names;
 use crate::limits;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::words::quote;
@@ -139,8 +140,10 @@ impl Parser<'_, '_> {
                 true => tr!("`{function}` takes two or more numbers.", function = function.name),
                 false => tr!("`{function}` takes one number.", function = function.name),
             };
-            return Err(Diagnostic::error(self.line.since(start), message)
-                .hint(tr!("Write it like this: `{example}`.", example = function.usage)));
+            return Err(Diagnostic::error(self.line.since(start), message).hint(tr!(
+                "Write it like this: `{example}`.",
+                example = value_names(function.usage)
+            )));
         }
         self.emit(Term::Call(function, count), start);
         Ok(())

@@ -1,6 +1,7 @@
 //! The one table of Nini's instructions. Parsing, messages, completion, help, highlighting and the
 //! reference page all read it.
 
+use crate::languages::reference::value_names;
 use crate::message::Phrase;
 use crate::phrase;
 
@@ -127,10 +128,6 @@ impl Instruction {
     pub(super) fn usage(&self, form: &[Parameter]) -> String {
         form.iter().fold(self.name.to_owned(), |text, parameter| text + " " + parameter.label)
     }
-}
-
-fn value_names(text: &str) -> String {
-    text.to_owned()
 }
 
 /// How many values of `form` must be there.

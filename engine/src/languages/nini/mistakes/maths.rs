@@ -5,6 +5,7 @@ use crate::languages::nini::functions::{self, FUNCTIONS};
 use crate::languages::nini::lexer::{Kind, Token, span_of};
 use crate::languages::nini::line::Line;
 use crate::languages::nini::table::Op;
+use crate::languages::reference::value_names;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::suggest;
 use crate::message::words::{all_of, quote};
@@ -267,7 +268,7 @@ pub(in crate::languages::nini) fn missing_brackets(line: &Line) -> Diagnostic {
         tr!(
             "`{function}` needs round brackets after it, like this: `{example}`.",
             function,
-            example = usage
+            example = value_names(usage)
         ),
     )
     .naming(function);

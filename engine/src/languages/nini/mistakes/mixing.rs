@@ -114,7 +114,7 @@ pub(in crate::languages::nini) fn out_of_range(
     index: usize,
     number: f64,
 ) -> Diagnostic {
-    let noun = format!("the {}", model.noun(index));
+    let noun = model.amount(index);
     let most = model.most(index).unwrap_or_default();
     let (written, found) = (span.text(source), number_text(number));
     let message = match written.parse::<f64>() {

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::path::Path;
 
-use nini_engine::Language;
+use nini_engine::{Language, tr};
 use pulldown_cmark::Event;
 
 use super::{anchors, autolink};
@@ -104,7 +104,9 @@ impl<'a> Reader<'a> {
             // Translators: a notebook's cell, as another message names it.
             Some(number) => tr!("cell {number}", number),
             // Translators: a piece of code in a lesson, as another message names it.
-            None if file == self.notes.lesson => tr!("the block at line {number}", number = place.line),
+            None if file == self.notes.lesson => {
+                tr!("the block at line {number}", number = place.line)
+            }
             None => tr!("the block at line {number} of {file}", number = place.line, file = name),
         });
         let options = &mut cell.options;

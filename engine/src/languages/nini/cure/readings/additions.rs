@@ -21,14 +21,17 @@ pub(super) fn random_in_other_words(case: &Case) -> Option<Diagnostic> {
     if line.takes_color() && line.rest().len() == 1 {
         let message =
             tr!("`random` gives a number, and not a colour. It can choose a colour's hue.");
-        return Some(case.propose(span, message, &case.edited(&[(span, random::COLOR.into())])));
+        return Some(
+            case.propose(span, message, &case.edited(&[(span, random::COLOR.into())]))
+                .naming("random"),
+        );
     }
     let mended = case.edited(&[(span, call)]);
     let message = tr!(
         "A random number is written with its lowest and highest: `{form}`.",
         form = value_names("random(low, high)")
     );
-    Some(case.propose(span, message, &mended))
+    Some(case.propose(span, message, &mended).naming("random"))
 }
 
 /// For an `error` with no cure, on a line that may have wanted a random place or colour.
@@ -40,10 +43,11 @@ pub(super) fn with_advice(case: &Case, error: Diagnostic) -> Diagnostic {
     let is_whole_point = before.is_empty()
         || (before.len() == 1 && error.span.start == line.tokens[at - 1].span.start);
     if line.takes_color() && before.is_empty() {
-        error.hint(tr!("For a random colour, write `{code}`.", code = random::COLOR))
+        error.hint(tr!("For a random colour, write `{code}`.", code = random::COLOR)).naming("hsl")
     } else if line.op().is_some_and(Op::is_shape) && is_whole_point {
         error
             .hint(tr!("For a random point, pick each number: `[random(-99, 99),random(-99, 99)]`."))
+            .naming("random")
     } else {
         error
     }
@@ -70,5 +74,5 @@ pub(super) fn too_many_corners(case: &Case) -> Option<Diagnostic> {
     let shape = line.tokens[1].span;
     let mended = case.edited(&[(shape, "polygon".into())]);
     let message = tr!("A shape that is made from four or more corners is a `polygon`.");
-    case.works(&mended).then(|| case.propose(shape, message, &mended))
+    case.works(&mended).then(|| case.propose(shape, message, &mended).naming("polygon"))
 }

@@ -63,7 +63,12 @@ pub(super) fn out_of_shape(case: &Case) -> Option<Diagnostic> {
         "It is written like this: {forms}.",
         forms = format!("`{}`", instruction.pattern(form))
     );
-    Some(case.propose(span, message, &mended).hint(hint))
+    Some(
+        case.propose(span, message, &mended)
+            .naming(instruction.name)
+            .hint(hint)
+            .naming(instruction.name),
+    )
 }
 
 /// How many words at the start of `line` ask for text.

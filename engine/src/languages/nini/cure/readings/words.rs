@@ -163,7 +163,11 @@ pub(super) fn labels(case: &Case) -> Option<Diagnostic> {
     let usage = instruction.pattern(instruction.forms[0]);
     let message = tr!("{text} does not belong here.", text = quote(line.text(span)));
     let error = case.propose(span, message, &mended);
-    Some(error.hint(tr!("Write just the values, like this: `{form}`.", form = usage)))
+    Some(
+        error
+            .hint(tr!("Write just the values, like this: `{form}`.", form = usage))
+            .naming(instruction.name),
+    )
 }
 
 /// How many tokens from `at` on only name a value or pad the line.
