@@ -71,7 +71,7 @@ impl Phrase {
     }
 
     /// As it stands in the code.
-    pub fn english(self) -> &'static str {
+    pub const fn english(self) -> &'static str {
         english(self.0)
     }
 }
@@ -88,8 +88,15 @@ impl From<Phrase> for String {
     }
 }
 
-fn english(key: &str) -> &str {
-    key.split_once(END_OF_CONTEXT).map_or(key, |(_, text)| text)
+const fn english(key: &str) -> &str {
+    let mut at = 0;
+    while at < key.len() {
+        if key.as_bytes()[at] == END_OF_CONTEXT as u8 {
+            return key.split_at(at + 1).1;
+        }
+        at += 1;
+    }
+    key
 }
 
 /// Whether this thread's language has the message with this key.
