@@ -22,3 +22,4 @@ mod provenance;
 mod stopping;
 mod support;
 mod tracing;
+mod translated_scripts;

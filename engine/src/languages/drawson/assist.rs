@@ -11,6 +11,7 @@ use crate::languages::script::{
     Names, bracket_completeness, complete_word, token_at, topic_help, unfinished, word_at,
 };
 use crate::message::diagnostic::Span;
+use crate::tr;
 
 pub(super) fn complete(state: &State, code: &str, cursor: usize) -> Completions {
     let span = Span::new(word_at(code, cursor, is_name_part).start, cursor);
@@ -51,13 +52,14 @@ pub(super) fn inspect(state: &State, code: &str, cursor: usize) -> Option<Inspec
     if token.kind == Kind::Color {
         let color = Color::from_hex(&text[1..]).filter(|_| text.len() == 7)?;
         return Some(Inspection {
-            text: format!("{text} is a colour: {}.", color.in_words()),
+            // Translators: {colour} is such as "dark red".
+            text: tr!("{code} is a colour: {colour}.", code = text, colour = color.in_words()),
             swatch: Some(color),
         });
     }
     match state.made().find(|(name, _)| *name == text) {
         Some((_, Variable::Holds(value))) => Some(format!("{text} = {value}").into()),
-        Some(_) => Some(format!("{text} has no value yet.").into()),
+        Some(_) => Some(tr!("{variable} has no value yet.", variable = text).into()),
         None => topic_help(&Drawson, text),
     }
 }

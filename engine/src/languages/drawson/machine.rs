@@ -12,6 +12,7 @@ use crate::message::words::quote;
 use crate::outcome::Outcome;
 use crate::probe::Probe;
 use crate::scene::{Geometry, Point, Shape, Style};
+use crate::tr;
 
 type Ran<T> = Result<T, Box<Diagnostic>>;
 
@@ -144,11 +145,12 @@ impl Machine<'_> {
         let geometry = match figure {
             Figure::Circle => match self.pop() {
                 radius if radius < 0 => {
-                    let message = format!(
-                        "The radius of this circle is {radius}, but a radius cannot be negative."
+                    let message = tr!(
+                        "The radius of this circle is {number}, but a radius cannot be negative.",
+                        number = radius
                     );
                     return Err(Diagnostic::error(span, message)
-                        .hint("Make the third number 0 or more.")
+                        .hint(tr!("Make the third number 0 or more."))
                         .into());
                 }
                 radius => Geometry::Circle { center: self.point(), radius: radius as f64 },
@@ -196,16 +198,23 @@ impl Machine<'_> {
     fn no_value(&self, name: Name, span: Span) -> Box<Diagnostic> {
         let word = self.state.names.spelling(name);
         if self.state.variables[name.index()] == Variable::Empty {
-            let error =
-                Diagnostic::error(span, format!("The variable {} has no value yet.", quote(word)));
+            let error = Diagnostic::error(
+                span,
+                tr!("The variable {variable} has no value yet.", variable = quote(word)),
+            );
             return error
-                .hint(format!("Give it one first, like this: {}", quote(&format!("{word} = 10;"))))
+                .hint(tr!(
+                    "Give it one first, like this: {example}",
+                    example = quote(&format!("{word} = 10;"))
+                ))
                 .into();
         }
         self.unknown(word, span, |error| match word {
-            "calc" => error.hint("Sums need no `calc` in Drawson: write just `(2 + 3)`."),
-            _ => error
-                .hint(format!("Make it first, like this: {}", quote(&format!("let {word} = 10;")))),
+            "calc" => error.hint(tr!("Sums need no `calc` in Drawson: write just `(2 + 3)`.")),
+            _ => error.hint(tr!(
+                "Make it first, like this: {example}",
+                example = quote(&format!("let {word} = 10;"))
+            )),
         })
     }
 
@@ -213,7 +222,11 @@ impl Machine<'_> {
     fn not_made(&self, name: Name, span: Span) -> Box<Diagnostic> {
         let word = self.state.names.spelling(name);
         self.unknown(word, span, |error| {
-            error.hint("Use `let` to make it.").replacing(self.source, span, &format!("let {word}"))
+            error.hint(tr!("Use `let` to make it.")).replacing(
+                self.source,
+                span,
+                &format!("let {word}"),
+            )
         })
     }
 
@@ -223,12 +236,16 @@ impl Machine<'_> {
         span: Span,
         otherwise: impl FnOnce(Diagnostic) -> Diagnostic,
     ) -> Box<Diagnostic> {
-        let error =
-            Diagnostic::error(span, format!("There is no variable called {}.", quote(word)));
+        let error = Diagnostic::error(
+            span,
+            tr!("There is no variable called {variable}.", variable = quote(word)),
+        );
         Box::new(match suggest::closest(word, self.state.made().map(|(name, _)| name)) {
-            Some(near) => {
-                error.hint(format!("Did you mean `{near}`?")).replacing(self.source, span, near)
-            }
+            Some(near) => error.hint(tr!("Did you mean `{word}`?", word = near)).replacing(
+                self.source,
+                span,
+                near,
+            ),
             None => otherwise(error),
         })
     }
@@ -253,12 +270,16 @@ fn calculate(left: i64, operator: Operator, right: i64, span: Span) -> Ran<i64> 
 #[cold]
 fn no_answer(left: i64, right: i64, span: Span) -> Box<Diagnostic> {
     Box::new(match right {
-        0 => Diagnostic::error(span, format!("This divides {left} by zero, which has no answer."))
-            .hint("Make sure that the number after `/` is never 0."),
+        0 => Diagnostic::error(
+            span,
+            tr!("This divides {number} by zero, which has no answer.", number = left),
+        )
+        .hint(tr!("Make sure that the number after `/` is never 0.")),
         _ => Diagnostic::error(
             span,
-            "The answer to this sum is too big: it overflows Drawson's numbers.",
+            tr!("The answer to this sum is too big: it overflows Drawson's numbers."),
         )
-        .hint("Numbers can have up to 18 digits. Look for one that grows on every turn of a loop."),
+        .hint(tr!("Numbers can have up to 18 digits. Look for one that grows on every turn of a \
+                   loop.")),
     })
 }

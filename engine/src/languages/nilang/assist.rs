@@ -11,6 +11,7 @@ use crate::languages::interface::Language;
 use crate::languages::script::{topic_help, word_at};
 use crate::message::diagnostic::Span;
 use crate::message::report::lines;
+use crate::tr;
 
 pub(super) fn complete(earlier: &Declared, code: &str, cursor: usize) -> Completions {
     let span = Span::new(word_at(code, cursor, is_word).start, cursor);
@@ -63,13 +64,18 @@ pub(super) fn inspect(
     let own = meaning.map(|meaning| match meaning {
         Meaning::Function(_) => describe(&declared, name, meaning),
         Meaning::Variable(index, kind @ Type::Int) if index < variables.len() => {
-            format!(
-                "{name} is {}. It holds {}.",
-                declared.names.type_in_words(kind),
-                variables[index]
+            // Translators: {description} is "an `Int`".
+            tr!(
+                "{name} is {description}. It holds {number}.",
+                name,
+                description = declared.names.type_in_words(kind),
+                number = variables[index]
             )
         }
-        _ => format!("{name} is {}.", describe(&declared, name, meaning)),
+        _ => {
+            // Translators: {description} is such as "a function".
+            tr!("{name} is {description}.", name, description = describe(&declared, name, meaning))
+        }
     });
     match meaning {
         Some(Meaning::Variable(..) | Meaning::Function(_)) => own.map(Into::into),
@@ -121,7 +127,10 @@ fn describe(declared: &Declared, name: &str, meaning: Meaning) -> String {
         Meaning::Bot(_) => {
             bot_topic(name).and_then(|topic| topic.forms.first().cloned()).unwrap_or_default()
         }
-        Meaning::Type(_) | Meaning::Scope(_) => format!("a {}", meaning.sort().noun()),
+        // Translators: as in "{name} is {description}."
+        Meaning::Type(_) => tr!("value" => "a type"),
+        // Translators: as in "{name} is {description}."
+        Meaning::Scope(_) => tr!("value" => "a scope"),
     }
 }
 

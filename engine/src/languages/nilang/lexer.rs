@@ -3,6 +3,7 @@
 use super::code::Operator;
 use crate::languages::script::{Scanner, Token};
 use crate::message::diagnostic::{Diagnostic, Span};
+use crate::tr;
 
 pub(super) const INDENT: usize = 4;
 
@@ -143,6 +144,6 @@ fn token(scanner: &mut Scanner, first: char) -> Kind {
 }
 
 fn tab_error(at: usize) -> Diagnostic {
-    Diagnostic::error(Span::new(at, at + 1), "This is a tab, and NiLang takes only spaces.")
-        .hint("Change every tab into four spaces.")
+    Diagnostic::error(Span::new(at, at + 1), tr!("This is a tab, and NiLang takes only spaces."))
+        .hint(tr!("Change every tab into four spaces."))
 }

@@ -4,6 +4,9 @@ use std::collections::BTreeMap;
 
 use super::bot::{COMMANDS, Command, DIRECTIONS};
 use super::types::Type;
+use crate::message::translation::is_translated;
+use crate::message::words::quote;
+use crate::tr;
 
 /// The outermost space, which holds the built-in names too.
 pub(super) const TOP: usize = 0;
@@ -19,10 +22,6 @@ pub(super) enum Sort {
 
 impl Sort {
     pub(super) const ALL: [Self; 4] = [Self::Value, Self::Function, Self::Type, Self::Scope];
-
-    pub(super) fn noun(self) -> &'static str {
-        ["variable", "function", "type", "scope"][self as usize]
-    }
 
     pub(super) fn is_capital(self) -> bool {
         matches!(self, Self::Function | Self::Type)
@@ -158,13 +157,16 @@ impl Names {
     pub(super) fn type_in_words(&self, kind: Type) -> String {
         let name = match kind {
             Type::Alias(index) => self.aliases[index].clone(),
-            Type::Nothing | Type::Unknown => return "nothing".to_owned(),
+            // Translators: what a call with no result gives.
+            Type::Nothing | Type::Unknown => return tr!("type" => "nothing"),
             _ => format!("{kind:?}"),
         };
-        format!(
-            "{} {}",
-            if name.starts_with(['A', 'E', 'I', 'O']) { "an" } else { "a" },
-            crate::message::words::quote(&name)
-        )
+        // Only English chooses between "a" and "an".
+        let is_english = !is_translated("type\u{4}a {name}");
+        if is_english && name.starts_with(['A', 'E', 'I', 'O']) {
+            return format!("an {}", quote(&name));
+        }
+        // Translators: a value of the type {name}, as in "`n` holds a `Bool`".
+        tr!("type" => "a {name}", name = quote(&name))
     }
 }

@@ -5,24 +5,38 @@ use std::ops::RangeInclusive;
 
 use super::world::{Place, SIDE, START, STEPS, Spread, Terrain};
 use crate::cell::{CellOptions, ExtraOption, OptionSpec};
+use crate::message::Phrase;
 use crate::message::diagnostic::Diagnostic;
 use crate::message::words::quote;
+use crate::{phrase, tr};
 
 pub(super) const OPTIONS: &[OptionSpec] = &[
     OptionSpec {
         key: "rocks",
         example: "[16,12] [13..19,10]",
-        summary: "Squares that block the bot, as [x,y]; `..` gives a row. The bot starts at [16,16], and y goes down.",
+        summary: phrase!(
+            "Squares that block the bot, as [x,y]; `..` gives a row. The bot starts at [16,16], \
+             and y goes down."
+        )
+        .english(),
     },
     OptionSpec {
         key: "light",
         example: "[22,10]",
-        summary: "Where it is brightest: a square, or a side such as `north`. A number makes it the same everywhere.",
+        summary: phrase!(
+            "Where it is brightest: a square, or a side such as `north`. A number makes it the \
+             same everywhere."
+        )
+        .english(),
     },
     OptionSpec {
         key: "minerals",
         example: "east",
-        summary: "Where there are most minerals: a square, or a side such as `east`. A number makes them even.",
+        summary: phrase!(
+            "Where there are most minerals: a square, or a side such as `east`. A number makes \
+             them even."
+        )
+        .english(),
     },
 ];
 
@@ -42,7 +56,7 @@ pub(super) fn terrain(options: &CellOptions, errors: &mut Vec<Diagnostic>) -> Te
         if let (Err(message), Some(spec)) = (result, OPTIONS.iter().find(|spec| spec.key == *key)) {
             errors.push(
                 Diagnostic::error(*span, message)
-                    .hint(spec.summary)
+                    .hint(Phrase::marked(spec.summary))
                     .fix(format!("#| {key}: {}", spec.example)),
             );
         }
@@ -53,7 +67,7 @@ pub(super) fn terrain(options: &CellOptions, errors: &mut Vec<Diagnostic>) -> Te
 fn rocks(value: &str) -> Result<BTreeSet<Place>, String> {
     let rocks = squares(value)?;
     if rocks.contains(&START) {
-        return Err("There cannot be a rock at [16,16], because the bot starts there.".into());
+        return Err(tr!("There cannot be a rock at [16,16], because the bot starts there."));
     }
     Ok(rocks)
 }
@@ -68,7 +82,7 @@ fn spread(value: &str) -> Result<Spread, String> {
     }
     match Vec::from_iter(squares(value)?)[..] {
         [peak] => Ok(Spread::Peak(peak)),
-        _ => Err("This needs exactly one square, one side or one number.".into()),
+        _ => Err(tr!("This needs exactly one square, one side or one number.")),
     }
 }
 
@@ -77,7 +91,7 @@ fn squares(value: &str) -> Result<BTreeSet<Place>, String> {
         value.split(|character: char| character.is_whitespace() || "[],".contains(character));
     let ranges = words.filter(|word| !word.is_empty()).map(range).collect::<Result<Vec<_>, _>>()?;
     let (pairs, []) = ranges.as_chunks::<2>() else {
-        return Err("Each square needs two numbers, x and y, and one is missing.".into());
+        return Err(tr!("Each square needs two numbers, x and y, and one is missing."));
     };
     let mut squares = BTreeSet::new();
     for [across, down] in pairs {
@@ -91,10 +105,10 @@ fn range(word: &str) -> Result<RangeInclusive<i32>, String> {
     let (first, last) = word.split_once("..").unwrap_or((word, word));
     match (number(first), number(last)) {
         (Some(first), Some(last)) => Ok(first.min(last)..=first.max(last)),
-        _ => Err(format!(
-            "{} is not a place in the world, whose squares go from 0 to {}.",
-            quote(word),
-            SIDE - 1
+        _ => Err(tr!(
+            "{word} is not a place in the world, whose squares go from 0 to {number}.",
+            word = quote(word),
+            number = SIDE - 1
         )),
     }
 }

@@ -8,8 +8,10 @@ use super::code::{Op, Operator, Program};
 use super::world::World;
 use crate::host::Host;
 use crate::languages::script::Budget;
+use crate::message::Phrase;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::outcome::Outcome;
+use crate::{phrase, tr};
 
 const MOST_ACTIONS: usize = 1000;
 const MOST_STEPS: usize = 1_000_000;
@@ -78,7 +80,10 @@ impl Run<'_> {
         while let Some(instruction) = self.program.code.get(self.address) {
             self.steps += 1;
             if self.steps > MOST_STEPS {
-                return Err(self.stopped("after thinking for 1,000,000 steps"));
+                return Err(self.stopped(phrase!(
+                    "The bot was stopped here, after thinking for 1,000,000 steps. The picture \
+                     shows how far it got."
+                )));
             }
             budget.spend(1, self.span())?;
             self.step(instruction.op)?;
@@ -117,27 +122,32 @@ impl Run<'_> {
         {
             return;
         }
-        let (problem, hint) = match operator {
-            Operator::Power if right < 0 => {
-                ("This has a power below zero", "Keep the number after `**` at 0 or more.")
-            }
-            _ if right == 0 => {
-                ("This divides by zero", "Use `If` to check the number before you divide by it.")
-            }
-            _ => ("The answer here is too big for an `Int`", "Use smaller numbers."),
+        let number = FAILED_SUM;
+        let (message, hint) = match operator {
+            Operator::Power if right < 0 => (
+                tr!("This has a power below zero, so the bot takes it to be {number}.", number),
+                tr!("Keep the number after `**` at 0 or more."),
+            ),
+            _ if right == 0 => (
+                tr!("This divides by zero, so the bot takes it to be {number}.", number),
+                tr!("Use `If` to check the number before you divide by it."),
+            ),
+            _ => (
+                tr!(
+                    "The answer here is too big for an `Int`, so the bot takes it to be {number}.",
+                    number
+                ),
+                tr!("Use smaller numbers."),
+            ),
         };
-        warnings.push(
-            Diagnostic::warning(
-                span,
-                format!("{problem}, so the bot takes it to be {FAILED_SUM}."),
-            )
-            .hint(hint),
-        );
+        warnings.push(Diagnostic::warning(span, message).hint(hint));
     }
 
     fn act(&mut self, command: Command) -> Step {
         if self.world.actions == MOST_ACTIONS {
-            return Err(self.stopped("after 1,000 actions"));
+            return Err(self.stopped(phrase!(
+                "The bot was stopped here, after 1,000 actions. The picture shows how far it got."
+            )));
         }
         let direction = if command.takes_direction() { self.pop() as usize } else { 0 };
         let provenance = self.program.provenance(self.address, self.world.actions);
@@ -156,10 +166,13 @@ impl Run<'_> {
 
     fn call(&mut self, index: usize) -> Result<usize, Box<Diagnostic>> {
         if self.frames.len() == CALL_DEPTH {
-            let message = format!(
-                "Functions have called each other too deeply: a bot can keep track of {CALL_DEPTH} calls."
+            let message = tr!(
+                "Functions have called each other too deeply: a bot can keep track of {number} \
+                 calls.",
+                number = CALL_DEPTH
             );
-            let hint = "A function that calls itself needs an `If` that makes it stop. To repeat more often, use `While`.";
+            let hint = tr!("A function that calls itself needs an `If` that makes it stop. To \
+                            repeat more often, use `While`.");
             return Err(Diagnostic::error(self.span(), message).hint(hint).into());
         }
         let function = &self.program.functions[index];
@@ -184,13 +197,10 @@ impl Run<'_> {
         frame.call + 1
     }
 
-    fn stopped(&self, when: &str) -> Box<Diagnostic> {
-        Diagnostic::warning(
-            self.span(),
-            format!("The bot was stopped here, {when}. The picture shows how far it got."),
-        )
-        .hint("If it should have finished, look for a `While` that never ends.")
-        .into()
+    fn stopped(&self, message: Phrase) -> Box<Diagnostic> {
+        Diagnostic::warning(self.span(), message)
+            .hint(tr!("If it should have finished, look for a `While` that never ends."))
+            .into()
     }
 
     /// The current instruction or, if that is from an earlier cell, the call in this one that led there.

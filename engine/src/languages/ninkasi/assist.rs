@@ -10,6 +10,8 @@ use crate::color::Color;
 use crate::languages::assist::{Completion, CompletionKind, Completions, Inspection};
 use crate::languages::script::{complete_word, topic_help, word_at};
 use crate::message::diagnostic::Span;
+use crate::message::words::{all_of, with_commas};
+use crate::tr;
 
 /// Fields named in a description of an object.
 const MOST_FIELDS: usize = 12;
@@ -58,7 +60,7 @@ pub(super) fn inspect(state: &State, code: &str, cursor: usize) -> Option<Inspec
     let (before, word) = (&code[..span.start], span.text(code));
     if let Some(color) = Color::named(word).filter(|_| before.ends_with('"')) {
         return Some(Inspection {
-            text: format!("{word} is the colour {}.", color.hex()),
+            text: tr!("{name} is the colour {code}.", name = word, code = color.hex()),
             swatch: Some(color),
         });
     }
@@ -67,7 +69,11 @@ pub(super) fn inspect(state: &State, code: &str, cursor: usize) -> Option<Inspec
         .get(word)
         .is_some_and(|global| matches!(global.owner, Owner::Language | Owner::Drawing));
     match lookup(state, &code[..span.end]).filter(|_| !is_built_in || before.ends_with('.')) {
-        Some(value) => Some(format!("{word} is {}.", describe(state, value)).into()),
+        Some(value) => Some(
+            // Translators: {description} is such as "a function".
+            tr!("{name} is {description}.", name = word, description = describe(state, value))
+                .into(),
+        ),
         None => topic_help(&Ninkasi, word),
     }
 }
@@ -120,8 +126,10 @@ fn describe(state: &State, word: Word) -> String {
     match &field_names(state, word)[..] {
         [] => state.heap.value(word).in_words(),
         names if names.len() > MOST_FIELDS => {
-            format!("an object with {} and more", names[..MOST_FIELDS].join(", "))
+            // Translators: {fields} is a list of names; "`cat` is an object with ...".
+            tr!("an object with {fields} and more", fields = with_commas(&names[..MOST_FIELDS]))
         }
-        names => format!("an object with {}", crate::message::words::join_words(names, "and")),
+        // Translators: {fields} is a list of names; "`cat` is an object with ...".
+        names => tr!("an object with {fields}", fields = all_of(names)),
     }
 }

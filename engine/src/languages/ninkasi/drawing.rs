@@ -8,8 +8,9 @@ use crate::languages::script::{Lines, keep_the_start};
 use crate::limits;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::suggest;
-use crate::message::words::quote;
+use crate::message::words::{any_of, quote};
 use crate::scene::{Geometry, Point, Provenance, Scene, Shape, Style};
+use crate::tr;
 
 /// What a shape counts as, in bytes of a script's memory.
 const SHAPE_BYTES: u64 = 160;
@@ -186,26 +187,29 @@ impl Arguments<'_> {
         let number = match *value {
             Value::Integer(number) => f64::from(number),
             Value::Float(number) => f64::from(number),
-            _ => return Err(self.needs("a number", value)),
+            // Translators: as in "needs {wanted}".
+            _ => return Err(self.needs(tr!("wanted" => "a number"), value)),
         };
         if (least..=most).contains(&number) {
             return Ok(number);
         }
-        Err(self.needs(&format!("a number from {least} to {most}"), value))
+        // Translators: as in "needs {wanted}".
+        Err(self.needs(tr!("wanted" => "a number from {least} to {most}", least, most), value))
     }
 
     fn color(&self, value: &Value) -> Result<Color, Mistake> {
         let Value::Text(name) = value else {
-            return Err(self.needs("a colour in quotes, such as `\"red\"`", value));
+            // Translators: as in "needs {wanted}".
+            return Err(self.needs(tr!("wanted" => "a colour in quotes, such as `\"red\"`"), value));
         };
         name.strip_prefix('#').map_or_else(|| Color::named(name), Color::from_hex).ok_or_else(
             || {
                 let hint = match suggest::closest(name, Color::names()) {
-                    Some(known) => format!("Did you mean `\"{known}\"`?"),
-                    None => "Use a name such as `\"gold\"`, or a hex colour such as `\"#ff8800\"`."
-                        .to_owned(),
+                    Some(known) => tr!("Did you mean `{word}`?", word = format!("\"{known}\"")),
+                    None => tr!("Use a name such as `\"gold\"`, or a hex colour such as \
+                                 `\"#ff8800\"`."),
                 };
-                mistake(format!("There is no colour called {}.", quote(name)), hint)
+                mistake(tr!("There is no colour called {name}.", name = quote(name)), hint)
             },
         )
     }
@@ -216,17 +220,28 @@ impl Arguments<'_> {
         Ok(Color { red: amount(red)?, green: amount(green)?, blue: amount(blue)?, alpha: 255 })
     }
 
-    fn needs(&self, wanted: &str, value: &Value) -> Mistake {
+    fn needs(&self, wanted: String, value: &Value) -> Mistake {
         mistake(
-            format!("`{}` needs {wanted}, but it was given {}.", self.name, value.in_words()),
+            // Translators: {wanted} is such as "a number", {value} "an object".
+            tr!(
+                "`{function}` needs {wanted}, but it was given {value}.",
+                function = self.name,
+                wanted,
+                value = value.in_words()
+            ),
             self.usage(),
         )
     }
 
     fn wrong_count(&self) -> Mistake {
-        let count = values(self.values.len());
+        let values = values(self.values.len());
         mistake(
-            format!("`{}` does not work with {count} in its brackets.", self.name),
+            // Translators: {values} is such as "no values" or "2 values".
+            tr!(
+                "`{function}` does not work with {values} in its brackets.",
+                function = self.name,
+                values
+            ),
             self.usage(),
         )
     }
@@ -237,6 +252,6 @@ impl Arguments<'_> {
             .filter(|topic| topic.name == self.name)
             .flat_map(|topic| &topic.forms);
         let forms: Vec<String> = forms.map(|form| format!("`{form}`")).collect();
-        format!("Write it like this: {}", crate::message::words::join_words(&forms, "or"))
+        tr!("Write it like this: {example}", example = any_of(&forms))
     }
 }

@@ -1,7 +1,7 @@
 //! What ends a run early.
 
 use crate::message::diagnostic::{Diagnostic, Span};
-use crate::message::words::count;
+use crate::{tr, trn};
 
 /// A mistake found while running. The machine fills in its span.
 pub(super) type Mistake = Box<Diagnostic>;
@@ -11,6 +11,11 @@ pub(super) fn mistake(message: impl Into<String>, hint: impl Into<String>) -> Mi
 }
 
 /// "no values", "1 value", "2 values".
-pub(super) fn values(number: usize) -> String {
-    if number == 0 { "no values".into() } else { count(number, "value") }
+pub(super) fn values(count: usize) -> String {
+    match count {
+        // Translators: as in "`jump` needs no values".
+        0 => tr!("arguments" => "no values"),
+        // Translators: what stands in the brackets of a call.
+        _ => trn!("{count} value", "{count} values", count),
+    }
 }

@@ -3,6 +3,9 @@
 use std::fmt;
 use std::rc::Rc;
 
+use crate::message::words::quote;
+use crate::tr;
+
 /// A value that passes between a program and a function of its host.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -57,10 +60,16 @@ impl Value {
     pub(super) fn in_words(&self) -> String {
         match self {
             Self::Nil => "`nil`".into(),
-            Self::Integer(_) | Self::Float(_) => format!("the number {self}"),
-            Self::Text(text) => format!("the text {}", crate::message::words::quote(text)),
-            Self::Object(_) => "an object".into(),
-            Self::Function(_) => "a function".into(),
+            Self::Integer(_) | Self::Float(_) => {
+                // Translators: as in "but it was given {value}".
+                tr!("value" => "the number {number}", number = self)
+            }
+            // Translators: as in "but it was given {value}".
+            Self::Text(text) => tr!("value" => "the text {text}", text = quote(text)),
+            // Translators: as in "but it was given {value}".
+            Self::Object(_) => tr!("value" => "an object"),
+            // Translators: as in "but it was given {value}".
+            Self::Function(_) => tr!("value" => "a function"),
         }
     }
 }

@@ -13,6 +13,7 @@ use crate::languages::script::{
 };
 use crate::limits;
 use crate::message::diagnostic::{Diagnostic, Span};
+use crate::tr;
 
 /// Bytes of a value shown beside a completion, and in help.
 const DETAIL: usize = 30;
@@ -69,7 +70,8 @@ pub(super) fn inspect(scope: &Scope, code: &str, cursor: usize) -> Option<Inspec
     if token.kind == Kind::Color {
         let color = lexer::color_of(lexer::color_text(text)?)?;
         return Some(Inspection {
-            text: format!("{text} is a colour: {}.", color.in_words()),
+            // Translators: {colour} is such as "dark red".
+            text: tr!("{code} is a colour: {colour}.", code = text, colour = color.in_words()),
             swatch: Some(color),
         });
     }

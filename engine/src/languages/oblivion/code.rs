@@ -166,6 +166,10 @@ pub(super) const BUILTINS: [(&str, Builtin); 10] = [
 ];
 
 impl Builtin {
+    pub(super) fn spelling(self) -> &'static str {
+        BUILTINS.iter().find(|(_, builtin)| *builtin == self).map_or("", |(spelling, _)| spelling)
+    }
+
     pub(super) fn named(word: &str) -> Option<Self> {
         BUILTINS.iter().find(|(name, _)| *name == word).map(|(_, builtin)| *builtin)
     }

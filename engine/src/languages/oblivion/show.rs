@@ -6,6 +6,7 @@ use super::value::{Link, Value};
 use crate::languages::script::Names;
 use crate::message::words::quote;
 use crate::scene::Point;
+use crate::tr;
 
 /// More than `quote` keeps.
 const GLIMPSE: usize = 100;
@@ -50,15 +51,27 @@ pub(super) fn show(value: &Value, names: &Names, longest: usize) -> String {
 pub(super) fn describe(value: &Value, names: &Names) -> String {
     let text = show(value, names, GLIMPSE);
     match value {
-        Value::Nothing => "a call that returns no value".to_owned(),
-        Value::Function(_) => "a function".to_owned(),
+        // Translators: as in "but it got {value}".
+        Value::Nothing => tr!("value" => "a call that returns no value"),
+        // Translators: as in "but it got {value}".
+        Value::Function(_) => tr!("value" => "a function"),
         Value::Null | Value::Bool(_) => quote(&text),
-        Value::Number(_) => format!("the number {}", quote(&text)),
-        Value::Point(_) => format!("the point {}", quote(&format!("({text})"))),
-        Value::List(_) => format!("the list {}", quote(&text)),
-        Value::Chain(_) => format!("the chain {}", quote(&text)),
-        Value::Text(_) if color_of(&text).is_some() => format!("the colour {}", quote(&text)),
-        Value::Text(_) => format!("the word {}, which has no value", quote(&text)),
+        // Translators: as in "but it got {value}".
+        Value::Number(_) => tr!("value" => "the number {number}", number = quote(&text)),
+        // Translators: as in "but it got {value}".
+        Value::Point(_) => tr!("value" => "the point {point}", point = quote(&format!("({text})"))),
+        // Translators: as in "but it got {value}".
+        Value::List(_) => tr!("value" => "the list {list}", list = quote(&text)),
+        // Translators: as in "but it got {value}".
+        Value::Chain(_) => tr!("value" => "the chain {chain}", chain = quote(&text)),
+        Value::Text(_) if color_of(&text).is_some() => {
+            // Translators: as in "but it got {value}".
+            tr!("value" => "the colour {colour}", colour = quote(&text))
+        }
+        Value::Text(_) => {
+            // Translators: as in "but it got {value}".
+            tr!("value" => "the word {word}, which has no value", word = quote(&text))
+        }
     }
 }
 

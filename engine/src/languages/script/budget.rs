@@ -4,6 +4,7 @@ use std::cell::Cell;
 
 use crate::host::Host;
 use crate::message::diagnostic::{Diagnostic, Span};
+use crate::tr;
 
 /// Steps between two questions to the host.
 const STEPS_BETWEEN_CHECKS: usize = 4096;
@@ -57,9 +58,9 @@ impl<'a> Budget<'a> {
         let megabytes = self.host.memory_limit.div_ceil(1 << 20);
         Diagnostic::error(
             span,
-            format!("This needs more than the limit of {megabytes} MB of memory."),
+            tr!("This needs more than the limit of {megabytes} MB of memory.", megabytes),
         )
-        .hint("Look for something that grows or draws without end, or make less of it.")
+        .hint(tr!("Look for something that grows or draws without end, or make less of it."))
         .into()
     }
 }

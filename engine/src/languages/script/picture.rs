@@ -6,6 +6,7 @@ use crate::color::Color;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::probe::Probe;
 use crate::scene::{Bounds, Geometry, Point, Provenance, Scene, Shape, Style};
+use crate::tr;
 
 /// What a shape costs, with the spare room of the list that holds it.
 const SHAPE_BYTES: u64 = 192;
@@ -123,7 +124,7 @@ pub(crate) fn keep_the_start(shapes: &mut Vec<Shape>, error: &mut Diagnostic) {
     if let Some(kept) = first_too_many {
         shapes.truncate(kept);
         shapes.shrink_to_fit();
-        error.hints.push("Only the start of the drawing is kept.".to_owned());
+        error.hints.push(tr!("Only the start of the drawing is kept."));
     }
 }
 

@@ -2,8 +2,10 @@
 
 use crate::host::Host;
 use crate::limits;
+use crate::message::Phrase;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::words::quote;
+use crate::tr;
 
 /// Nobody reads further than this, and each error may cost a pass over its line.
 const MOST_ERRORS: usize = 50;
@@ -105,34 +107,36 @@ impl<'a, K: Copy + PartialEq> Tokens<'a, K> {
         self.at(kind).then(|| self.bump())
     }
 
-    /// Takes the symbol or keyword spelt `text`, or fails with "A `;` is missing `place`." and
-    /// the line with it put in.
-    pub(crate) fn expect(&mut self, kind: K, text: &str, place: &str) -> Parsed<Token<K>> {
-        self.eat(kind).ok_or_else(|| self.missing(text, place))
+    /// Takes the symbol or keyword spelt `text`, or fails with `message` and the line with it put
+    /// in.
+    pub(crate) fn expect(&mut self, kind: K, text: &str, message: Phrase) -> Parsed<Token<K>> {
+        self.eat(kind).ok_or_else(|| self.missing(text, message))
     }
 
     /// The error of [`expect`](Self::expect). It points just after the token last taken.
-    pub(crate) fn missing(&self, text: &str, place: &str) -> Box<Diagnostic> {
+    pub(crate) fn missing(&self, text: &str, message: Phrase) -> Box<Diagnostic> {
         let end = self.previous().span.end;
         let gap = Span::new(end, end);
         let space = if text.starts_with([';', ',', ':', ')', ']']) { "" } else { " " };
-        let error = Diagnostic::error(gap, format!("A `{text}` is missing {place}."));
+        let error = Diagnostic::error(gap, message);
         error.replacing(self.source, gap, &format!("{space}{text}")).into()
     }
 
     /// The error for a next token that is not what is `wanted`, such as "a number".
-    pub(crate) fn unexpected(&self, wanted: &str) -> Diagnostic {
-        let (next, previous) = (self.peek(), self.previous());
+    pub(crate) fn unexpected(&self, wanted: Phrase) -> Diagnostic {
         if self.at_end() {
-            return Diagnostic::error(
-                previous.span,
-                format!("After {} there must be {wanted}.", quote(self.text(previous))),
-            );
+            return self.nothing_follows(wanted);
         }
-        Diagnostic::error(
-            next.span,
-            format!("There must be {wanted} here, not {}.", quote(self.text(next))),
-        )
+        let (span, word) = (self.peek().span, quote(self.text(self.peek())));
+        // Translators: {wanted} is such as "a number".
+        Diagnostic::error(span, tr!("There must be {wanted} here, not {word}.", wanted, word))
+    }
+
+    /// The error for a line or a program that ends where something more is `wanted`.
+    pub(crate) fn nothing_follows(&self, wanted: Phrase) -> Diagnostic {
+        let (span, word) = (self.previous().span, quote(self.text(self.previous())));
+        // Translators: {wanted} is such as "a number".
+        Diagnostic::error(span, tr!("After {word} there must be {wanted}.", word, wanted))
     }
 
     /// Skips tokens until `stop` says that parsing can go on from the next one, or they run out.
@@ -202,11 +206,11 @@ impl<'a, K: Copy + PartialEq> Tokens<'a, K> {
 
     #[cold]
     fn too_deep(&mut self, span: Span) -> Box<Diagnostic> {
-        let message = format!(
-            "This is nested too deeply: the limit is {} levels inside one another.",
-            limits::NESTING
+        let message = tr!(
+            "This is nested too deeply: the limit is {number} levels inside one another.",
+            number = limits::NESTING
         );
-        let error = Diagnostic::error(span, message).hint("Split it into smaller steps.");
+        let error = Diagnostic::error(span, message).hint(tr!("Split it into smaller steps."));
         self.report(error.clone());
         self.give_up();
         error.into()

@@ -6,6 +6,7 @@ use crate::languages::drawson::lexer::Kind;
 use crate::languages::script::{Binding, Infix, Parsed, Token, climb};
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::words::quote;
+use crate::{phrase, tr};
 
 const COMPARISON: u8 = 3;
 
@@ -27,8 +28,9 @@ impl Parser<'_> {
     pub(super) fn condition(&mut self) -> Parsed<Span> {
         if !self.tokens.at(Kind::OpenRound) {
             let error = self
-                .misplaced("a `(`")
-                .hint("The test of a `while` goes in round brackets: `while (n < 5) {`.");
+                // Translators: as in "There must be {wanted} here".
+                .misplaced(phrase!("wanted" => "a `(`"))
+                .hint(tr!("The test of a `while` goes in round brackets: `while (n < 5) {`."));
             return Err(match climb(self, 0) {
                 Ok(Operand { span, .. }) => {
                     self.rewrite(error, span, |test| format!("({test})")).into()
@@ -137,13 +139,13 @@ impl Parser<'_> {
         let text = quote(span.text(self.tokens.source()));
         let hint = match self.binding() {
             Some(Binding::Left(COMPARISON)) => {
-                "Compare two numbers at a time, and join the tests: `1 < n && n < 9`."
+                tr!("Compare two numbers at a time, and join the tests: `1 < n && n < 9`.")
             }
-            _ => "A test can only stand in the brackets of a `while`.",
+            _ => tr!("A test can only stand in the brackets of a `while`."),
         };
         Err(Diagnostic::error(
             span,
-            format!("A number is needed here, but {text} is true or false."),
+            tr!("A number is needed here, but {code} is true or false.", code = text),
         )
         .hint(hint)
         .into())
@@ -155,9 +157,11 @@ impl Parser<'_> {
             return Ok(());
         }
         let text = quote(span.text(self.tokens.source()).trim());
-        let error =
-            Diagnostic::error(span, format!("A test is needed here, but {text} is a number."))
-                .hint("Compare it with something, using `<`, `>`, `<=`, `>=`, `==` or `!=`.");
+        let error = Diagnostic::error(
+            span,
+            tr!("A test is needed here, but {code} is a number.", code = text),
+        )
+        .hint(tr!("Compare it with something, using `<`, `>`, `<=`, `>=`, `==` or `!=`."));
         Err(self.rewrite(error, span, |number| format!("{number} != 0")).into())
     }
 

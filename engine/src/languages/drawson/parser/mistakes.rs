@@ -5,15 +5,17 @@ use crate::color::Color;
 use crate::languages::drawson::code::Operator;
 use crate::languages::drawson::lexer::{INSTRUCTIONS, Kind, SETTINGS, SHAPES};
 use crate::languages::script::Token;
+use crate::message::Phrase;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::suggest::closest;
-use crate::message::words::{join_words, quote};
+use crate::message::words::{any_of, quote, sentences};
+use crate::{phrase, tr};
 
-pub(super) const FOR_FORM: &str = "A `for` loop starts like this: `for n in 1 5 {`.";
+pub(super) const FOR_FORM: Phrase = phrase!("A `for` loop starts like this: `for n in 1 5 {`.");
 
 pub(super) fn unclosed_block(open: Span) -> Box<Diagnostic> {
-    Diagnostic::error(open, "This `{` is never closed.")
-        .hint("Put a `}` after the last line of the loop.")
+    Diagnostic::error(open, tr!("This `{` is never closed."))
+        .hint(tr!("Put a `}` after the last line of the loop."))
         .into()
 }
 
@@ -21,49 +23,53 @@ impl Parser<'_> {
     pub(super) fn not_a_statement(&self) -> Diagnostic {
         let (Token { kind, span }, word) = (self.tokens.peek(), self.word());
         if kind == Kind::Semicolon {
-            let error = Diagnostic::error(span, "This `;` is one too many.");
+            let error = Diagnostic::error(span, tr!("This `;` is one too many."));
             return self.replace(
-                error.hint("One `;` ends an instruction, and a `}` needs none."),
+                error.hint(tr!("One `;` ends an instruction, and a `}` needs none.")),
                 span,
                 "",
             );
         }
         if kind != Kind::Word {
-            return self.misplaced("an instruction, such as `draw` or `let`,");
+            // Translators: as in "There must be {wanted} here".
+            return self.misplaced(phrase!("wanted" => "an instruction, such as `draw` or `let`,"));
         }
         if let Some(error) = self.shorthand() {
             return error;
         }
-        let error =
-            Diagnostic::error(span, format!("Drawson has no instruction called {}.", quote(word)));
+        let error = Diagnostic::error(
+            span,
+            tr!("Drawson has no instruction called {word}.", word = quote(word)),
+        );
         match word {
-            "if" | "else" => error.hint(
-                "Use a `while` loop that makes its own test false, so that it runs only once.",
-            ),
+            "if" | "else" => error.hint(tr!(
+                "Use a `while` loop that makes its own test false, so that it runs only once."
+            )),
             "repeat" => error.hint(FOR_FORM),
-            "paper" => {
-                error.hint("There is no paper to set up: the picture grows to fit what you draw.")
-            }
-            "pen" | "brush" => error.hint(
-                "Use `set color` and `set thickness` for the pen, and `set paint` for the brush.",
-            ),
+            "paper" => error
+                .hint(tr!("There is no paper to set up: the picture grows to fit what you draw.")),
+            "pen" | "brush" => error
+                .hint(tr!("Use `set color` and `set thickness` for the pen, and `set paint` for \
+                           the brush.")),
             "paint" if self.tokens.ahead(1).kind == Kind::Word => {
-                self.replace(error.hint("Use `fill` for a solid shape."), span, "fill")
+                self.replace(error.hint(tr!("Use `fill` for a solid shape.")), span, "fill")
             }
             "data" | "var" | "int" | "const" => {
-                self.replace(error.hint("Use `let` to make a variable."), span, "let")
+                self.replace(error.hint(tr!("Use `let` to make a variable.")), span, "let")
             }
             _ if SHAPES.contains(&word) => {
-                self.rewrite(error.hint("Put `draw` before a shape."), span, |shape| {
+                self.rewrite(error.hint(tr!("Put `draw` before a shape.")), span, |shape| {
                     format!("draw {shape}")
                 })
             }
             _ if SETTINGS.contains(&word) => {
-                self.rewrite(error.hint("Put `set` before it."), span, |name| format!("set {name}"))
+                self.rewrite(error.hint(tr!("Put `set` before it.")), span, |name| {
+                    format!("set {name}")
+                })
             }
-            _ if self.names.find(word).is_some() => error.hint(format!(
-                "To change the variable, put `=` and a number after {}.",
-                quote(word)
+            _ if self.names.find(word).is_some() => error.hint(tr!(
+                "To change the variable, put `=` and a number after {variable}.",
+                variable = quote(word)
             )),
             _ => self.one_of(error, &INSTRUCTIONS),
         }
@@ -88,10 +94,10 @@ impl Parser<'_> {
         let span = first.span.to(second.span);
         let error = Diagnostic::error(
             span,
-            format!("Drawson has no `{sign}{}`.", self.tokens.text(second)),
+            tr!("Drawson has no {code}.", code = format!("`{sign}{}`", self.tokens.text(second))),
         );
         Some(self.replace(
-            error.hint("Write the whole sum."),
+            error.hint(tr!("Write the whole sum.")),
             name.span.to(span),
             &format!("{variable} = {variable} {sign}{amount}"),
         ))
@@ -100,39 +106,45 @@ impl Parser<'_> {
     pub(super) fn not_a_shape(&self) -> Diagnostic {
         let (span, word) = (self.tokens.peek().span, self.word());
         let error =
-            Diagnostic::error(span, format!("Drawson has no shape called {}.", quote(word)));
+            Diagnostic::error(span, tr!("Drawson has no shape called {word}.", word = quote(word)));
         match word {
-            "" => self.misplaced("a shape").hint(choices(&SHAPES)),
+            // Translators: as in "There must be {wanted} here".
+            "" => self.misplaced(phrase!("wanted" => "a shape")).hint(choices(&SHAPES)),
             "line" => {
-                let error = Diagnostic::error(span, "A line has no inside to fill.")
-                    .hint("Use `draw` for a line.");
+                let error = Diagnostic::error(span, tr!("A line has no inside to fill."))
+                    .hint(tr!("Use `draw` for a line."));
                 self.replace(error, self.tokens.previous().span, "draw")
             }
             "box" | "square" | "rectangle" => {
-                self.replace(error.hint("A box is called `rect` here."), span, "rect")
+                self.replace(error.hint(tr!("A box is called `rect` here.")), span, "rect")
             }
             _ => self.one_of(error, &SHAPES),
         }
     }
 
     pub(super) fn not_a_setting(&self) -> Diagnostic {
-        let message = format!("Drawson cannot set {}.", quote(self.word()));
+        let message = tr!("Drawson cannot set {word}.", word = quote(self.word()));
         match self.word() {
-            "" => self.misplaced("the thing to set").hint(choices(&SETTINGS)),
+            // Translators: as in "There must be {wanted} here".
+            "" => self.misplaced(phrase!("wanted" => "the thing to set")).hint(choices(&SETTINGS)),
             _ => self.one_of(Diagnostic::error(self.tokens.peek().span, message), &SETTINGS),
         }
     }
 
     pub(super) fn not_a_color(&self) -> Diagnostic {
-        const FORM: &str = "Write `#` and six digits from 0 to 9 or a to f, such as `#ff8800`.";
+        const FORM: Phrase =
+            phrase!("Write `#` and six digits from 0 to 9 or a to f, such as `#ff8800`.");
         let token = self.tokens.peek();
         if !matches!(token.kind, Kind::Word | Kind::Color) {
-            return self.misplaced("a colour").hint(FORM);
+            // Translators: as in "There must be {wanted} here".
+            return self.misplaced(phrase!("wanted" => "a colour")).hint(FORM);
         }
         let text = self.tokens.text(token);
-        let error =
-            Diagnostic::error(token.span, format!("{} is not a colour in Drawson.", quote(text)))
-                .hint(FORM);
+        let error = Diagnostic::error(
+            token.span,
+            tr!("{word} is not a colour in Drawson.", word = quote(text)),
+        )
+        .hint(FORM);
         let bare = text.trim_start_matches('#');
         match Color::named(bare).or_else(|| Color::from_hex(bare)) {
             Some(color) => self.replace(error, token.span, &color.solid().hex()),
@@ -143,37 +155,46 @@ impl Parser<'_> {
     pub(super) fn not_a_name(&self) -> Diagnostic {
         if self.word().is_empty() {
             return self
-                .misplaced("a name")
-                .hint("A name is a letter, and then more letters or digits.");
+                // Translators: as in "There must be {wanted} here".
+                .misplaced(phrase!("wanted" => "a name"))
+                .hint(tr!("A name is a letter, and then more letters or digits."));
         }
-        let message =
-            format!("`{}` is one of Drawson's own words, so it cannot be a variable.", self.word());
-        Diagnostic::error(self.tokens.peek().span, message).hint("Choose another name.")
+        let message = tr!(
+            "`{word}` is one of Drawson's own words, so it cannot be a variable.",
+            word = self.word()
+        );
+        Diagnostic::error(self.tokens.peek().span, message).hint(tr!("Choose another name."))
     }
 
     pub(super) fn not_a_value(&self) -> Box<Diagnostic> {
-        let missing =
-            || self.tokens.unexpected("a number or a variable").hint("Add one, such as `10`.");
+        let missing = || {
+            self.tokens
+                // Translators: as in "There must be {wanted} here".
+                .unexpected(phrase!("wanted" => "a number or a variable"))
+                .hint(tr!("Add one, such as `10`."))
+        };
         self.stray().unwrap_or_else(missing).into()
     }
 
     pub(super) fn bad_number(&self) -> Diagnostic {
         let token = self.tokens.peek();
         let text = self.tokens.text(token);
+        let number = quote(text);
         let (message, hint) = if text.contains('.') {
             (
-                "is not a whole number",
-                "Drawson has only whole numbers. To get two and a half times `n`, write `n * 5 / 2`.",
+                tr!("{number} is not a whole number.", number),
+                tr!("Drawson has only whole numbers. To get two and a half times `n`, write \
+                     `n * 5 / 2`."),
             )
         } else if text.starts_with('0') {
             (
-                "starts with a 0",
-                "Take the 0 away, or put a space after it if you meant two numbers.",
+                tr!("{number} starts with a 0.", number),
+                tr!("Take the 0 away, or put a space after it if you meant two numbers."),
             )
         } else {
-            ("is too big", "The biggest number is 9223372036854775807.")
+            (tr!("{number} is too big.", number), tr!("The biggest number is 9223372036854775807."))
         };
-        let error = Diagnostic::error(token.span, format!("{} {message}.", quote(text))).hint(hint);
+        let error = Diagnostic::error(token.span, message).hint(hint);
         match text.parse::<f64>() {
             Ok(value) if value < 1e15 => {
                 self.replace(error, token.span, &value.round().to_string())
@@ -187,30 +208,28 @@ impl Parser<'_> {
         owner: Span,
         count: usize,
         found: usize,
-        wanted: &[&str],
+        needs: Phrase,
     ) -> Diagnostic {
         let source = self.tokens.source();
-        let needs = format!(
-            "`{}` needs {count} numbers: {}.",
-            owner.text(source),
-            join_words(wanted, "and")
-        );
         if let Some(error) = self.stray() {
             return error.hint(needs);
         }
         let span = owner.to(self.tokens.previous().span);
-        let error = Diagnostic::error(span, format!("{needs} This one has {found}."));
+        // Translators: it follows "`circle` needs 3 numbers".
+        let has = tr!("This one has {number}.", number = found);
+        let error = Diagnostic::error(span, sentences(&needs.to_string(), &has));
         let negatives = &self.negatives[..count.saturating_sub(found).min(self.negatives.len())];
         let Some(first) = negatives.first() else {
             return error.hint(if found < count {
-                "Add what is missing, with spaces between the numbers."
+                tr!("Add what is missing, with spaces between the numbers.")
             } else {
-                "Take some away."
+                tr!("Take some away.")
             });
         };
-        let hint = format!(
-            "Drawson takes {} away from the number before it, and that makes them one number. Put a negative number in parentheses (round brackets).",
-            quote(&first.text(source)[1..])
+        let hint = tr!(
+            "Drawson takes {number} away from the number before it, and that makes them one \
+             number. Put a negative number in parentheses (round brackets).",
+            number = quote(&first.text(source)[1..])
         );
         let (mut mended, mut end) = (String::new(), first.start);
         for negative in negatives {
@@ -237,10 +256,14 @@ impl Parser<'_> {
         {
             true => self
                 .tokens
-                .missing(";", "at the end of this instruction")
-                .hint("Every instruction ends with a semicolon."),
+                .missing(";", phrase!("A `;` is missing at the end of this instruction."))
+                .hint(tr!("Every instruction ends with a semicolon.")),
             false => self.stray().unwrap_or_else(|| {
-                self.tokens.unexpected("a `;`").hint("The instruction is already whole. End it with `;`, or put a sign such as `+` before this.")
+                self.tokens
+                    // Translators: as in "There must be {wanted} here".
+                    .unexpected(phrase!("wanted" => "a `;`"))
+                    .hint(tr!("The instruction is already whole. End it with `;`, or put a sign \
+                               such as `+` before this."))
             }),
         }
     }
@@ -248,8 +271,8 @@ impl Parser<'_> {
     pub(super) fn no_block(&self) -> Box<Diagnostic> {
         let missing = || {
             self.tokens
-                .missing("{", "before the lines to repeat")
-                .hint("Put them between `{` and `}`.")
+                .missing("{", phrase!("A `{` is missing before the lines to repeat."))
+                .hint(tr!("Put them between `{` and `}`."))
         };
         self.stray().unwrap_or_else(missing).into()
     }
@@ -257,71 +280,24 @@ impl Parser<'_> {
     pub(super) fn unclosed_bracket(&self) -> Box<Diagnostic> {
         let Token { kind, span } = self.tokens.peek();
         if kind == Kind::Equals {
-            let error = Diagnostic::error(span, "One `=` changes a variable.")
-                .hint("To compare two numbers, write `==`.");
+            let error = Diagnostic::error(span, tr!("One `=` changes a variable."))
+                .hint(tr!("To compare two numbers, write `==`."));
             return self.replace(error, span, "==").into();
         }
-        self.stray().map_or_else(|| self.tokens.missing(")", "here, to close the `(`"), Box::new)
+        let missing = phrase!("A `)` is missing here, to close the `(`.");
+        self.stray().map_or_else(|| self.tokens.missing(")", missing), Box::new)
     }
 
     /// The next token is not what is `wanted`.
-    pub(super) fn misplaced(&self, wanted: &str) -> Diagnostic {
+    pub(super) fn misplaced(&self, wanted: Phrase) -> Diagnostic {
         self.stray().unwrap_or_else(|| self.tokens.unexpected(wanted))
-    }
-
-    /// The error for a next token that would be wrong anywhere in a statement.
-    fn stray(&self) -> Option<Diagnostic> {
-        let token = self.tokens.peek();
-        let (span, text) = (token.span, self.tokens.text(token));
-        let error = |message: &str, hint: &str| Diagnostic::error(span, message).hint(hint);
-        let unknown = |hint: &str| error(&format!("Drawson has no {}.", quote(text)), hint);
-        Some(match (token.kind, text) {
-            (Kind::Comment, _) => error(
-                "A comment cannot stand inside an instruction.",
-                "Move it to after the `;` or the `{`.",
-            ),
-            (Kind::UnclosedComment, _) => {
-                error("This comment is never closed.", "Put `*/` at its end.")
-            }
-            (Kind::Stray, "," | "..") => {
-                let gap = if self.tokens.ahead(1).span.start == span.end { " " } else { "" };
-                self.replace(unknown("Put only spaces between the numbers."), span, gap)
-            }
-            (Kind::Stray, "[" | "]") => {
-                unknown("Write x and y with only a space between them: `draw circle 10 20 5;`.")
-            }
-            (Kind::Stray, "$") => self.replace(unknown("A variable is just its name."), span, ""),
-            (Kind::Stray, "%") => {
-                unknown("The remainder of `a` divided by `b` is `a - a / b * b`.")
-            }
-            (Kind::Stray, "&" | "|") => {
-                self.replace(unknown("Write it twice."), span, &text.repeat(2))
-            }
-            (Kind::Stray, "−" | "–" | "—") => {
-                self.replace(unknown("Type an ordinary minus sign."), span, "-")
-            }
-            (Kind::Stray, _) if text.starts_with("//") => {
-                let error = error(
-                    "`//` does not start a comment in Drawson.",
-                    "Put a comment between `/*` and `*/`.",
-                );
-                self.replace(error, span, &format!("/* {} */", text[2..].trim()))
-            }
-            (Kind::Stray, _) if text.contains('_') => self.replace(
-                error("A name cannot have a `_` in it.", "Use only letters and digits."),
-                span,
-                &text.replace('_', ""),
-            ),
-            (Kind::Stray, _) => unknown("Take it away."),
-            _ => return None,
-        })
     }
 
     /// Offers the nearest of `words` in place of the next token, or else lists them.
     fn one_of(&self, error: Diagnostic, words: &[&str]) -> Diagnostic {
         match closest(self.word(), words.iter().copied()) {
             Some(word) => self.replace(
-                error.hint(format!("Did you mean `{word}`?")),
+                error.hint(tr!("Did you mean `{word}`?", word)),
                 self.tokens.peek().span,
                 word,
             ),
@@ -338,7 +314,7 @@ impl Parser<'_> {
         self.replace(error, span, &change(span.text(self.tokens.source())))
     }
 
-    fn replace(&self, error: Diagnostic, span: Span, replacement: &str) -> Diagnostic {
+    pub(super) fn replace(&self, error: Diagnostic, span: Span, replacement: &str) -> Diagnostic {
         let mut error = error.replacing(self.tokens.source(), span, replacement);
         error.fix.take_if(|line| line.is_empty());
         error
@@ -346,8 +322,7 @@ impl Parser<'_> {
 }
 
 fn choices(words: &[&str]) -> String {
-    format!(
-        "Choose {}.",
-        join_words(&words.iter().map(|word| quote(word)).collect::<Vec<_>>(), "or")
-    )
+    let quoted: Vec<String> = words.iter().map(|word| quote(word)).collect();
+    // Translators: {words} is such as "`circle`, `rect` or `line`".
+    tr!("Choose {words}.", words = any_of(&quoted))
 }

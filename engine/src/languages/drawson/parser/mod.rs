@@ -2,13 +2,16 @@
 
 mod expression;
 mod mistakes;
+mod stray;
 
 use super::code::{Code, Figure, Op};
 use super::lexer::{self, INSTRUCTIONS, Kind, RESERVED};
 use crate::color::Color;
 use crate::host::Host;
 use crate::languages::script::{Name, Names, Parsed, Tokens};
+use crate::message::Phrase;
 use crate::message::diagnostic::{Diagnostic, Span};
+use crate::{phrase, tr};
 
 /// Why a program cannot run.
 pub(super) struct Unparsed {
@@ -23,7 +26,8 @@ pub(super) fn parse(source: &str, names: &mut Names, host: &Host) -> Result<Code
     parser.statements();
     while let Some(spare) = parser.tokens.at(Kind::CloseCurly).then(|| parser.tokens.peek()) {
         parser.tokens.report(
-            Diagnostic::error(spare.span, "This `}` has no `{` before it.").hint("Take it away."),
+            Diagnostic::error(spare.span, tr!("This `}` has no `{` before it."))
+                .hint(tr!("Take it away.")),
         );
         parser.tokens.bump();
         parser.statements();
@@ -109,7 +113,9 @@ impl<'a> Parser<'a> {
             return self.number().map(|()| Op::Define(name));
         }
         match self.tokens.at(Kind::Number) {
-            true => Err(self.tokens.missing("=", "between the name and its value")),
+            true => Err(self
+                .tokens
+                .missing("=", phrase!("A `=` is missing between the name and its value."))),
             false => Ok(Op::Declare(name)),
         }
     }
@@ -117,14 +123,19 @@ impl<'a> Parser<'a> {
     fn shape(&mut self) -> Parsed<Op> {
         let is_solid = self.word() == "fill";
         self.tokens.bump();
-        let (figure, wanted): (_, &[_]) = match self.word() {
-            "circle" => (Figure::Circle, &["x", "y", "the radius"]),
-            "rect" => (Figure::Rect, &["x", "y", "the width", "the height"]),
-            "line" if !is_solid => (Figure::Line, &["x and y of one end", "x and y of the other"]),
+        let (figure, needs) = match self.word() {
+            "circle" => (Figure::Circle, phrase!("`circle` needs 3 numbers: x, y and the radius.")),
+            "rect" => {
+                (Figure::Rect, phrase!("`rect` needs 4 numbers: x, y, the width and the height."))
+            }
+            "line" if !is_solid => (
+                Figure::Line,
+                phrase!("`line` needs 4 numbers: x and y of one end and x and y of the other."),
+            ),
             _ => return Err(self.not_a_shape().into()),
         };
         let shape = self.tokens.bump().span;
-        self.numbers(shape, if figure == Figure::Circle { 3 } else { 4 }, wanted)?;
+        self.numbers(shape, if figure == Figure::Circle { 3 } else { 4 }, needs)?;
         Ok(if is_solid { Op::Fill(figure) } else { Op::Draw(figure) })
     }
 
@@ -167,10 +178,13 @@ impl<'a> Parser<'a> {
         let keyword = self.tokens.bump().span;
         let counter = self.name()?;
         if self.word() != "in" {
-            return Err(self.misplaced("the word `in`").hint(mistakes::FOR_FORM).into());
+            // Translators: as in "There must be {wanted} here".
+            let error = self.misplaced(phrase!("wanted" => "the word `in`"));
+            return Err(error.hint(mistakes::FOR_FORM).into());
         }
         self.tokens.bump();
-        self.numbers(keyword, 2, &["the first to count", "the last"])?;
+        let needs = phrase!("`for` needs 2 numbers: the first to count and the last.");
+        self.numbers(keyword, 2, needs)?;
         Ok((counter, keyword.to(self.tokens.previous().span)))
     }
 
@@ -192,8 +206,8 @@ impl<'a> Parser<'a> {
         self.tokens.eat(Kind::CloseCurly).map(drop).ok_or_else(|| mistakes::unclosed_block(open))
     }
 
-    /// Reads the `count` numbers that the word at `owner` needs.
-    fn numbers(&mut self, owner: Span, count: usize, wanted: &[&str]) -> Parsed<()> {
+    /// Reads the `count` numbers of the word at `owner`, or fails with what it `needs`.
+    fn numbers(&mut self, owner: Span, count: usize, needs: Phrase) -> Parsed<()> {
         self.negatives.clear();
         let mut found = 0;
         while self.at_value() && (found < count || !self.tokens.at_line_start()) {
@@ -203,7 +217,7 @@ impl<'a> Parser<'a> {
         if found == count {
             Ok(())
         } else {
-            Err(self.wrong_count(owner, count, found, wanted).into())
+            Err(self.wrong_count(owner, count, found, needs).into())
         }
     }
 

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::languages::nilang::code::Program;
 use crate::message::diagnostic::{Diagnostic, Span};
+use crate::tr;
 
 /// Few enough for a set of cells to be the bits of one `u128`.
 const CELLS: usize = 100;
@@ -34,9 +35,12 @@ impl Memory {
         }
         Err(Diagnostic::error(
             span,
-            format!("A TorLand bot can remember only {CELLS} values, and this needs more."),
+            tr!(
+                "A TorLand bot can remember only {number} values, and this needs more.",
+                number = CELLS
+            ),
         )
-        .hint("Use fewer variables, by using some of them for more than one job."))
+        .hint(tr!("Use fewer variables, by using some of them for more than one job.")))
     }
 
     /// The places and cells of a function's half-finished sums.

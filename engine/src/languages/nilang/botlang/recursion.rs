@@ -4,6 +4,7 @@
 use super::memory::Memory;
 use crate::languages::nilang::code::{Op, Program};
 use crate::message::diagnostic::Diagnostic;
+use crate::tr;
 
 const MOST_ERRORS: usize = 20;
 
@@ -29,9 +30,9 @@ pub(super) fn check(
         _ => false,
     });
     let error = |&(address, _): &(usize, u128)| {
-        let message = "This call starts a function again while one of its values is still needed afterwards, \
-                       and a TorLand bot would forget that value.";
-        let hint = "Make this call the last thing that the function does, or use `While`.";
+        let message = tr!("This call starts a function again while one of its values is still \
+                           needed afterwards, and a TorLand bot would forget that value.");
+        let hint = tr!("Make this call the last thing that the function does, or use `While`.");
         Diagnostic::error(program.code[address].span, message).hint(hint)
     };
     faulty.take(MOST_ERRORS).map(error).collect()

@@ -4,6 +4,7 @@
 //! of earlier cells see the new declaration.
 
 use super::Compiler;
+use super::expression::Taker;
 use super::undo::Replaced;
 use crate::languages::nilang::code::{Function, Label, Op};
 use crate::languages::nilang::lexer;
@@ -14,6 +15,7 @@ use crate::languages::script::Parsed;
 use crate::limits;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::words::quote;
+use crate::{phrase, tr};
 
 impl Compiler<'_> {
     /// Whether a type and a name come next.
@@ -31,9 +33,8 @@ impl Compiler<'_> {
         let kind =
             self.type_name().inspect_err(|_| _ = self.excused.insert(self.text(name_ahead)))?;
         let name = self.new_name(Sort::Value)?;
-        let quoted = quote(self.text(name));
         let value = match self.tokens.eat(Kind::Assign) {
-            Some(_) => self.value_of(kind, || format!("{quoted} holds")),
+            Some(_) => self.value_of(kind, Taker::Variable(name)),
             None => Err(self.no_first_value(name, kind)),
         };
         let variable = self.declare_variable(name, kind);
@@ -128,12 +129,14 @@ impl Compiler<'_> {
             separator = Kind::Comma;
         }
         if self.tokens.at(Kind::Lower) {
-            return Err(
-                self.missing(if parameters.is_empty() { "$" } else { "," }, "before this name")
-            );
+            return Err(match parameters.is_empty() {
+                true => self.missing("$", phrase!("A `$` is missing before this name.")),
+                false => self.missing(",", phrase!("A `,` is missing before this name.")),
+            });
         }
         if self.tokens.at(Kind::Foreign) {
-            return Err(self.unexpected("a `:`"));
+            // Translators: as in "There must be {wanted} here".
+            return Err(self.unexpected(phrase!("wanted" => "a `:`")));
         }
         Ok((result, parameters))
     }
@@ -196,7 +199,8 @@ impl Compiler<'_> {
 
     fn hidden_type(&mut self) -> Parsed<Type> {
         if self.tokens.eat(Kind::Inside).is_none() {
-            return Err(self.missing("::Int", "after the name of the alias"));
+            let message = phrase!("A `::Int` is missing after the name of the alias.");
+            return Err(self.missing("::Int", message));
         }
         let start = self.tokens.peek().span;
         match self.type_name()? {
@@ -204,7 +208,7 @@ impl Compiler<'_> {
             _ => {
                 let span = start.to(self.tokens.previous().span);
                 let error =
-                    Diagnostic::error(span, "An alias can only be made from `Int` or `Bool`.");
+                    Diagnostic::error(span, tr!("An alias can only be made from `Int` or `Bool`."));
                 Err(error.replacing(self.tokens.source(), span, "Int").into())
             }
         }
@@ -220,7 +224,8 @@ impl Compiler<'_> {
 
     fn member_value(&mut self, hidden: Type) -> Parsed<i64> {
         if self.tokens.eat(Kind::Assign).is_none() {
-            return Err(self.missing("=", "after the name, with a value after it"));
+            let message = phrase!("A `=` is missing after the name, with a value after it.");
+            return Err(self.missing("=", message));
         }
         let start =
             if self.at_line_end() { self.tokens.previous() } else { self.tokens.peek() }.span;
@@ -231,16 +236,15 @@ impl Compiler<'_> {
                 Ok(value)
             }
             _ => {
-                let wanted = if hidden == Type::Bool {
-                    "`True` or `False`"
+                let message = if hidden == Type::Bool {
+                    tr!("Each value of this alias must be just `True` or `False`.")
                 } else {
-                    "a number from 0 up, such as `3`"
+                    tr!("Each value of this alias must be just a number from 0 up, such as `3`.")
                 };
-                let error = Diagnostic::error(
-                    start,
-                    format!("Each value of this alias must be just {wanted}."),
-                );
-                Err(error.hint("It cannot be a sum, a variable or a value of another type.").into())
+                let error = Diagnostic::error(start, message);
+                Err(error
+                    .hint(tr!("It cannot be a sum, a variable or a value of another type."))
+                    .into())
             }
         }
     }
@@ -249,10 +253,12 @@ impl Compiler<'_> {
         self.tokens.bump();
         let (Meaning::Scope(used), span) = self.path(Sort::Scope)? else { return Ok(()) };
         if self.search_path.len() - self.levels.len() >= limits::NESTING {
-            let message =
-                format!("Too many scopes are in use at once: the limit is {}.", limits::NESTING);
+            let message = tr!(
+                "Too many scopes are in use at once: the limit is {number}.",
+                number = limits::NESTING
+            );
             return Err(Diagnostic::error(span, message)
-                .hint("Write some names in full, with `::`.")
+                .hint(tr!("Write some names in full, with `::`."))
                 .into());
         }
         let space = self.space();
@@ -289,13 +295,10 @@ impl Compiler<'_> {
         if (1..self.names.cell).contains(&entry.cell) {
             return Some(entry.meaning);
         }
-        let error = Diagnostic::error(
-            span,
-            format!("There is already a {} called {} here.", sort.noun(), quote(name)),
-        );
+        let error = Diagnostic::error(span, sort.taken(&quote(name)));
         self.tokens.report(error.hint(match sort {
-            Sort::Value => "Pick another name. To change a variable, leave out its type.",
-            _ => "Pick another name.",
+            Sort::Value => tr!("Pick another name. To change a variable, leave out its type."),
+            _ => tr!("Pick another name."),
         }));
         None
     }

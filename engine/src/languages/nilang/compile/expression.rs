@@ -7,7 +7,7 @@ use crate::languages::nilang::names::{Meaning, Sort};
 use crate::languages::nilang::types::{Signature, Type};
 use crate::languages::script::{Binding, Infix, Parsed, climb};
 use crate::message::diagnostic::{Diagnostic, Span};
-use crate::message::words::quote;
+use crate::{phrase, tr};
 
 /// The level of `**`, the only operator that binds tighter than `Not` and `-`.
 const POWER: u8 = 6;
@@ -17,6 +17,16 @@ const POWER: u8 = 6;
 pub(super) struct Typed {
     pub(super) kind: Type,
     pub(super) span: Span,
+}
+
+/// What takes a value of one type.
+#[derive(Clone, Copy)]
+pub(super) enum Taker {
+    Variable(Span),
+    /// A keyword or a function.
+    Word(Span),
+    Operator(Span),
+    Return,
 }
 
 impl Infix for Compiler<'_> {
@@ -59,7 +69,10 @@ impl Infix for Compiler<'_> {
 
     fn operator(&mut self, _left: &Typed) -> Parsed<(Operator, Span)> {
         let token = self.tokens.bump();
-        let Kind::Binary(operator) = token.kind else { return Err(self.unexpected("an operator")) };
+        let Kind::Binary(operator) = token.kind else {
+            // Translators: as in "There must be {wanted} here".
+            return Err(self.unexpected(phrase!("wanted" => "an operator")));
+        };
         Ok((operator, token.span))
     }
 
@@ -91,18 +104,18 @@ impl Compiler<'_> {
         climb(self, 0)
     }
 
-    /// Reads an expression of this `kind`. `who` starts the message if it is of another.
-    pub(super) fn value_of(&mut self, kind: Type, who: impl FnOnce() -> String) -> Parsed<()> {
+    /// Reads an expression of the `kind` that `taker` needs.
+    pub(super) fn value_of(&mut self, kind: Type, taker: Taker) -> Parsed<()> {
         let value = self.expression()?;
         if self.tokens.at(Kind::Assign) {
             let span = self.tokens.peek().span;
             let error = Diagnostic::error(
                 span,
-                "One `=` stores a value. To ask whether two are equal, write `==`.",
+                tr!("One `=` stores a value. To ask whether two are equal, write `==`."),
             );
             return Err(error.replacing(self.tokens.source(), span, "==").into());
         }
-        self.require(value, kind, who)
+        self.require(value, kind, taker)
     }
 
     /// Takes a number, `True` or `False`, if one comes next.
@@ -113,10 +126,12 @@ impl Compiler<'_> {
             Kind::Truth(truth) => (truth.into(), Type::Bool),
             Kind::Number => {
                 let too_big =
-                    |_| Diagnostic::error(token.span, "This number is too big for an `Int`.");
+                    |_| Diagnostic::error(token.span, tr!("This number is too big for an `Int`."));
                 let number = self.text(token.span).parse().map_err(too_big);
                 (
-                    number.map_err(|error| error.hint(format!("The biggest is {}.", i64::MAX)))?,
+                    number.map_err(|error| {
+                        error.hint(tr!("The biggest is {number}.", number = i64::MAX))
+                    })?,
                     Type::Int,
                 )
             }
@@ -134,7 +149,8 @@ impl Compiler<'_> {
                 self.path(Sort::Function)?
             }
             (None, Some(_)) => self.path(Sort::Value)?,
-            (None, None) => return Err(self.unexpected("a value")),
+            // Translators: as in "There must be {wanted} here".
+            (None, None) => return Err(self.unexpected(phrase!("wanted" => "a value"))),
         };
         let (op, kind) = match meaning {
             Meaning::Member(value, kind) => (Op::Push(value), kind),
@@ -144,7 +160,10 @@ impl Compiler<'_> {
                 let signature = self.program.functions[index].signature.clone();
                 (Op::Call(index), self.call(span, &signature)?)
             }
-            Meaning::Type(_) | Meaning::Scope(_) => return Err(self.unexpected("a value")),
+            Meaning::Type(_) | Meaning::Scope(_) => {
+                // Translators: as in "There must be {wanted} here".
+                return Err(self.unexpected(phrase!("wanted" => "a value")));
+            }
         };
         let span = span.to(self.tokens.previous().span);
         self.emit(op, span);
@@ -167,11 +186,10 @@ impl Compiler<'_> {
         if arguments.len() != parameters.len() {
             return Err(self.wrong_count(name, parameters, arguments.len()));
         }
-        let who = || format!("{} needs", quote(self.text(name)));
         arguments
             .iter()
             .zip(parameters)
-            .try_for_each(|(argument, kind)| self.require(*argument, *kind, who))
+            .try_for_each(|(argument, kind)| self.require(*argument, *kind, Taker::Word(name)))
     }
 
     fn nested(&mut self, read: fn(&mut Self) -> Parsed<Typed>) -> Parsed<Typed> {
@@ -183,15 +201,15 @@ impl Compiler<'_> {
 
     #[inline(never)]
     fn require_beside(&self, symbol: Span, value: Typed, kind: Type) -> Parsed<()> {
-        self.require(value, kind, || format!("Here `{}` needs", self.text(symbol)))
+        self.require(value, kind, Taker::Operator(symbol))
     }
 
-    fn require(&self, value: Typed, kind: Type, who: impl FnOnce() -> String) -> Parsed<()> {
+    fn require(&self, value: Typed, kind: Type, taker: Taker) -> Parsed<()> {
         let fits = value.kind == kind || value.kind == Type::Unknown || kind == Type::Unknown;
         if fits && value.kind != Type::Nothing {
             Ok(())
         } else {
-            Err(self.wrong_type(value, kind, &who()))
+            Err(self.wrong_type(value, kind, taker))
         }
     }
 }

@@ -1,12 +1,14 @@
 //! Explaining mistakes, and finding where to go on.
 
 use super::Compiler;
-use super::expression::Typed;
-use crate::languages::nilang::lexer::{INDENT, KEYWORDS, Kind, is_word};
+use super::expression::{Taker, Typed};
+use crate::languages::nilang::lexer::{INDENT, KEYWORDS, Kind};
 use crate::languages::nilang::types::Type;
 use crate::languages::script::Parsed;
+use crate::message::Phrase;
 use crate::message::diagnostic::{Diagnostic, Span};
-use crate::message::words::{count, join_words, quote};
+use crate::message::words::{all_of, quote};
+use crate::{phrase, tr, trn};
 
 impl Compiler<'_> {
     /// Reads the rest of a line that opens a block. After a mistake, the block is still read.
@@ -19,9 +21,10 @@ impl Compiler<'_> {
     fn colon(&mut self) -> Parsed<()> {
         if self.tokens.eat(Kind::Colon).is_none() {
             return Err(if self.at_line_end() {
-                self.missing(":", "at the end of this line")
+                self.missing(":", phrase!("A `:` is missing at the end of this line."))
             } else {
-                self.unexpected("a `:`")
+                // Translators: as in "There must be {wanted} here".
+                self.unexpected(phrase!("wanted" => "a `:`"))
             });
         }
         if self.at_line_end() || self.tokens.at(Kind::Foreign) {
@@ -29,27 +32,27 @@ impl Compiler<'_> {
         }
         let error = Diagnostic::error(
             self.tokens.peek().span,
-            "Nothing may follow the `:` on the same line.",
+            tr!("Nothing may follow the `:` on the same line."),
         );
-        Err(error.hint("Move this to the next line, four spaces further in.").into())
+        Err(error.hint(tr!("Move this to the next line, four spaces further in.")).into())
     }
 
     pub(super) fn end_line(&self) -> Parsed<()> {
         let next = self.tokens.peek();
         let error = Diagnostic::error(
             next.span,
-            format!("The line should end before {}.", quote(self.text(next.span))),
+            tr!("The line should end before {word}.", word = quote(self.text(next.span))),
         );
         Err(match next.kind {
             Kind::Line(_) | Kind::End => return Ok(()),
             Kind::Foreign => self.foreign(next.span),
-            Kind::Colon => error.hint(
-                "Only `If`, `Elif`, `Else`, `While`, `Fun`, `Scope` and `Alias` lines end in `:`.",
-            ),
-            Kind::Dollar => error.hint(
-                "Only a function takes values after `$`, and its name starts with a capital.",
-            ),
-            _ => error.hint("Write one instruction on each line."),
+            Kind::Colon => error
+                .hint(tr!("Only `If`, `Elif`, `Else`, `While`, `Fun`, `Scope` and `Alias` lines \
+                           end in `:`.")),
+            Kind::Dollar => error
+                .hint(tr!("Only a function takes values after `$`, and its name starts with a \
+                           capital.")),
+            _ => error.hint(tr!("Write one instruction on each line.")),
         }
         .into())
     }
@@ -85,13 +88,16 @@ impl Compiler<'_> {
         if self.text(blanks).contains('\t') {
             return;
         }
-        let message = format!(
-            "This line starts with {}, but it needs {}.",
-            count(blanks.range().len(), "space"),
-            count(wanted, "space")
+        // Translators: {found} and {wanted} are such as "4 spaces".
+        let message = tr!(
+            "This line starts with {found}, but it needs {wanted}.",
+            found = spaces(blanks.range().len()),
+            wanted = spaces(wanted)
         );
-        let hint = format!(
-            "The lines under a `:` all stand exactly {INDENT} spaces further in than it. Other lines line up."
+        let hint = tr!(
+            "The lines under a `:` all stand exactly {number} spaces further in than it. Other \
+             lines line up.",
+            number = INDENT
         );
         self.tokens.report(Diagnostic::error(blanks, message).hint(hint));
     }
@@ -101,9 +107,9 @@ impl Compiler<'_> {
         // Any other ending has been reported already.
         let colon = self.tokens.previous();
         if colon.kind == Kind::Colon {
-            let error = Diagnostic::error(colon.span, "No lines belong to this `:`.");
+            let error = Diagnostic::error(colon.span, tr!("No lines belong to this `:`."));
             self.tokens
-                .report(error.hint("Put at least one line under it, four spaces further in."));
+                .report(error.hint(tr!("Put at least one line under it, four spaces further in.")));
         }
     }
 
@@ -112,7 +118,7 @@ impl Compiler<'_> {
             return Ok(());
         }
         let span = self.tokens.previous().span.to(self.tokens.peek().span);
-        let error = Diagnostic::error(span, "In NiLang, `Else If` is one word: `Elif`.");
+        let error = Diagnostic::error(span, tr!("In NiLang, `Else If` is one word: `Elif`."));
         Err(error.replacing(self.tokens.source(), span, "Elif").into())
     }
 
@@ -126,14 +132,14 @@ impl Compiler<'_> {
             format!("{} {}", self.text(second.span), self.text(first.span)),
         );
         let error =
-            Diagnostic::error(span, "After `$`, each name comes first and its type second.");
+            Diagnostic::error(span, tr!("After `$`, each name comes first and its type second."));
         Err(error.replacing(self.tokens.source(), span, &swapped).into())
     }
 
     pub(super) fn no_first_value(&self, name: Span, kind: Type) -> Box<Diagnostic> {
         let error = Diagnostic::error(
             name,
-            format!("{} needs a value to start with.", quote(self.text(name))),
+            tr!("{variable} needs a value to start with.", variable = quote(self.text(name))),
         );
         match example(kind).filter(|_| self.at_line_end()) {
             Some(value) => error.replacing(
@@ -141,7 +147,7 @@ impl Compiler<'_> {
                 name,
                 &format!("{} = {value}", self.text(name)),
             ),
-            None => error.hint("Put `=` and a value after its name."),
+            None => error.hint(tr!("Put `=` and a value after its name.")),
         }
         .into()
     }
@@ -151,43 +157,94 @@ impl Compiler<'_> {
         let (text, kind) = (quote(self.text(name)), self.names.type_in_words(kind));
         let error = Diagnostic::error(
             name,
-            format!("{text} must give back {kind}, but it could end without one."),
+            // Translators: {wanted} is such as "an `Int`".
+            tr!(
+                "{function} must give back {wanted}, but it could end without one.",
+                function = text,
+                wanted = kind
+            ),
         );
         self.tokens.report(
-            error.hint("End it with a `Return` line that is not inside an `If` or a `While`."),
+            error.hint(tr!("End it with a `Return` line that is not inside an `If` or a `While`.")),
         );
     }
 
-    pub(super) fn wrong_type(&self, value: Typed, wanted: Type, who: &str) -> Box<Diagnostic> {
+    pub(super) fn wrong_type(&self, value: Typed, wanted: Type, taker: Taker) -> Box<Diagnostic> {
         let text = self.text(value.span);
         if value.kind == Type::Nothing {
             let error = Diagnostic::error(
                 value.span,
-                format!("{} gives nothing back, so it is not a value.", quote(text)),
+                tr!("{code} gives nothing back, so it is not a value.", code = quote(text)),
             );
-            return error.hint("Put it on a line of its own.").into();
+            return error.hint(tr!("Put it on a line of its own.")).into();
         }
         let (found, needed) =
             (self.names.type_in_words(value.kind), self.names.type_in_words(wanted));
-        let error = Diagnostic::error(
-            value.span,
-            format!("{who} {needed}, but {} is {found}.", quote(text)),
-        );
+        let error =
+            Diagnostic::error(value.span, self.mismatch(taker, &needed, &quote(text), &found));
         let before = self.tokens.source()[..value.span.start].trim_end();
         match (wanted, value.kind) {
-            (Type::Bool, Type::Int) if before.ends_with("Not") => {
-                error.hint("`Not` takes only the value next to it. Turn the comparison round: `!=` for `==`, `>=` for `<`.")
-            }
-            (Type::Bool, Type::Int) => error.hint("Compare it with something, such as `> 0`, to get `True` or `False`."),
-            (_, Type::Dir) if before.ends_with('$') && !who.starts_with('`') => {
-                error.hint("A `$` takes the whole rest of its line. Keep the call's answer in a variable first.")
+            (Type::Bool, Type::Int) if before.ends_with("Not") => error.hint(tr!(
+                "`Not` takes only the value next to it. Turn the comparison round: `!=` for `==`, \
+                 `>=` for `<`."
+            )),
+            (Type::Bool, Type::Int) => error
+                .hint(tr!("Compare it with something, such as `> 0`, to get `True` or `False`.")),
+            (_, Type::Dir)
+                if before.ends_with('$') && matches!(taker, Taker::Operator(_) | Taker::Return) =>
+            {
+                error
+                    .hint(tr!("A `$` takes the whole rest of its line. Keep the call's answer in \
+                               a variable first."))
             }
             _ => match example(wanted) {
-                Some(value) => error.hint(format!("Use {needed} here, such as `{value}`.")),
-                None => error.hint("Use one of the alias's own values, with `::`."),
+                // Translators: {wanted} is such as "an `Int`".
+                Some(value) => error.hint(tr!(
+                    "Use {wanted} here, such as `{example}`.",
+                    wanted = needed,
+                    example = value
+                )),
+                None => error.hint(tr!("Use one of the alias's own values, with `::`.")),
             },
         }
         .into()
+    }
+
+    /// Says that `code` is of the type `found`, and not the one that `taker` needs.
+    fn mismatch(&self, taker: Taker, wanted: &str, code: &str, found: &str) -> String {
+        match taker {
+            // Translators: {wanted} and {found} are such as "an `Int`".
+            Taker::Variable(name) => tr!(
+                "{variable} holds {wanted}, but {code} is {found}.",
+                variable = quote(self.text(name)),
+                wanted,
+                code,
+                found
+            ),
+            // Translators: {wanted} and {found} are such as "an `Int`".
+            Taker::Word(word) => tr!(
+                "{word} needs {wanted}, but {code} is {found}.",
+                word = quote(self.text(word)),
+                wanted,
+                code,
+                found
+            ),
+            // Translators: {wanted} and {found} are such as "an `Int`".
+            Taker::Operator(symbol) => tr!(
+                "Here `{operator}` needs {wanted}, but {code} is {found}.",
+                operator = self.text(symbol),
+                wanted,
+                code,
+                found
+            ),
+            // Translators: {wanted} and {found} are such as "an `Int`".
+            Taker::Return => tr!(
+                "This function gives back {wanted}, but {code} is {found}.",
+                wanted,
+                code,
+                found
+            ),
+        }
     }
 
     pub(super) fn wrong_count(
@@ -206,97 +263,68 @@ impl Compiler<'_> {
                 Kind::Lower | Kind::Upper | Kind::Number | Kind::Truth(_)
             )
         {
-            return self.missing("$", "between the function and its values");
+            let message = phrase!("A `$` is missing between the function and its values.");
+            return self.missing("$", message);
         }
         let kinds: Vec<String> =
             parameters.iter().map(|kind| self.names.type_in_words(*kind)).collect();
-        let wanted = match kinds.len() {
-            0 => "no values".to_owned(),
-            number => {
-                let first_few = join_words(&kinds[..number.min(8)], "and");
-                format!("{} ({first_few})", count(number, "value"))
-            }
+        let function = quote(text);
+        let message = match kinds.len() {
+            0 => tr!(
+                "{function} needs no values, but it was given {number}.",
+                function,
+                number = given
+            ),
+            // Translators: {types} is such as "an `Int` and a `Dir`".
+            count => trn!(
+                "{function} needs {count} value ({types}), but it was given {given}.",
+                "{function} needs {count} values ({types}), but it was given {given}.",
+                function,
+                count,
+                types = all_of(&kinds[..count.min(8)]),
+                given
+            ),
         };
-        let error = Diagnostic::error(
-            name,
-            format!("{} needs {wanted}, but it was given {given}.", quote(text)),
-        );
+        let error = Diagnostic::error(name, message);
         let examples: Option<Vec<&str>> = parameters.iter().map(|kind| example(*kind)).collect();
         match examples {
-            Some(values) if given == 0 => error.replacing(source, name, &format!("{text}$ {}", values.join(", "))),
-            _ if parameters.is_empty() => error.hint("Write its name alone, with no `$`."),
-            _ => error.hint("Values follow `$`, with commas between them. A `$` takes the whole rest of its line."),
+            Some(values) if given == 0 => {
+                error.replacing(source, name, &format!("{text}$ {}", values.join(", ")))
+            }
+            _ if parameters.is_empty() => error.hint(tr!("Write its name alone, with no `$`.")),
+            _ => error.hint(tr!("Values follow `$`, with commas between them. A `$` takes the \
+                                 whole rest of its line.")),
         }
         .into()
     }
 
     /// The error for a `symbol` that should come next.
-    pub(super) fn missing(&self, symbol: &str, place: &str) -> Box<Diagnostic> {
+    pub(super) fn missing(&self, symbol: &str, message: Phrase) -> Box<Diagnostic> {
         let end = self.tokens.previous().span.end;
         let (gap, space) = (Span::new(end, end), if symbol == "=" { " " } else { "" });
-        let error = Diagnostic::error(gap, format!("A `{symbol}` is missing {place}."));
+        let error = Diagnostic::error(gap, message);
         error.replacing(self.tokens.source(), gap, &format!("{space}{symbol}")).into()
     }
 
     /// The error for a next token that is not what is `wanted`.
-    pub(super) fn unexpected(&self, wanted: &str) -> Box<Diagnostic> {
-        let (previous, next) = (self.tokens.previous().span, self.tokens.peek());
+    pub(super) fn unexpected(&self, wanted: Phrase) -> Box<Diagnostic> {
+        let next = self.tokens.peek();
         let is_keyword = KEYWORDS.iter().any(|(_, kind)| *kind == next.kind);
         match next.kind {
             Kind::Foreign => self.foreign(next.span),
-            Kind::Line(_) => Diagnostic::error(
-                previous,
-                format!("After {} there must be {wanted}.", quote(self.text(previous))),
-            ),
+            Kind::Line(_) => self.tokens.nothing_follows(wanted),
             _ if is_keyword => {
-                self.tokens.unexpected(wanted).hint("That is one of NiLang's own words.")
+                self.tokens.unexpected(wanted).hint(tr!("That is one of NiLang's own words."))
             }
             _ => self.tokens.unexpected(wanted),
         }
         .into()
     }
+}
 
-    fn foreign(&self, span: Span) -> Diagnostic {
-        let (text, source) = (self.text(span), self.tokens.source());
-        let error = |message: &str| Diagnostic::error(span, message);
-        let absent = error(&format!("NiLang has no {}.", quote(text)));
-        match text {
-            "(" | ")" | "[" | "]" | "{" | "}" => error("NiLang has no brackets.").hint(
-                "Work out part of a sum in a variable first. Give a function its values after `$`.",
-            ),
-            "+=" | "-=" | "*=" | "/=" => {
-                let name = self.text(self.tokens.previous().span);
-                absent.hint("Write the sum out in full.").replacing(
-                    source,
-                    span,
-                    &format!("= {name} {}", &text[..1]),
-                )
-            }
-            "//" => error("In NiLang, a comment starts with `#`.").replacing(source, span, "#"),
-            "&&" | "&" => absent.replacing(source, span, "And"),
-            "||" | "|" => absent.replacing(source, span, "Or"),
-            "!" => absent.replacing(source, span, "Not "),
-            "." => {
-                absent.hint("A scope and a name are joined by `::`.").replacing(source, span, "::")
-            }
-            ";" => {
-                absent.hint("An instruction ends where its line ends.").replacing(source, span, "")
-            }
-            "\"" | "'" => error("NiLang has no text.")
-                .hint("Its values are whole numbers, `True`, `False` and directions."),
-            _ if text.starts_with(|first: char| first.is_ascii_digit()) => {
-                error(&format!("{} is not a whole number.", quote(text)))
-                    .hint("A number in NiLang has only digits.")
-            }
-            _ if text.starts_with(is_word) => error(&format!("{} cannot be a name.", quote(text)))
-                .hint("A name may have only the letters a to z, in either case, digits and `_`."),
-            _ if text.starts_with(char::is_whitespace) => {
-                error("This looks like a space, but it is not an ordinary one.")
-                    .hint("Delete it and type a space.")
-            }
-            _ => absent.hint("Take it out."),
-        }
-    }
+fn spaces(count: usize) -> String {
+    // Translators: blanks, as in "This line starts with 2 spaces".
+    trn!("{count} space", "{count} spaces", count)
 }
 
 fn example(kind: Type) -> Option<&'static str> {

@@ -2,8 +2,10 @@
 
 mod declaration;
 mod expression;
+mod foreign;
 mod mistakes;
 mod path;
+mod sorts;
 mod statement;
 mod undo;
 

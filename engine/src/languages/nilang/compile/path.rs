@@ -8,7 +8,8 @@ use crate::languages::nilang::types::Type;
 use crate::languages::script::{Parsed, could_be_keyword};
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::suggest;
-use crate::message::words::quote;
+use crate::message::words::{quote, with_commas};
+use crate::tr;
 
 impl Compiler<'_> {
     /// How many tokens make up the `a::b::c` that comes next, if one does.
@@ -28,7 +29,7 @@ impl Compiler<'_> {
         let mut scope: Option<[usize; 1]> = None;
         loop {
             if !matches!(self.tokens.peek().kind, Kind::Lower | Kind::Upper) {
-                return Err(self.unexpected(&format!("the name of a {}", sort.noun())));
+                return Err(self.unexpected(sort.old_name()));
             }
             let name = self.tokens.bump().span;
             let is_last = self.tokens.eat(Kind::Inside).is_none();
@@ -52,9 +53,9 @@ impl Compiler<'_> {
     /// Takes the name of something new.
     #[inline(never)]
     pub(super) fn new_name(&mut self, sort: Sort) -> Parsed<Span> {
-        let (token, noun) = (self.tokens.peek(), sort.noun());
+        let token = self.tokens.peek();
         if !matches!(token.kind, Kind::Lower | Kind::Upper) {
-            return Err(self.unexpected(&format!("a name for the {noun}")));
+            return Err(self.unexpected(sort.new_name()));
         }
         self.tokens.bump();
         if (token.kind == Kind::Upper) == sort.is_capital() {
@@ -62,15 +63,8 @@ impl Compiler<'_> {
         }
         let name = self.text(token.span);
         let (first, rest) = name.trim_start_matches('_').split_at_checked(1).unwrap_or(("x", ""));
-        let (letter, first) = if sort.is_capital() {
-            ("capital", first.to_uppercase())
-        } else {
-            ("small", first.to_lowercase())
-        };
-        let error = Diagnostic::error(
-            token.span,
-            format!("The name of a {noun} must start with a {letter} letter."),
-        );
+        let first = if sort.is_capital() { first.to_uppercase() } else { first.to_lowercase() };
+        let error = Diagnostic::error(token.span, sort.wrong_first_letter());
         self.tokens.report(error.replacing(self.tokens.source(), token.span, &(first + rest)));
         self.excused.insert(name);
         Ok(token.span)
@@ -80,42 +74,36 @@ impl Compiler<'_> {
     fn unknown(&self, span: Span, sort: Sort, scope: Option<&[usize]>) -> Diagnostic {
         let (name, source) = (self.text(span), self.tokens.source());
         let spaces = scope.unwrap_or(&self.search_path);
-        let place = if scope.is_some() { "in that scope" } else { "here" };
-        let error = Diagnostic::error(
-            span,
-            format!("There is no {} called {} {place}.", sort.noun(), quote(name)),
-        );
+        let message = match scope {
+            Some(_) => sort.not_in_scope(&quote(name)),
+            None => sort.not_here(&quote(name)),
+        };
+        let error = Diagnostic::error(span, message);
         if self.excused.contains(name) {
             return error;
         }
         let known = || spaces.iter().flat_map(|&space| self.names.members(space));
         if let Some(full) = self.respelt(name, sort, spaces) {
             let hint = if full.contains("::") {
-                format!("Its full name is {}.", quote(&full))
+                tr!("Its full name is {name}.", name = quote(&full))
             } else {
-                format!("Capital letters matter: it is {}.", quote(&full))
+                tr!("Capital letters matter: it is {name}.", name = quote(&full))
             };
             return error.hint(hint).replacing(source, span, &full);
         }
         if sort == Sort::Function && LATER_COMMANDS.contains(&name) {
-            let message = format!(
-                "`{name}` belongs to a later revision of NiLang than the one that runs here."
+            let message = tr!(
+                "`{name}` belongs to a later revision of NiLang than the one that runs here.",
+                name
             );
-            return Diagnostic::error(span, message)
-                .hint("This bot has no energy, age or memory cells. Keep count in a variable.");
+            return Diagnostic::error(span, message).hint(tr!(
+                "This bot has no energy, age or memory cells. Keep count in a variable."
+            ));
         }
         if let Some(other) =
             Sort::ALL.into_iter().find(|other| self.names.find(spaces, *other, name).is_some())
         {
-            return error.hint(match other {
-                Sort::Scope => {
-                    "That is a scope. Put `::` after it, and then one of its names.".to_owned()
-                }
-                Sort::Type if sort == Sort::Function => {
-                    "That is a type. Put a new variable's name after it.".to_owned()
-                }
-                _ => format!("That is the name of a {}.", other.noun()),
-            });
+            return error.hint(other.mistaken_for(sort));
         }
         let keywords = KEYWORDS
             .iter()
@@ -125,21 +113,24 @@ impl Compiler<'_> {
             .filter(|(_, meaning)| meaning.sort() == sort || scope.is_some())
             .map(|(name, _)| name);
         match suggest::closest(name, names.chain(keywords)) {
-            Some(known) => {
-                error.hint(format!("Did you mean `{known}`?")).replacing(source, span, known)
-            }
+            Some(known) => error
+                .hint(tr!("Did you mean `{word}`?", word = known))
+                .replacing(source, span, known),
             None if scope.is_some() => {
                 let names: Vec<&str> = known().map(|(name, _)| name).take(16).collect();
-                error.hint(format!("It has: {}.", names.join(", ")))
+                // Translators: {names} are the names in a scope.
+                error.hint(tr!("It has: {names}.", names = with_commas(&names)))
             }
             None => error.hint(match sort {
                 Sort::Value => {
-                    "Make it first, above this line, with a type and a value: `Int steps = 0`."
+                    tr!("Make it first, above this line, with a type and a value: `Int steps = 0`.")
                 }
-                Sort::Function => "Make it first, above this line, with `Fun`.",
-                Sort::Type => "The types are `Int`, `Bool`, `Dir` and those made with `Alias`.",
+                Sort::Function => tr!("Make it first, above this line, with `Fun`."),
+                Sort::Type => {
+                    tr!("The types are `Int`, `Bool`, `Dir` and those made with `Alias`.")
+                }
                 Sort::Scope => {
-                    "The scopes are `bot`, `dir` and those made with `Scope` or `Alias`."
+                    tr!("The scopes are `bot`, `dir` and those made with `Scope` or `Alias`.")
                 }
             }),
         }

@@ -1,5 +1,6 @@
 //! Statements that do something or choose what is done.
 
+use super::expression::Taker;
 use super::{Compiler, Loop};
 use crate::languages::nilang::code::Op;
 use crate::languages::nilang::lexer::Kind;
@@ -8,6 +9,7 @@ use crate::languages::nilang::types::Type;
 use crate::languages::script::Parsed;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::words::quote;
+use crate::tr;
 
 impl Compiler<'_> {
     /// Reads one line, with any block that it opens. True if it always ends in a `Return`.
@@ -34,9 +36,9 @@ impl Compiler<'_> {
                 let word = self.text(first.span);
                 return Err(Diagnostic::error(
                     first.span,
-                    format!("This `{word}` has no `If` just above it."),
+                    tr!("This `{word}` has no `If` just above it.", word),
                 )
-                .hint("Line it up exactly under its `If`. Nothing can follow an `Else`.")
+                .hint(tr!("Line it up exactly under its `If`. Nothing can follow an `Else`."))
                 .into());
             }
             _ if self.starts_variable() => self.variable()?,
@@ -64,14 +66,14 @@ impl Compiler<'_> {
             Meaning::Variable(variable, kind) if is_plain => (variable, kind),
             Meaning::Variable(..) => {
                 let (scope, last) = self.text(span).rsplit_once("::").unwrap_or_default();
-                let hint = format!(
-                    "Write {} first, and then change {}.",
-                    quote(&format!("Using {scope}")),
-                    quote(last)
+                let hint = tr!(
+                    "Write {code} first, and then change {name}.",
+                    code = quote(&format!("Using {scope}")),
+                    name = quote(last)
                 );
                 return Err(Diagnostic::error(
                     span,
-                    format!("{name} cannot be changed through `::`."),
+                    tr!("{name} cannot be changed through `::`.", name),
                 )
                 .hint(hint)
                 .into());
@@ -79,13 +81,13 @@ impl Compiler<'_> {
             _ => {
                 let error = Diagnostic::error(
                     span,
-                    format!("{name} is a fixed value, so it cannot be changed."),
+                    tr!("{name} is a fixed value, so it cannot be changed.", name),
                 );
-                return Err(error.hint("Make a variable, and change that.").into());
+                return Err(error.hint(tr!("Make a variable, and change that.")).into());
             }
         };
         self.tokens.bump();
-        self.value_of(kind, || format!("{name} holds"))?;
+        self.value_of(kind, Taker::Variable(span))?;
         self.emit(Op::Store(variable), span);
         Ok(())
     }
@@ -130,8 +132,7 @@ impl Compiler<'_> {
     #[inline(never)]
     fn condition(&mut self) -> usize {
         let keyword = self.tokens.bump().span;
-        let word = self.text(keyword);
-        self.header(|compiler| compiler.value_of(Type::Bool, || format!("`{word}` needs")));
+        self.header(|compiler| compiler.value_of(Type::Bool, Taker::Word(keyword)));
         self.emit(Op::JumpUnless(0), keyword)
     }
 
@@ -143,11 +144,11 @@ impl Compiler<'_> {
     fn leave_round(&mut self) -> Parsed<()> {
         let (keyword, here) = (self.tokens.bump(), self.program.code.len());
         let Some(innermost) = self.loops.last_mut() else {
-            let message = format!(
-                "`{}` belongs inside a `While`, and this one is not in one.",
-                self.text(keyword.span)
+            let message = tr!(
+                "`{word}` belongs inside a `While`, and this one is not in one.",
+                word = self.text(keyword.span)
             );
-            let hint = "Move it into the loop. To leave a function, use `Return`.";
+            let hint = tr!("Move it into the loop. To leave a function, use `Return`.");
             return Err(Diagnostic::error(keyword.span, message).hint(hint).into());
         };
         innermost.breaks.extend((keyword.kind == Kind::Break).then_some(here));
@@ -158,7 +159,7 @@ impl Compiler<'_> {
 
     fn return_statement(&mut self) -> Parsed<()> {
         let span = self.tokens.bump().span;
-        let error = |span: Span, message: String, hint: &str| {
+        let error = |span: Span, message: String, hint: String| {
             Err(Diagnostic::error(span, message).hint(hint).into())
         };
         match (
@@ -167,25 +168,31 @@ impl Compiler<'_> {
         ) {
             (None, _) => {
                 let message =
-                    "`Return` belongs inside a function, and this one is not in one.".to_owned();
-                return error(span, message, "Move it into a `Fun`. To leave a loop, use `Break`.");
+                    tr!("`Return` belongs inside a function, and this one is not in one.");
+                return error(
+                    span,
+                    message,
+                    tr!("Move it into a `Fun`. To leave a loop, use `Break`."),
+                );
             }
             (Some(Type::Nothing | Type::Unknown), true) => {}
             (Some(Type::Nothing), false) => {
-                let message =
-                    "This function has no type, so it cannot give a value back.".to_owned();
+                let message = tr!("This function has no type, so it cannot give a value back.");
                 return error(
                     self.tokens.peek().span,
                     message,
-                    "Put the type after its name, as in `Fun Count::Int:`.",
+                    tr!("Put the type after its name, as in `Fun Count::Int:`."),
                 );
             }
             (Some(kind), true) => {
-                let message =
-                    format!("This function must give back {}.", self.names.type_in_words(kind));
-                return error(span, message, "Write the value after `Return`.");
+                // Translators: {wanted} is such as "an `Int`".
+                let message = tr!(
+                    "This function must give back {wanted}.",
+                    wanted = self.names.type_in_words(kind)
+                );
+                return error(span, message, tr!("Write the value after `Return`."));
             }
-            (Some(kind), false) => self.value_of(kind, || "This function gives back".to_owned())?,
+            (Some(kind), false) => self.value_of(kind, Taker::Return)?,
         }
         self.emit(Op::Return, span);
         Ok(())

@@ -1,14 +1,17 @@
 //! Expressions, read into postfix order.
 
 use super::Compiler;
+use super::mistakes::NO_CLOSE_ROUND;
 use crate::languages::ninkasi::code::Slot;
 use crate::languages::ninkasi::lexer::{self, Kind};
 use crate::languages::ninkasi::operator::{Operator, Orders};
 use crate::languages::ninkasi::value::{leading_float, leading_integer};
 use crate::languages::ninkasi::word::Word;
 use crate::languages::script::{Binding, Infix, Parsed, Token, climb};
+use crate::message::Phrase;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::words::quote;
+use crate::{phrase, tr};
 
 pub(super) type Expression = Vec<Node>;
 
@@ -108,9 +111,10 @@ impl Infix for Compiler<'_, '_> {
                 target = vec![Node { action: Action::Store(slot), span: left.span }]
             }
             _ => {
-                return Err(
-                    self.not_a_place(left.span, "To ask whether two things are equal, write `==`.")
-                );
+                return Err(self.not_a_place(
+                    left.span,
+                    phrase!("To ask whether two things are equal, write `==`."),
+                ));
             }
         }
         Ok(Pending::Assign(target))
@@ -138,7 +142,7 @@ impl Compiler<'_, '_> {
     fn primary(&mut self) -> Parsed<()> {
         let token = self.tokens.peek();
         match token.kind {
-            Kind::OpenRound => self.bracketed(Kind::CloseRound, ")"),
+            Kind::OpenRound => self.bracketed(Kind::CloseRound, ")", NO_CLOSE_ROUND),
             Kind::Function if self.tokens.ahead(1).kind == Kind::OpenRound => {
                 self.tokens.bump();
                 let function = self.function(None)?;
@@ -189,7 +193,8 @@ impl Compiler<'_, '_> {
             match self.tokens.peek().kind {
                 Kind::OpenRound => self.call(span, false)?,
                 Kind::OpenSquare => {
-                    self.bracketed(Kind::CloseSquare, "]")?;
+                    let missing = phrase!("A `]` is missing to close the brackets.");
+                    self.bracketed(Kind::CloseSquare, "]", missing)?;
                     self.push(Action::Get, span);
                 }
                 Kind::Dot => {
@@ -222,7 +227,7 @@ impl Compiler<'_, '_> {
         let count = self.arguments();
         self.tokens.leave();
         self.push(Action::Call { count: count? + usize::from(is_method), is_method }, callee);
-        self.expect(Kind::CloseRound, ")", "to close the brackets")
+        self.expect(Kind::CloseRound, ")", NO_CLOSE_ROUND)
     }
 
     fn arguments(&mut self) -> Parsed<usize> {
@@ -237,12 +242,12 @@ impl Compiler<'_, '_> {
         Ok(count)
     }
 
-    fn bracketed(&mut self, close: Kind, spelling: &str) -> Parsed<()> {
+    fn bracketed(&mut self, close: Kind, spelling: &str, missing: Phrase) -> Parsed<()> {
         let open = self.tokens.bump();
         self.tokens.enter(open.span)?;
         let inside = climb(self, 0);
         self.tokens.leave();
-        inside.and_then(|_| self.expect(close, spelling, "to close the brackets"))
+        inside.and_then(|_| self.expect(close, spelling, missing))
     }
 
     #[inline(never)]
@@ -258,7 +263,9 @@ impl Compiler<'_, '_> {
                 self.push(Action::Store(slot), span);
             }
             (Kind::Step(_), _) => {
-                return Err(self.not_a_place(operand, "Write `+ 1` or `- 1` after it instead."));
+                return Err(
+                    self.not_a_place(operand, phrase!("Write `+ 1` or `- 1` after it instead."))
+                );
             }
             (Kind::Not, _) => self.push(Action::Not, span),
             _ => self.push(Action::Negate, span),
@@ -266,11 +273,11 @@ impl Compiler<'_, '_> {
         Ok(())
     }
 
-    fn not_a_place(&self, span: Span, hint: &str) -> Box<Diagnostic> {
+    fn not_a_place(&self, span: Span, hint: Phrase) -> Box<Diagnostic> {
         let text = quote(span.text(self.tokens.source()));
         Diagnostic::error(
             span,
-            format!("{text} cannot be changed: only a variable or a field can."),
+            tr!("{code} cannot be changed: only a variable or a field can.", code = text),
         )
         .hint(hint)
         .into()

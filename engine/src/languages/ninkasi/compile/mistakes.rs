@@ -5,8 +5,12 @@ use crate::languages::assist::Completeness;
 use crate::languages::ninkasi::lexer::{KEYWORDS, Kind, is_word};
 use crate::languages::ninkasi::operator::Operator;
 use crate::languages::script::{Parsed, Token};
+use crate::message::Phrase;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::words::quote;
+use crate::{phrase, tr};
+
+pub(super) const NO_CLOSE_ROUND: Phrase = phrase!("A `)` is missing to close the brackets.");
 
 impl Compiler<'_, '_> {
     /// Reads what stands in the round brackets of an `if`, a loop or a function. After a mistake it
@@ -17,7 +21,7 @@ impl Compiler<'_, '_> {
             let value = inside(self);
             self.tokens.leave();
             value.and_then(|value| {
-                self.expect(Kind::CloseRound, ")", "to close the brackets").map(|()| value)
+                self.expect(Kind::CloseRound, ")", NO_CLOSE_ROUND).map(|()| value)
             })
         });
         result.map_err(|error| self.skip_header(*error)).ok()
@@ -34,9 +38,10 @@ impl Compiler<'_, '_> {
             Kind::While => "while(size > 10) { ... }",
             _ => "if(size > 10) { ... }",
         };
-        let message = format!("Round brackets must come after {}.", quote(self.tokens.text(word)));
+        let message =
+            tr!("Round brackets must come after {word}.", word = quote(self.tokens.text(word)));
         Err(Diagnostic::error(word.span, message)
-            .hint(format!("Write it like this: `{example}`"))
+            .hint(tr!("Write it like this: {example}", example = quote(example)))
             .into())
     }
 
@@ -91,15 +96,16 @@ impl Compiler<'_, '_> {
     #[inline(never)]
     pub(super) fn unclosed_block(&mut self, open: Span) {
         self.report_grammar(
-            Diagnostic::error(open, "This `{` is never closed.")
-                .hint("Put a `}` where its lines end."),
+            Diagnostic::error(open, tr!("This `{` is never closed."))
+                .hint(tr!("Put a `}` where its lines end.")),
         );
     }
 
     /// A forgotten `;` at the end of a line spoils nothing after it.
     #[inline(never)]
     pub(super) fn end_statement(&mut self) -> Parsed<()> {
-        let Err(error) = self.expect(Kind::Semicolon, ";", "at the end of this instruction") else {
+        let missing = phrase!("A `;` is missing at the end of this instruction.");
+        let Err(error) = self.expect(Kind::Semicolon, ";", missing) else {
             return Ok(());
         };
         if !self.tokens.at_end() && !self.tokens.at_line_start() {
@@ -112,7 +118,7 @@ impl Compiler<'_, '_> {
     }
 
     #[inline(never)]
-    pub(super) fn expect(&mut self, kind: Kind, spelling: &str, place: &str) -> Parsed<()> {
+    pub(super) fn expect(&mut self, kind: Kind, spelling: &str, missing: Phrase) -> Parsed<()> {
         if self.tokens.eat(kind).is_some() {
             return Ok(());
         }
@@ -123,7 +129,7 @@ impl Compiler<'_, '_> {
             (Kind::CloseRound | Kind::CloseSquare, found) if is_on_this_line => {
                 let error = Diagnostic::error(
                     next.span,
-                    format!("This `{found}` has no opening bracket to match it."),
+                    tr!("This `{bracket}` has no opening bracket to match it.", bracket = found),
                 );
                 error
                     .replacing(
@@ -134,11 +140,11 @@ impl Compiler<'_, '_> {
                     .into()
             }
             (Kind::Name, word @ ("and" | "or")) => {
-                Diagnostic::error(next.span, format!("Ninkasi has no word `{word}`."))
+                Diagnostic::error(next.span, tr!("Ninkasi has no word `{word}`.", word))
                     .replacing(source, next.span, if word == "and" { "&&" } else { "||" })
                     .into()
             }
-            _ => self.tokens.missing(spelling, place),
+            _ => self.tokens.missing(spelling, missing),
         })
     }
 
@@ -150,7 +156,7 @@ impl Compiler<'_, '_> {
             Kind::Name | Kind::Integer | Kind::Float | Kind::Text
         );
         if is_value && !self.tokens.at_line_start() {
-            self.expect(Kind::Comma, ",", "between these two")?;
+            self.expect(Kind::Comma, ",", phrase!("A `,` is missing between these two."))?;
         }
         Ok(self.tokens.eat(Kind::Comma).is_some())
     }
@@ -165,13 +171,14 @@ impl Compiler<'_, '_> {
             Kind::Foreign => self.foreign(next),
             _ if KEYWORDS.iter().any(|(keyword, _)| *keyword == text) => Diagnostic::error(
                 next.span,
-                format!("`{text}` is one of Ninkasi's own words, so it cannot be a name."),
+                tr!("`{word}` is one of Ninkasi's own words, so it cannot be a name.", word = text),
             )
-            .hint("Pick another name."),
+            .hint(tr!("Pick another name.")),
             _ => self
                 .tokens
-                .unexpected("a name")
-                .hint("A name is made of letters, digits and `_`, with no digit first."),
+                // Translators: as in "There must be {wanted} here".
+                .unexpected(phrase!("wanted" => "a name"))
+                .hint(tr!("A name is made of letters, digits and `_`, with no digit first.")),
         }
         .into())
     }
@@ -179,27 +186,32 @@ impl Compiler<'_, '_> {
     #[inline(never)]
     pub(super) fn refuse_false_start(&mut self) -> Parsed<()> {
         let (token, source) = (self.tokens.peek(), self.tokens.source());
-        let error = |message: &str| Diagnostic::error(token.span, message);
+        let error = |message: String| Diagnostic::error(token.span, message);
         let declares = self.tokens.ahead(1).kind == Kind::Name;
         Err(match (token.kind, self.tokens.text(token)) {
-            (Kind::Semicolon, _) => error("This `;` has no instruction before it.")
-                .hint("Take it out. None is needed after a `}`, or straight after the brackets of `if`, `while` or `for`.")
+            (Kind::Semicolon, _) => error(tr!("This `;` has no instruction before it."))
+                .hint(tr!("Take it out. None is needed after a `}`, or straight after the \
+                           brackets of `if`, `while` or `for`."))
                 .replacing(source, token.span, ""),
-            (Kind::CloseCurly, _) => error("This `}` has no `{` to match it.").hint("Take it out, or add the `{`."),
-            (Kind::Else, _) => error("This `else` has no `if` just before it.")
-                .hint("If the `if` has several instructions, put `{ }` around them."),
+            (Kind::CloseCurly, _) => error(tr!("This `}` has no `{` to match it."))
+                .hint(tr!("Take it out, or add the `{`.")),
+            (Kind::Else, _) => error(tr!("This `else` has no `if` just before it."))
+                .hint(tr!("If the `if` has several instructions, put `{ }` around them.")),
             (Kind::Name, "let" | "const" | "int" | "float" | "local") if declares => {
                 self.tokens.bump();
                 let name = self.tokens.bump().span;
                 let slot = self.slot_for(name);
                 self.declare(name, slot);
-                error("A new variable starts with `var`.").replacing(source, token.span, "var")
+                error(tr!("A new variable starts with `var`.")).replacing(source, token.span, "var")
             }
             (Kind::Name, "def" | "fn" | "func" | "void") if declares => {
-                error("A new function starts with `function`.").replacing(source, token.span, "function")
+                error(tr!("A new function starts with `function`."))
+                    .replacing(source, token.span, "function")
             }
-            (Kind::Name, word @ ("draw" | "paint")) if declares => error(&format!("`{word}` is Nini, and this is Ninkasi."))
-                .hint("Here a shape is written like this: `circle(0, 0, 50);`"),
+            (Kind::Name, word @ ("draw" | "paint")) if declares => {
+                error(tr!("`{word}` is Nini, and this is Ninkasi.", word))
+                    .hint(tr!("Here a shape is written like this: `circle(0, 0, 50);`"))
+            }
             _ => return Ok(()),
         }
         .into())
@@ -211,7 +223,7 @@ impl Compiler<'_, '_> {
             let slot = self.slot_for(name.span);
             self.declare(name.span, slot);
         }
-        let error = Diagnostic::error(comma.span, "Each variable needs a `var` of its own.");
+        let error = Diagnostic::error(comma.span, tr!("Each variable needs a `var` of its own."));
         Err(error.replacing(self.tokens.source(), comma.span, "; var").into())
     }
 
@@ -219,9 +231,13 @@ impl Compiler<'_, '_> {
         if !self.tokens.at(Kind::Semicolon) && !self.tokens.at(Kind::CloseRound) {
             return Ok(());
         }
-        Err(Diagnostic::error(self.tokens.peek().span, "A `for` needs all three of its parts, and one is missing here.")
-            .hint("Write it like this: `for(var i = 0; i < 10; ++i)`. To go on for ever, write `while(1)`.")
-            .into())
+        Err(Diagnostic::error(
+            self.tokens.peek().span,
+            tr!("A `for` needs all three of its parts, and one is missing here."),
+        )
+        .hint(tr!("Write it like this: `for(var i = 0; i < 10; ++i)`. To go on for ever, write \
+                   `while(1)`."))
+        .into())
     }
 
     #[inline(never)]
@@ -229,11 +245,11 @@ impl Compiler<'_, '_> {
         let error = if self.body.level == 0 {
             Diagnostic::error(
                 span,
-                "`return` leaves a function, but this one is not inside a function.",
+                tr!("`return` leaves a function, but this one is not inside a function."),
             )
-            .hint("Move it into a function. To show a value, use `print`.")
+            .hint(tr!("Move it into a function. To show a value, use `print`."))
         } else if self.tokens.at(Kind::Semicolon) {
-            Diagnostic::error(span, "`return` needs a value to give back.").replacing(
+            Diagnostic::error(span, tr!("`return` needs a value to give back.")).replacing(
                 self.tokens.source(),
                 span,
                 "return 0",
@@ -250,7 +266,10 @@ impl Compiler<'_, '_> {
         let (symbol, name) = (step.text(source), operand.text(source));
         Diagnostic::error(
             step,
-            format!("In Ninkasi, `{symbol}` goes before the variable, not after it."),
+            tr!(
+                "In Ninkasi, `{operator}` goes before the variable, not after it.",
+                operator = symbol
+            ),
         )
         .replacing(source, operand.to(step), &format!("{symbol}{name}"))
         .into()
@@ -258,19 +277,19 @@ impl Compiler<'_, '_> {
 
     pub(super) fn missing_value(&self) -> Box<Diagnostic> {
         let next = self.tokens.peek();
-        let error = self.tokens.unexpected("a value");
+        // Translators: as in "There must be {wanted} here".
+        let error = self.tokens.unexpected(phrase!("wanted" => "a value"));
         match next.kind {
             Kind::Foreign => self.foreign(next),
             Kind::Binary(Operator::Add) => {
-                error.hint("Take the `+` out.").replacing(self.tokens.source(), next.span, "")
+                error.hint(tr!("Take the `+` out.")).replacing(self.tokens.source(), next.span, "")
             }
             Kind::OpenCurly | Kind::OpenSquare => {
-                error.hint("To keep several values together, use `newobject`.")
+                error.hint(tr!("To keep several values together, use `newobject`."))
             }
-            Kind::Function => {
-                error.hint("A function that is used as a value has no name: `function(x) { ... }`")
-            }
-            _ => error.hint("A value is a number, some text in double quotes, or a name."),
+            Kind::Function => error.hint(tr!("A function that is used as a value has no name: \
+                                              `function(x) { ... }`")),
+            _ => error.hint(tr!("A value is a number, some text in double quotes, or a name.")),
         }
         .into()
     }

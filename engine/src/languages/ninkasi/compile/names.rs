@@ -10,6 +10,7 @@ use crate::languages::script::{Token, could_be_keyword};
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::suggest;
 use crate::message::words::quote;
+use crate::tr;
 
 pub(in crate::languages::ninkasi) type Globals = BTreeMap<String, Global>;
 
@@ -128,16 +129,17 @@ impl<'a> Compiler<'a, '_> {
         if latest.is_some_and(|binding| binding.depth == self.names.scopes.len()) {
             let error = Diagnostic::error(
                 span,
-                format!("There is already something called {} here.", quote(name)),
+                tr!("There is already something called {name} here.", name = quote(name)),
             );
-            self.tokens
-                .report(error.hint("Pick another name. To change a variable, leave out `var`."));
+            self.tokens.report(
+                error.hint(tr!("Pick another name. To change a variable, leave out `var`.")),
+            );
         } else if is_reserved && self.at_top_level() {
             let error = Diagnostic::error(
                 span,
-                format!("The name `{name}` belongs to a built-in function."),
+                tr!("The name `{name}` belongs to a built-in function.", name),
             );
-            self.tokens.report(error.hint("Pick another name."));
+            self.tokens.report(error.hint(tr!("Pick another name.")));
         }
         if self.at_top_level() {
             self.names.declarations.push(Declaration { name, slot, ready_at: self.here() });
@@ -177,14 +179,17 @@ impl<'a> Compiler<'a, '_> {
             }
             Some(_) => Diagnostic::error(
                 span,
-                format!("`{name}` is not in official Ninkasi, which cannot draw."),
+                tr!("`{name}` is not in official Ninkasi, which cannot draw.", name),
             )
-            .hint("Run this without `--strict`."),
+            .hint(tr!("Run this without `--strict`.")),
             None if is_outside => Diagnostic::error(
                 span,
-                format!("This function cannot see {}, which is made outside it.", quote(name)),
+                tr!(
+                    "This function cannot see {name}, which is made outside it.",
+                    name = quote(name)
+                ),
             )
-            .hint("Pass it in through the function's brackets, or make it outside all `{ }`."),
+            .hint(tr!("Pass it in through the function's brackets, or make it outside all `{ }`.")),
             None => self.unknown(name, span),
         };
         self.tokens.report(error);
@@ -193,27 +198,47 @@ impl<'a> Compiler<'a, '_> {
 
     fn unknown(&self, name: &str, span: Span) -> Diagnostic {
         let source = self.tokens.source();
-        let error =
-            Diagnostic::error(span, format!("There is nothing called {} here.", quote(name)));
+        let error = Diagnostic::error(
+            span,
+            tr!("There is nothing called {name} here.", name = quote(name)),
+        );
         let keywords = KEYWORDS.into_iter().map(|(word, _)| word);
         let known = (self.names.declared.iter().rev().copied())
             .chain(self.state.globals.keys().map(String::as_str))
             .chain(keywords.filter(|word| could_be_keyword(name, word)));
         let starts_statement = self.nodes.is_empty() && self.tokens.at(Kind::Assign);
         match (name, self.names.made_at.get(name)) {
-            (_, Some(&at)) if at > span.start => error.hint("It is made further down. Move that part above this line."),
-            (_, Some(_)) => error.hint("A variable lasts from the end of its `var` line to the end of its `{ }` or loop."),
-            ("true" | "True", _) => error.hint("Ninkasi uses 1 for true.").replacing(source, span, "1"),
-            ("false" | "False", _) => error.hint("Ninkasi uses 0 for false.").replacing(source, span, "0"),
-            ("null" | "None" | "undefined", _) => error.hint("Ninkasi says `nil`.").replacing(source, span, "nil"),
-            ("continue", _) => error.hint("Ninkasi has no `continue`. Put the rest of the loop inside an `if`."),
-            ("this" | "self", _) => error.hint(format!("Name it first in the brackets: `function({name}, ...)`.")),
+            (_, Some(&at)) if at > span.start => {
+                error.hint(tr!("It is made further down. Move that part above this line."))
+            }
+            (_, Some(_)) => error
+                .hint(tr!("A variable lasts from the end of its `var` line to the end of its \
+                           `{ }` or loop.")),
+            ("true" | "True", _) => {
+                error.hint(tr!("Ninkasi uses 1 for true.")).replacing(source, span, "1")
+            }
+            ("false" | "False", _) => {
+                error.hint(tr!("Ninkasi uses 0 for false.")).replacing(source, span, "0")
+            }
+            ("null" | "None" | "undefined", _) => {
+                error.hint(tr!("Ninkasi says `nil`.")).replacing(source, span, "nil")
+            }
+            ("continue", _) => error
+                .hint(tr!("Ninkasi has no `continue`. Put the rest of the loop inside an `if`.")),
+            ("this" | "self", _) => {
+                error.hint(tr!("Name it first in the brackets: `function({name}, ...)`.", name))
+            }
             _ => match suggest::closest(name, known) {
-                Some(known) => error.hint(format!("Did you mean `{known}`?")).replacing(source, span, known),
-                None if starts_statement => {
-                    error.hint("Make a new variable with `var`.").replacing(source, span, &format!("var {name}"))
-                }
-                None => error.hint("Make it first, with `var` or `function`. If it is text, put it in double quotes."),
+                Some(known) => error
+                    .hint(tr!("Did you mean `{word}`?", word = known))
+                    .replacing(source, span, known),
+                None if starts_statement => error
+                    .hint(tr!("Make a new variable with `var`."))
+                    .replacing(source, span, &format!("var {name}")),
+                None => error.hint(tr!(
+                    "Make it first, with `var` or `function`. If it is text, put it in double \
+                     quotes."
+                )),
             },
         }
     }

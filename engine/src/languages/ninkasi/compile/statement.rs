@@ -7,6 +7,7 @@ use crate::languages::ninkasi::lexer::Kind;
 use crate::languages::ninkasi::word::Word;
 use crate::languages::script::Parsed;
 use crate::message::diagnostic::{Diagnostic, Span};
+use crate::{phrase, tr};
 
 impl Compiler<'_, '_> {
     /// Compiles one statement, or reports it and skips it.
@@ -178,10 +179,12 @@ impl Compiler<'_, '_> {
             let start = self.expression()?;
             self.evaluate(&start);
         }
-        self.expect(Kind::Semicolon, ";", "after the first part of the `for`")?;
+        let missing = phrase!("A `;` is missing after the first part of the `for`.");
+        self.expect(Kind::Semicolon, ";", missing)?;
         self.refuse_empty_part()?;
         let condition = self.expression()?;
-        self.expect(Kind::Semicolon, ";", "after the second part of the `for`")?;
+        let missing = phrase!("A `;` is missing after the second part of the `for`.");
+        self.expect(Kind::Semicolon, ";", missing)?;
         self.refuse_empty_part()?;
         Ok((condition, self.expression()?))
     }
@@ -201,7 +204,8 @@ impl Compiler<'_, '_> {
         self.tokens.bump();
         let top = self.here();
         let breaks = self.loop_body()?;
-        self.expect(Kind::While, "while", "after the body of this `do`")?;
+        let missing = phrase!("A `while` is missing after the body of this `do`.");
+        self.expect(Kind::While, "while", missing)?;
         let condition = self.header(Self::expression).unwrap_or_default();
         self.close_loop(&condition, top, breaks);
         self.end_statement()
@@ -229,11 +233,10 @@ impl Compiler<'_, '_> {
             None => self.tokens.report(
                 Diagnostic::error(
                     span,
-                    "`break` leaves a loop, but this one is not inside a loop.",
+                    tr!("`break` leaves a loop, but this one is not inside a loop."),
                 )
-                .hint(
-                    "Move it into a `while`, `do` or `for`. To leave a function, use `return 0;`.",
-                ),
+                .hint(tr!("Move it into a `while`, `do` or `for`. To leave a function, use \
+                           `return 0;`.")),
             ),
         }
         self.end_statement()

@@ -8,6 +8,7 @@ use crate::languages::ninkasi::operator::Operator;
 use crate::languages::ninkasi::value::Value;
 use crate::languages::ninkasi::word::Word;
 use crate::message::words::quote;
+use crate::tr;
 
 impl Run<'_> {
     /// Does the instruction at which a sprint stopped, or clears the way for it.
@@ -77,11 +78,14 @@ impl Run<'_> {
         let (left_word, left, right) = (self.word(left), self.value(left), self.value(right));
         let converted = match (&left, operator) {
             (Value::Float(_), Operator::Remainder) => {
-                let message =
-                    format!("`%` needs a whole number on its left, not {}.", left.in_words());
+                // Translators: {value} is such as "the number 3".
+                let message = tr!(
+                    "`%` needs a whole number on its left, not {value}.",
+                    value = left.in_words()
+                );
                 return Err(mistake(
                     message,
-                    "Put `0 +` before a number to cut off its decimals: `(0 + x) % 2`.",
+                    tr!("Put `0 +` before a number to cut off its decimals: `(0 + x) % 2`."),
                 ));
             }
             (Value::Integer(_), _) => right.to_integer().map(Word::integer),
@@ -103,8 +107,8 @@ impl Run<'_> {
     fn truth(&mut self, slot: Slot) -> Result<bool, Mistake> {
         self.value(slot).to_integer().map(|number| number != 0).ok_or_else(|| {
             mistake(
-                "A function is neither true nor false.",
-                "To use its answer, call it: put `()` after its name.",
+                tr!("A function is neither true nor false."),
+                tr!("To use its answer, call it: put `()` after its name."),
             )
         })
     }
@@ -150,14 +154,15 @@ impl Run<'_> {
         match &result {
             Value::Text(text) => self.make_room(TEXT_BYTES + text.len() as u64)?,
             Value::Object(_) | Value::Function(_) if !arguments.contains(&result) => {
-                let message = format!(
-                    "{} gave back {} that it was not given.",
-                    self.subject(),
-                    result.in_words()
+                // Translators: {value} is "an object" or "a function".
+                let message = tr!(
+                    "{function} gave back {value} that it was not given.",
+                    function = self.subject(),
+                    value = result.in_words()
                 );
                 return Err(mistake(
                     message,
-                    "This is a mistake in that built-in function, not in your program.",
+                    tr!("This is a mistake in that built-in function, not in your program."),
                 ));
             }
             _ => {}
@@ -175,23 +180,33 @@ impl Run<'_> {
         if script.parameters.len() != count {
             let (wanted, given) = (values(script.parameters.len()), values(count));
             let hint = match (is_method, script.parameters.is_empty()) {
-                (true, _) => "The object before the dot counts as the first value, as in `function(self, ...)`.".into(),
-                (false, true) => "Leave its brackets empty.".into(),
-                (false, false) => format!("Its brackets need: {}.", quote(&script.parameters.join(", "))),
+                (true, _) => tr!("The object before the dot counts as the first value, as in \
+                                  `function(self, ...)`."),
+                (false, true) => tr!("Leave its brackets empty."),
+                (false, false) => {
+                    tr!("Its brackets need: {names}.", names = quote(&script.parameters.join(", ")))
+                }
             };
             return Err(mistake(
-                format!("{} needs {wanted}, but it was given {given}.", self.subject()),
+                // Translators: {wanted} and {given} are such as "no values" or "2 values".
+                tr!(
+                    "{function} needs {wanted}, but it was given {given}.",
+                    function = self.subject(),
+                    wanted,
+                    given
+                ),
                 hint,
             ));
         }
         if self.frames.len() >= CALL_DEPTH {
             self.limits.cut_short = true;
-            let message = format!(
-                "Functions have called each other too deeply: the limit is {CALL_DEPTH} calls."
+            let message = tr!(
+                "Functions have called each other too deeply: the limit is {number} calls.",
+                number = CALL_DEPTH
             );
             return Err(mistake(
                 message,
-                "A function that calls itself needs an `if` that makes it stop.",
+                tr!("A function that calls itself needs an `if` that makes it stop."),
             ));
         }
         self.grow_slots(first + script.registers)
@@ -199,50 +214,74 @@ impl Run<'_> {
 
     fn not_a_number(&self, value: &Value) -> Mistake {
         let hint = match value {
-            Value::Nil => "A field that was never set is `nil`. Give it a number first.",
+            Value::Nil => tr!("A field that was never set is `nil`. Give it a number first."),
             Value::Text(_) => {
-                "Text can only be joined, with `+`. To read it as a number, put `0 +` before it."
+                tr!("Text can only be joined, with `+`. To read it as a number, put `0 +` before \
+                     it.")
             }
-            Value::Function(_) => "To use a function's answer, call it: put `()` after its name.",
-            _ => "Pick one of the object's fields, with a dot and its name.",
+            Value::Function(_) => {
+                tr!("To use a function's answer, call it: put `()` after its name.")
+            }
+            _ => tr!("Pick one of the object's fields, with a dot and its name."),
         };
         mistake(
-            format!("{} needs a number where it has {}.", self.subject(), value.in_words()),
+            // Translators: {value} is such as "an object".
+            tr!(
+                "{code} needs a number where it has {value}.",
+                code = self.subject(),
+                value = value.in_words()
+            ),
             hint,
         )
     }
 
     fn bad_division(&self, divisor: &Value) -> Mistake {
         let hint = match divisor {
-            Value::Integer(0) => "Use `if` to check the number before you divide by it.".to_owned(),
+            Value::Integer(0) => tr!("Use `if` to check the number before you divide by it."),
             _ if divisor.to_integer() == Some(0) => {
-                format!(
-                    "After a whole number, {} counts as 0. Give the left side a decimal point.",
-                    divisor.in_words()
+                // Translators: {value} is such as "the number 0.5".
+                tr!(
+                    "After a whole number, {value} counts as 0. Give the left side a decimal \
+                     point.",
+                    value = divisor.in_words()
                 )
             }
             _ => {
-                let message =
-                    format!("The answer to {} is too big for a whole number.", self.subject());
-                return mistake(message, "Whole numbers go up to 2147483647.");
+                let message = tr!(
+                    "The answer to {code} is too big for a whole number.",
+                    code = self.subject()
+                );
+                return mistake(message, tr!("Whole numbers go up to 2147483647."));
             }
         };
-        mistake(format!("{} divides by zero, and that has no answer.", self.subject()), hint)
+        mistake(tr!("{code} divides by zero, and that has no answer.", code = self.subject()), hint)
     }
 
     fn not_an_object(&self, slot: Slot) -> Mistake {
         let found = self.heap.value(self.word(slot)).in_words();
-        let message = format!("{} is {found}, not an object, so it has no fields.", self.subject());
-        mistake(message, "Make an object with `newobject` and store it there first.")
+        // Translators: {value} is such as "the number 3".
+        let message = tr!(
+            "{code} is {value}, not an object, so it has no fields.",
+            code = self.subject(),
+            value = found
+        );
+        mistake(message, tr!("Make an object with `newobject` and store it there first."))
     }
 
     fn not_a_function(&self, slot: Slot) -> Mistake {
         let found = self.heap.value(self.word(slot)).in_words();
-        let message =
-            format!("{} is {found}, not a function, so it cannot be called.", self.subject());
+        // Translators: {value} is such as "the number 3".
+        let message = tr!(
+            "{code} is {value}, not a function, so it cannot be called.",
+            code = self.subject(),
+            value = found
+        );
         mistake(
             message,
-            "Check its spelling and what was last stored in it. To multiply, write `*` before the bracket.",
+            tr!(
+                "Check its spelling and what was last stored in it. To multiply, write `*` before \
+                 the bracket."
+            ),
         )
     }
 

@@ -18,6 +18,7 @@ use crate::message::diagnostic::Diagnostic;
 use crate::message::report::lines;
 use crate::message::words::quote;
 use crate::outcome::Outcome;
+use crate::tr;
 
 /// Calls that may be in progress at once.
 const CALL_DEPTH: usize = 20_000;
@@ -200,14 +201,13 @@ impl<'a> Run<'a> {
             let origin = self.program.origin(self.address);
             let line =
                 lines(&origin.source).take_while(|(start, _)| *start <= error.span.start).last();
-            let (title, line) = (origin.title.as_deref(), quote(line.unwrap_or_default().1.trim()));
-            error.hints.insert(
-                0,
-                format!(
-                    "It happened in a function from {}: {line}",
-                    title.unwrap_or("an earlier cell")
-                ),
-            );
+            let code = quote(line.unwrap_or_default().1.trim());
+            let place = match &origin.title {
+                // Translators: {cell} is the title of an earlier cell.
+                Some(cell) => tr!("It happened in a function from {cell}: {code}", cell, code),
+                None => tr!("It happened in a function from an earlier cell: {code}", code),
+            };
+            error.hints.insert(0, place);
             let call = self.frames.iter().rfind(|frame| frame.call >= entry);
             error.span = call.map(|frame| sites[frame.call].span).unwrap_or_default();
         }

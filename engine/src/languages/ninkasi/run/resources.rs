@@ -4,6 +4,7 @@ use super::Run;
 use crate::languages::ninkasi::mistake::{Mistake, mistake};
 use crate::languages::ninkasi::word::Word;
 use crate::message::diagnostic::{Diagnostic, Span};
+use crate::{tr, trn};
 
 /// Steps between two questions to the host.
 const TANK: u64 = 20_000;
@@ -47,10 +48,14 @@ impl Run<'_> {
         limits.cut_short = true;
         self.output.host.check(Span::default())?;
         let Some(left) = limits.steps.checked_sub(used) else {
-            let message = format!("This takes more than the limit of {} steps.", limits.steps);
+            let message = trn!(
+                "This takes more than the limit of {count} step.",
+                "This takes more than the limit of {count} steps.",
+                count = limits.steps
+            );
             return Err(mistake(
                 message,
-                "Look for a loop that never ends, or repeat fewer times.",
+                tr!("Look for a loop that never ends, or repeat fewer times."),
             ));
         };
         let fuel = left.min(TANK);
@@ -95,15 +100,17 @@ impl Run<'_> {
 }
 
 fn out_of_memory(limit: u64) -> Diagnostic {
-    let limit = if limit.is_multiple_of(1 << 20) {
-        format!("{} MB", limit >> 20)
+    let message = if limit.is_multiple_of(1 << 20) {
+        tr!("This needs more than the limit of {megabytes} MB of memory.", megabytes = limit >> 20)
     } else {
-        format!("{limit} bytes")
+        trn!(
+            "This needs more than the limit of {count} byte of memory.",
+            "This needs more than the limit of {count} bytes of memory.",
+            count = limit
+        )
     };
-    Diagnostic::error(
-        Span::default(),
-        format!("This needs more than the limit of {limit} of memory."),
-    )
-    .hint("Look for something that grows or draws without end, or make less of it.")
-    .hint("The variables made here have been emptied. To empty an older one, set it to `nil`.")
+    Diagnostic::error(Span::default(), message)
+        .hint(tr!("Look for something that grows or draws without end, or make less of it."))
+        .hint(tr!("The variables made here have been emptied. To empty an older one, set it to \
+                   `nil`."))
 }

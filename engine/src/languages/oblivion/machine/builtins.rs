@@ -1,36 +1,38 @@
 //! The built-in functions. `print`, `call` and the loop of `repeat` are compiled to plain steps.
 
-use super::wanted::Wanted;
+use super::wanted::{User, Wanted};
 use super::{Machine, Ran};
 use crate::languages::oblivion::code::Builtin;
 use crate::languages::oblivion::rope::Rope;
 use crate::languages::oblivion::show::number_text;
 use crate::languages::oblivion::value::Value;
+use crate::{phrase, tr};
 
 impl Machine<'_> {
     #[inline(never)]
     pub(super) fn builtin(&mut self, builtin: Builtin, count: usize) -> Ran<()> {
         let arguments = self.stack.split_off(self.stack.len() - count);
+        let user = User::Builtin(builtin);
         let answer = match (builtin, &arguments[..]) {
             (Builtin::Range, []) => self.range(0.0, 0.0)?,
-            (Builtin::Range, [end]) => self.range(0.0, self.number(end, "`range`")?)?,
+            (Builtin::Range, [end]) => self.range(0.0, self.number(end, user)?)?,
             (Builtin::Range, [start, end]) => {
-                self.range(self.number(start, "`range`")?, self.number(end, "`range`")?)?
+                self.range(self.number(start, user)?, self.number(end, user)?)?
             }
             (Builtin::Len, [value]) => Value::Number(self.len(value)?),
             (Builtin::In, [list, item]) => {
-                Value::Bool(self.find(self.items(list, "`in`")?, item)?.is_some())
+                Value::Bool(self.find(self.items(list, user)?, item)?.is_some())
             }
             (Builtin::Find, [list, item]) => self
-                .find(self.items(list, "`find`")?, item)?
+                .find(self.items(list, user)?, item)?
                 .map_or(Value::Bool(false), |index| Value::Number(index as f64)),
             (Builtin::Insert, [list, index, item]) => {
-                self.insert(self.items(list, "`insert`")?, index, item)?
+                self.insert(self.items(list, user)?, index, item)?
             }
             (Builtin::Slice, [list, start, end @ ..]) if end.len() < 2 => {
-                self.slice(self.items(list, "`slice`")?, start, end.first())?
+                self.slice(self.items(list, user)?, start, end.first())?
             }
-            (Builtin::Pop, [list]) => self.last(self.items(list, "`pop`")?)?,
+            (Builtin::Pop, [list]) => self.last(self.items(list, user)?)?,
             (Builtin::Repeat, [times, function]) => {
                 self.stack.push(Value::Number(self.times(times)?));
                 function.clone()
@@ -59,7 +61,9 @@ impl Machine<'_> {
             Value::List(items) => items.len() as f64,
             Value::Point(_) => 2.0,
             Value::Number(number) => *number,
-            Value::Chain(_) => return Err(self.wrong_type("`len`", Wanted::List, value)),
+            Value::Chain(_) => {
+                return Err(self.wrong_type(User::Builtin(Builtin::Len), Wanted::List, value));
+            }
             _ => 1.0,
         })
     }
@@ -74,18 +78,17 @@ impl Machine<'_> {
     }
 
     fn insert(&self, list: &Rope<Value>, index: &Value, item: &Value) -> Ran<Value> {
-        let hint =
-            "`insert` puts a value before an item that is there. To add to the end, use `&`.";
+        let hint = phrase!(
+            "`insert` puts a value before an item that is there. To add to the end, use `&`."
+        );
         let index = self.index(list, index).map_err(|error| error.hint(hint))?;
         Ok(Value::List(list.splice(index..index, item.clone(), self.meter)))
     }
 
     fn slice(&self, list: &Rope<Value>, start: &Value, end: Option<&Value>) -> Ran<Value> {
-        let len = list.len() as f64;
-        let (start, end) = (
-            self.number(start, "`slice`")?,
-            end.map_or(Ok(len), |end| self.number(end, "`slice`"))?,
-        );
+        let (len, user) = (list.len() as f64, User::Builtin(Builtin::Slice));
+        let (start, end) =
+            (self.number(start, user)?, end.map_or(Ok(len), |end| self.number(end, user))?);
         if start >= end {
             return Ok(Value::List(list.slice(0..0, self.meter)));
         }
@@ -100,8 +103,8 @@ impl Machine<'_> {
 
     fn last(&self, list: &Rope<Value>) -> Ran<Value> {
         let empty = || {
-            self.error("`pop` gives the last item of a list, but this list is empty.")
-                .hint("Check its `len` first.")
+            self.error(tr!("`pop` gives the last item of a list, but this list is empty."))
+                .hint(tr!("Check its `len` first."))
         };
         list.len()
             .checked_sub(1)
@@ -111,11 +114,12 @@ impl Machine<'_> {
     }
 
     fn times(&self, value: &Value) -> Ran<f64> {
-        let times = self.number(value, "`repeat`")?;
+        let times = self.number(value, User::Builtin(Builtin::Repeat))?;
         if times >= 1.0 && times.fract() == 0.0 {
             return Ok(times);
         }
-        let message = format!("`repeat` cannot do something {} times.", number_text(times));
-        Err(self.error(message).hint("Use a whole number, 1 or more.").into())
+        let message =
+            tr!("`repeat` cannot do something {number} times.", number = number_text(times));
+        Err(self.error(message).hint(tr!("Use a whole number, 1 or more.")).into())
     }
 }

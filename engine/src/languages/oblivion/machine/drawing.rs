@@ -1,6 +1,6 @@
 //! Chains: making them, colouring them and turning them into shapes.
 
-use super::wanted::Wanted;
+use super::wanted::{User, Wanted};
 use super::{Machine, Ran};
 use crate::color::Color;
 use crate::languages::oblivion::lexer::color_of;
@@ -14,6 +14,7 @@ use crate::message::diagnostic::Diagnostic;
 use crate::message::suggest;
 use crate::message::words::quote;
 use crate::scene::{Geometry, Point, Shape, Style};
+use crate::tr;
 
 /// Beyond this, the size of the view could not be worked out.
 const FARTHEST: f64 = 1e300;
@@ -42,7 +43,7 @@ impl Machine<'_> {
     pub(super) fn draw(&mut self) -> Ran<()> {
         let links = match self.pop() {
             Value::Chain(links) => links,
-            other => return Err(self.wrong_type("`draw`", Wanted::Chain, &other)),
+            other => return Err(self.wrong_type(User::Draw, Wanted::Chain, &other)),
         };
         self.afford(links.len() as u64)?;
         self.spend(links.len())?;
@@ -50,13 +51,14 @@ impl Machine<'_> {
             .iter()
             .find(|link| !(link.point.x.abs() <= FARTHEST && link.point.y.abs() <= FARTHEST))
         {
-            let message = format!(
-                "There is nowhere to draw {}.",
-                describe(&Value::Point(link.point), &self.scope.names)
+            // Translators: {point} is such as "the point `(1,NaN)`".
+            let message = tr!(
+                "There is nowhere to draw {point}.",
+                point = describe(&Value::Point(link.point), &self.scope.names)
             );
             return Err(self
                 .error(message)
-                .hint("Look for a division by zero, or a number that grows without end.")
+                .hint(tr!("Look for a division by zero, or a number that grows without end."))
                 .into());
         }
         let mut rest = links.iter().peekable();
@@ -93,7 +95,7 @@ impl Machine<'_> {
         let word = self.scope.names.spelling(word);
         let warning = Diagnostic::warning(
             self.here.span(),
-            format!("{} is not a colour, so this is black.", quote(word)),
+            tr!("{word} is not a colour, so this is black.", word = quote(word)),
         );
         match suggest::closest(
             word,
@@ -102,8 +104,8 @@ impl Machine<'_> {
                 .map(|(name, _)| name)
                 .chain(Color::names().map(|name| -> &str { name })),
         ) {
-            Some(near) => warning.hint(format!("Did you mean `{near}`?")),
-            None => warning.hint("Use one such as `#red` or `#f80`."),
+            Some(near) => warning.hint(tr!("Did you mean `{word}`?", word = near)),
+            None => warning.hint(tr!("Use one such as `#red` or `#f80`.")),
         }
     }
 }

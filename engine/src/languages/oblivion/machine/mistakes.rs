@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::wanted::{Wanted, or_advise};
+use super::wanted::{Role, Side, User, Wanted, or_advise};
 use super::{DEEPEST, Machine};
 use crate::languages::oblivion::code::{BUILTINS, Builtin, Op, Operator};
 use crate::languages::oblivion::lexer::color_of;
@@ -12,7 +12,8 @@ use crate::languages::script::Name;
 use crate::message::diagnostic::{Diagnostic, Span};
 use crate::message::report::Source;
 use crate::message::suggest;
-use crate::message::words::{self, join_words, quote};
+use crate::message::words::{all_of, any_of, quote};
+use crate::{tr, trn};
 
 /// An operator's step, with its sides as they were written.
 struct Written {
@@ -36,32 +37,61 @@ impl Machine<'_> {
         let call =
             self.callers.iter().rfind(|caller| Rc::ptr_eq(&caller.unit, &top.unit)).unwrap_or(top);
         let report = Source::new(&unit.source).report(&mistake);
-        let cell = unit.title.as_deref().unwrap_or("an earlier cell");
-        let line = quote(report.excerpt.unwrap_or_default().concat().trim());
-        mistake.hints.insert(0, format!("It happened on line {} of {cell}: {line}", report.line));
+        let line = report.line;
+        let code = quote(report.excerpt.unwrap_or_default().concat().trim());
+        let place = match &unit.title {
+            // Translators: {cell} is the title of an earlier cell.
+            Some(cell) => tr!("It happened on line {line} of {cell}: {code}", line, cell, code),
+            None => tr!("It happened on line {line} of an earlier cell: {code}", line, code),
+        };
+        mistake.hints.insert(0, place);
         // A cure replaces the line that is pointed at, which here is the call's.
         if let Some(cure) = mistake.fix.take() {
-            mistake.hints.push(format!("Change that line to `{cure}`, and run that cell again."));
+            mistake
+                .hints
+                .push(tr!("Change that line to `{code}`, and run that cell again.", code = cure));
         }
         Diagnostic { span: call.span(), ..mistake }
     }
 
-    pub(super) fn unbound(&self, name: Name, noun: &str) -> Box<Diagnostic> {
+    pub(super) fn unbound(&self, name: Name, role: Role) -> Box<Diagnostic> {
         let word = self.scope.names.spelling(name);
-        let error = self.error(format!("There is no {noun} called {}.", quote(word)));
-        Box::new(match noun {
-            "variable" if color_of(word).is_some() => error.hint("Inside a function, a colour needs its `#`."),
-            "variable" if Builtin::named(word).is_some() => error.hint("A built-in function can only be called, with `( )` straight after it."),
-            "function" => self.suggest(error, word, &BUILTINS.map(|(name, _)| name), "Make it with `def`, above the line that uses it."),
-            _ => self.suggest(error, word, &[], "Give it a value first. A name made inside a call is forgotten when that call ends."),
+        let error = self.error(role.absent(&quote(word)));
+        Box::new(match role {
+            Role::Variable if color_of(word).is_some() => {
+                error.hint(tr!("Inside a function, a colour needs its `#`."))
+            }
+            Role::Variable if Builtin::named(word).is_some() => error
+                .hint(tr!("A built-in function can only be called, with `( )` straight after it.")),
+            Role::Function => self.suggest(
+                error,
+                word,
+                &BUILTINS.map(|(name, _)| name),
+                tr!("Make it with `def`, above the line that uses it."),
+            ),
+            _ => self.suggest(
+                error,
+                word,
+                &[],
+                tr!(
+                    "Give it a value first. A name made inside a call is forgotten when that call \
+                     ends."
+                ),
+            ),
         })
     }
 
     /// Offers a name that is near to `word`, or else gives the `advice`.
-    fn suggest(&self, error: Diagnostic, word: &str, extras: &[&str], advice: &str) -> Diagnostic {
+    fn suggest(
+        &self,
+        error: Diagnostic,
+        word: &str,
+        extras: &[&str],
+        advice: String,
+    ) -> Diagnostic {
         let names = self.scope.bound().map(|(name, _)| name).chain(extras.iter().copied());
         let Some(near) = suggest::closest(word, names) else { return error.hint(advice) };
-        let error = error.hint(format!("Did you mean `{near}`?"));
+        let error = error.hint(tr!("Did you mean `{word}`?", word = near));
         let (unit, span) = (&self.here.unit, self.here.span());
         let mut inside = unit.code[..self.here.next]
             .iter()
@@ -76,14 +106,20 @@ impl Machine<'_> {
         }
     }
 
-    pub(super) fn wrong_type(&self, user: &str, wanted: Wanted, value: &Value) -> Box<Diagnostic> {
-        or_advise(self.mismatch(&format!("{user} needs {}", wanted.noun()), value), wanted)
+    pub(super) fn wrong_type(&self, user: User, wanted: Wanted, value: &Value) -> Box<Diagnostic> {
+        // Translators: "A point needs a number, but it got the list `[1]`."
+        let message = tr!(
+            "{Subject} needs {wanted}, but it got {value}.",
+            subject = user.in_words(),
+            wanted = wanted.noun(),
+            value = describe(value, &self.scope.names)
+        );
+        or_advise(self.mismatch(message, value), wanted)
     }
 
-    /// The error that says what something `needs` and got, with advice if the value suggests any.
-    fn mismatch(&self, needs: &str, value: &Value) -> Diagnostic {
-        let error =
-            self.error(format!("{needs}, but it got {}.", describe(value, &self.scope.names)));
+    /// The error for a `value` of the wrong sort, with advice if the value suggests any.
+    fn mismatch(&self, message: String, value: &Value) -> Diagnostic {
+        let error = self.error(message);
         match value {
             Value::Text(word) if color_of(self.scope.names.spelling(*word)).is_none() => {
                 let word = self.scope.names.spelling(*word);
@@ -91,12 +127,14 @@ impl Machine<'_> {
                     error,
                     word,
                     &[],
-                    &format!("Give {} a value first, with `=`.", quote(word)),
+                    tr!("Give {name} a value first, with `=`.", name = quote(word)),
                 )
             }
-            Value::Nothing => error.hint("Make sure that the function always reaches a `return`."),
+            Value::Nothing => {
+                error.hint(tr!("Make sure that the function always reaches a `return`."))
+            }
             Value::Function(_) => {
-                error.hint("To call a function, put `( )` straight after its name.")
+                error.hint(tr!("To call a function, put `( )` straight after its name."))
             }
             _ => error,
         }
@@ -104,36 +142,39 @@ impl Machine<'_> {
 
     pub(super) fn wrong_operands(&self, left: &Value, right: &Value) -> Box<Diagnostic> {
         let Some(written) = self.written(self.here.next - 1) else {
-            return self.error("These two cannot be joined.").into();
+            return self.error(tr!("These two cannot be joined.")).into();
         };
         let (wanted, side, left_fits) = match written.operator {
-            Operator::Extend => (Wanted::List, "its left", false),
+            Operator::Extend => (Wanted::List, Side::Left, false),
             Operator::Line | Operator::Shape => {
-                (Wanted::Joinable, "each side", matches!(left, Value::Point(_) | Value::Chain(_)))
+                (Wanted::Joinable, Side::Each, matches!(left, Value::Point(_) | Value::Chain(_)))
             }
-            Operator::Tint if matches!(left, Value::Text(_)) => (Wanted::Chain, "its right", true),
-            Operator::Tint => (Wanted::Color, "its left", false),
-            _ => (Wanted::Number, "each side", matches!(left, Value::Number(_))),
+            Operator::Tint if matches!(left, Value::Text(_)) => (Wanted::Chain, Side::Right, true),
+            Operator::Tint => (Wanted::Color, Side::Left, false),
+            _ => (Wanted::Number, Side::Each, matches!(left, Value::Number(_))),
         };
         let sign = written.operator.spelling();
-        let error = self.mismatch(
-            &format!("`{sign}` needs {} on {side}", wanted.noun()),
-            if left_fits { right } else { left },
-        );
+        let value = if left_fits { right } else { left };
+        let message = side.needs(sign, wanted, &describe(value, &self.scope.names));
+        let error = self.mismatch(message, value);
         let source = &self.here.unit.source;
         let inner_step = self.here.unit.code[self.here.next - 2];
         if !left_fits || !matches!(inner_step.0, Op::Binary(..) | Op::Truth) {
             return or_advise(error, wanted);
         }
         let first = quote(written.right.text(source).trim());
-        let error = error.hint(format!(
-            "Oblivion works from right to left, so it did {first} before the `{sign}`."
+        let error = error.hint(tr!(
+            "Oblivion works from right to left, so it did {code} before the `{operator}`.",
+            code = first,
+            operator = sign
         ));
         Box::new(match self.turned_round(&written) {
             Some(test) => {
-                error.hint("Put the sum last.").replacing(source, self.here.span(), &test)
+                error.hint(tr!("Put the sum last.")).replacing(source, self.here.span(), &test)
             }
-            None => error.hint("To do another part first, give it a name on a line of its own."),
+            None => {
+                error.hint(tr!("To do another part first, give it a name on a line of its own."))
+            }
         })
     }
 
@@ -161,65 +202,81 @@ impl Machine<'_> {
 
     pub(super) fn cannot_call(&self, callee: &Value, count: usize) -> Box<Diagnostic> {
         let Value::Function(function) = callee else {
-            return self.wrong_type("A call", Wanted::Function, callee);
+            return self.wrong_type(User::Call, Wanted::Function, callee);
         };
         let (body, spelt) =
             (function.body(), |name: &Name| quote(self.scope.names.spelling(*name)));
-        let subject = body.name.as_ref().map_or_else(|| "A process".to_owned(), spelt);
         let wanted = body.parameters.len();
-        let arguments = words::count(wanted, "argument");
-        let error = self.error(format!("{subject} takes {arguments}, but it got {count}."));
+        let error = self.error(match &body.name {
+            Some(name) => trn!(
+                "{function} takes {count} argument, but it got {given}.",
+                "{function} takes {count} arguments, but it got {given}.",
+                function = spelt(name),
+                count = wanted,
+                given = count
+            ),
+            None => tr!("A process takes 0 arguments, but it got {number}.", number = count),
+        });
         let names: Vec<String> = body.parameters.iter().take(20).map(spelt).collect();
         let error = match wanted {
-            0 => error.hint("Put nothing between its round brackets."),
-            _ => error.hint(format!("Give it {}.", join_words(&names, "and"))),
+            0 => error.hint(tr!("Put nothing between its round brackets.")),
+            // Translators: {names} are a function's inputs, such as "`x` and `y`".
+            _ => error.hint(tr!("Give it {names}.", names = all_of(&names))),
         };
         let call = self.here.span().text(&self.here.unit.source);
         Box::new(match count < wanted && (call.contains(", -") || call.contains(",-")) {
-            true => error.hint("A comma counts only as a space, so `-` joins two numbers into one. Write `0 - 5` for minus five."),
+            true => error
+                .hint(tr!("A comma counts only as a space, so `-` joins two numbers into one. \
+                           Write `0 - 5` for minus five.")),
             false => error,
         })
     }
 
     pub(super) fn wrong_builtin_count(&self, builtin: Builtin, count: usize) -> Box<Diagnostic> {
-        let form = match builtin {
-            Builtin::Print => "`print(VALUE)`",
-            Builtin::Range => "`range(END)` or `range(START, END)`",
-            Builtin::Len => "`len(LIST)`",
-            Builtin::In => "`in(LIST, VALUE)`",
-            Builtin::Find => "`find(LIST, VALUE)`",
-            Builtin::Insert => "`insert(LIST, PLACE, VALUE)`",
-            Builtin::Slice => "`slice(LIST, START)` or `slice(LIST, START, END)`",
-            Builtin::Pop => "`pop(LIST)`",
-            Builtin::Repeat => "`repeat(TIMES, { ... })`",
-            Builtin::Call => "`call(FUNCTION, VALUES...)`",
+        let forms: &[&str] = match builtin {
+            Builtin::Print => &["`print(VALUE)`"],
+            Builtin::Range => &["`range(END)`", "`range(START, END)`"],
+            Builtin::Len => &["`len(LIST)`"],
+            Builtin::In => &["`in(LIST, VALUE)`"],
+            Builtin::Find => &["`find(LIST, VALUE)`"],
+            Builtin::Insert => &["`insert(LIST, PLACE, VALUE)`"],
+            Builtin::Slice => &["`slice(LIST, START)`", "`slice(LIST, START, END)`"],
+            Builtin::Pop => &["`pop(LIST)`"],
+            Builtin::Repeat => &["`repeat(TIMES, { ... })`"],
+            Builtin::Call => &["`call(FUNCTION, VALUES...)`"],
         };
-        self.error(format!("This call has the wrong number of arguments: {count}."))
-            .hint(format!("Write {form}."))
+        self.error(tr!("This call has the wrong number of arguments: {number}.", number = count))
+            // Translators: {forms} is such as "`len(LIST)`".
+            .hint(tr!("Write {forms}.", forms = any_of(forms)))
             .into()
     }
 
     pub(super) fn no_such_item(&self, index: f64, len: usize) -> Box<Diagnostic> {
         let hint = match len {
-            0 => "The list is empty.".to_owned(),
-            _ => format!("Its items are numbered from 0 to {}.", len - 1),
+            0 => tr!("The list is empty."),
+            _ => tr!("Its items are numbered from 0 to {number}.", number = len - 1),
         };
-        self.error(format!("This list has no item at index {}.", number_text(index)))
+        self.error(tr!("This list has no item at index {number}.", number = number_text(index)))
             .hint(hint)
             .into()
     }
 
     pub(super) fn nothing_to_assign(&self, name: Name) -> Box<Diagnostic> {
-        let message =
-            format!("This gives no value to put in {}.", quote(self.scope.names.spelling(name)));
-        self.error(message).hint("A function gives a value only when it reaches a `return`.").into()
+        let message = tr!(
+            "This gives no value to put in {name}.",
+            name = quote(self.scope.names.spelling(name))
+        );
+        self.error(message)
+            .hint(tr!("A function gives a value only when it reaches a `return`."))
+            .into()
     }
 
     pub(super) fn too_deep(&self) -> Box<Diagnostic> {
-        self.error(format!(
-            "The recursion is too deep: the limit is {DEEPEST} calls inside one another."
+        self.error(tr!(
+            "The recursion is too deep: the limit is {number} calls inside one another.",
+            number = DEEPEST
         ))
-        .hint("A function that calls itself needs an `if` that makes it stop.")
+        .hint(tr!("A function that calls itself needs an `if` that makes it stop."))
         .into()
     }
 }

@@ -24,6 +24,7 @@ use crate::message::diagnostic::{Diagnostic, Span};
 use crate::outcome::Outcome;
 use crate::probe::Probe;
 use crate::scene::{Point, Scene};
+use wanted::{Role, User};
 
 /// Calls that may be under way at once.
 const DEEPEST: usize = 100_000;
@@ -118,7 +119,7 @@ impl Machine<'_> {
             Op::Nothing => self.stack.push(Value::Nothing),
             Op::Color(name) => self.stack.push(Value::Text(name)),
             Op::Word(name) => self.stack.push(self.word(name)?),
-            Op::Callee(name) => self.stack.push(self.bound(name, "function")?.clone()),
+            Op::Callee(name) => self.stack.push(self.bound(name, Role::Function)?.clone()),
             Op::Member(owner, key) => self.stack.push(self.member(owner, key)?),
             Op::Place(owner, key) => self.place(owner, key)?,
             Op::Assign(name) => self.assign(name)?,
@@ -151,13 +152,13 @@ impl Machine<'_> {
         match self.scope.get(name) {
             Some(value) => Ok(value.clone()),
             None if self.callers.is_empty() => Ok(Value::Text(name)),
-            None => Err(self.unbound(name, "variable")),
+            None => Err(self.unbound(name, Role::Variable)),
         }
     }
 
-    /// The value of a name that must have one, being used as a `noun`.
-    fn bound(&self, name: Name, noun: &str) -> Ran<&Value> {
-        self.scope.get(name).ok_or_else(|| self.unbound(name, noun))
+    /// The value of a name that must have one, being used in this `role`.
+    fn bound(&self, name: Name, role: Role) -> Ran<&Value> {
+        self.scope.get(name).ok_or_else(|| self.unbound(name, role))
     }
 
     fn assign(&mut self, name: Name) -> Ran<()> {
@@ -170,7 +171,7 @@ impl Machine<'_> {
 
     fn point(&mut self) -> Ran<()> {
         let (y, x) = (self.pop(), self.pop());
-        let point = Point::new(self.number(&x, "A point")?, self.number(&y, "A point")?);
+        let point = Point::new(self.number(&x, User::Point)?, self.number(&y, User::Point)?);
         self.stack.push(Value::Point(point));
         Ok(())
     }

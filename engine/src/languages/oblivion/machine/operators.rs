@@ -1,6 +1,6 @@
 //! Operators and members.
 
-use super::wanted::Wanted;
+use super::wanted::{Role, User, Wanted};
 use super::{Machine, Ran};
 use crate::languages::oblivion::code::{Key, Operator};
 use crate::languages::oblivion::memory::ITEM_BYTES;
@@ -8,6 +8,7 @@ use crate::languages::oblivion::rope::{Item, Rope};
 use crate::languages::oblivion::scope::{X, Y};
 use crate::languages::oblivion::value::Value;
 use crate::languages::script::Name;
+use crate::tr;
 
 impl Machine<'_> {
     /// Any operator but arithmetic and comparison of two numbers, which take a shortcut.
@@ -34,7 +35,11 @@ impl Machine<'_> {
             }
             (Operator::Replace, Value::Number(index), _) => {
                 let (list, index) = (self.pop(), *index as usize);
-                Value::List(self.items(&list, "`=>`")?.splice(index..index + 1, right, self.meter))
+                Value::List(self.items(&list, User::Replace)?.splice(
+                    index..index + 1,
+                    right,
+                    self.meter,
+                ))
             }
             (
                 Operator::Line | Operator::Shape,
@@ -72,7 +77,7 @@ impl Machine<'_> {
     }
 
     pub(super) fn member(&self, owner: Name, key: Key) -> Ran<Value> {
-        match self.bound(owner, "list or point")? {
+        match self.bound(owner, Role::Owner)? {
             Value::Point(point) => {
                 let key = if let Key::Word(axis @ (X | Y)) = key {
                     Value::Text(axis)
@@ -83,21 +88,21 @@ impl Machine<'_> {
                     Value::Text(X) => Ok(Value::Number(point.x)),
                     Value::Text(Y) => Ok(Value::Number(point.y)),
                     _ => Err(self
-                        .error("A point has only an `x` and a `y`.")
-                        .hint("Put one of those after the dot.")
+                        .error(tr!("A point has only an `x` and a `y`."))
+                        .hint(tr!("Put one of those after the dot."))
                         .into()),
                 }
             }
             Value::List(items) => {
                 Ok(items.get(self.index(items, &self.key(key)?)?).cloned().unwrap_or_default())
             }
-            other => Err(self.wrong_type("A dot", Wanted::Owner, other)),
+            other => Err(self.wrong_type(User::Dot, Wanted::Owner, other)),
         }
     }
 
     pub(super) fn place(&mut self, owner: Name, key: Key) -> Ran<()> {
-        let list = self.bound(owner, "list")?.clone();
-        let index = self.index(self.items(&list, "`=>`")?, &self.key(key)?)?;
+        let list = self.bound(owner, Role::List)?.clone();
+        let index = self.index(self.items(&list, User::Replace)?, &self.key(key)?)?;
         self.stack.extend([list, Value::Number(index as f64)]);
         Ok(())
     }
@@ -111,13 +116,13 @@ impl Machine<'_> {
 
     /// `value` as the place of an item that `list` has.
     pub(super) fn index(&self, list: &Rope<Value>, value: &Value) -> Ran<usize> {
-        let index = self.number(value, "A place in a list")?;
+        let index = self.number(value, User::Index)?;
         let exists = index >= 0.0 && index < list.len() as f64 && index.fract() == 0.0;
         if exists { Ok(index as usize) } else { Err(self.no_such_item(index, list.len())) }
     }
 
     /// `value` as the number that `user` needs.
-    pub(super) fn number(&self, value: &Value, user: &str) -> Ran<f64> {
+    pub(super) fn number(&self, value: &Value, user: User) -> Ran<f64> {
         if let Value::Number(number) = value {
             Ok(*number)
         } else {
@@ -126,7 +131,7 @@ impl Machine<'_> {
     }
 
     /// `value` as the list that `user` needs.
-    pub(super) fn items<'v>(&self, value: &'v Value, user: &str) -> Ran<&'v Rope<Value>> {
+    pub(super) fn items<'v>(&self, value: &'v Value, user: User) -> Ran<&'v Rope<Value>> {
         if let Value::List(items) = value {
             Ok(items)
         } else {

@@ -5,6 +5,7 @@ use crate::languages::oblivion::code::{Builtin, Key, Op, Operator};
 use crate::languages::oblivion::lexer::{self, Bracket, Kind};
 use crate::languages::script::{Binding, Infix, Name, Parsed, Token, climb};
 use crate::message::diagnostic::Span;
+use crate::phrase;
 
 /// An expression whose code has been written.
 #[derive(Clone, Copy)]
@@ -91,7 +92,8 @@ impl Parser<'_> {
             || lexer::number(owner).is_some()
         {
             self.tokens.bump();
-            return Err(self.misplaced("a value"));
+            // Translators: as in "There must be {wanted} here".
+            return Err(self.misplaced(phrase!("wanted" => "a value")));
         }
         let owner = self.name()?;
         self.tokens.bump();
@@ -177,7 +179,8 @@ impl Infix for Parser<'_> {
     #[inline(never)]
     fn operator(&mut self, left: &Operand) -> Parsed<Self::Operator> {
         let Token { kind: Kind::Operator(operator), span } = self.tokens.peek() else {
-            return Err(self.misplaced("an operator"));
+            // Translators: as in "There must be {wanted} here".
+            return Err(self.misplaced(phrase!("wanted" => "an operator")));
         };
         let at = self.code.len();
         match (operator, self.code.last_mut()) {

@@ -2,12 +2,14 @@
 
 mod expression;
 mod mistakes;
+mod stray;
 
 use super::code::{Body, Op};
 use super::lexer::{self, Bracket, Kind};
 use crate::host::Host;
 use crate::languages::script::{Name, Names, Parsed, Token, Tokens};
 use crate::message::diagnostic::{Diagnostic, Span};
+use crate::phrase;
 
 /// What was read. The code is only fit to run if no diagnostic is an error.
 pub(super) struct Program {
@@ -119,11 +121,13 @@ impl Parser<'_> {
     #[inline(never)]
     fn signature(&mut self) -> Parsed<(Option<Name>, Vec<Name>)> {
         let name = self.name()?;
-        self.tokens.expect(Kind::Open(Bracket::Round), "(", "after the name of the function")?;
+        let missing = phrase!("A `(` is missing after the name of the function.");
+        self.tokens.expect(Kind::Open(Bracket::Round), "(", missing)?;
         let mut parameters = Vec::new();
         while self.tokens.eat(Kind::Shut(Bracket::Round)).is_none() {
             if self.at_closer() || self.at_keyword() || self.at_assignment() || self.at_call() {
-                return Err(self.tokens.missing(")", "after the names of the function's inputs"));
+                let missing = phrase!("A `)` is missing after the names of the function's inputs.");
+                return Err(self.tokens.missing(")", missing));
             }
             parameters.push(self.name()?);
         }
