@@ -23,3 +23,4 @@ mod stopping;
 mod support;
 mod tracing;
 mod translated_help;
+mod translated_scripts;
