@@ -8,3 +8,4 @@ mod first_steps;
 mod run;
 mod run_scripts;
 mod support;
+mod translating;

@@ -34,7 +34,9 @@ function lastWorkOf(pupil) {
   const letters = [...(last.title.replace(/`/g, "").trim() || last.lesson)];
   const title = letters.slice(0, LONGEST_TITLE).join("") + (letters.length > LONGEST_TITLE ? "…" : "");
   if (last.changed < FIRST_REAL_TIME) return title;
-  const time = new Date(last.changed).toLocaleString(undefined, { day: "numeric", month: "short", hour: "numeric", minute: "numeric" });
+  // An English site keeps the browser's own way to write a date.
+  const language = site.packed.messages && document.documentElement.lang.match(/^[a-z]{2,3}/i)?.[0];
+  const time = new Date(last.changed).toLocaleString(language, { day: "numeric", month: "short", hour: "numeric", minute: "numeric" });
   return fill(site.words.last_work, { title, time });
 }
 

@@ -105,7 +105,7 @@ impl Layer {
             let _ = write!(keys, "{:08x}", key(&MESSAGES[index].key()));
             for (place, form) in forms.iter().enumerate() {
                 texts.push(if place == 0 { END_OF_ENTRY } else { END_OF_FORM });
-                match self.is_right_to_left {
+                match self.is_right_to_left && !MESSAGES[index].is_number() {
                     true => texts += &direction::message(form, MESSAGES[index].stands_in_code()),
                     false => texts += form,
                 }

@@ -55,6 +55,11 @@ impl Message {
         self.context == "value's name"
     }
 
+    /// Whether it is only digits, whose parts run left to right in every language.
+    pub(crate) fn is_number(&self) -> bool {
+        self.context == "large number"
+    }
+
     /// The form that names every placeholder.
     pub(crate) fn fullest(&self) -> &'static str {
         if self.plural.is_empty() { self.english } else { self.plural }

@@ -43,12 +43,6 @@ impl Translation {
         self.layers().all(|layer| layer.entries.is_empty())
     }
 
-    /// Whether it has any message of this part.
-    pub fn covers(&self, part: Part) -> bool {
-        let mut indices = self.layers().flat_map(|layer| layer.entries.keys());
-        indices.any(|&index| MESSAGES[index].part == part)
-    }
-
     /// Every word of the interface, under its name.
     pub fn words(&self) -> BTreeMap<String, String> {
         let english = MESSAGES.iter().filter_map(|it| Some((it.word()?, it.english.to_owned())));

@@ -12,7 +12,7 @@ pub fn count(number: impl Display, noun: &str) -> String {
 }
 
 /// `lessons`, `boxes`.
-pub(crate) fn plural(noun: &str) -> String {
+fn plural(noun: &str) -> String {
     let ending = if noun.ends_with(['s', 'x']) { "es" } else { "s" };
     format!("{noun}{ending}")
 }
@@ -63,14 +63,14 @@ pub(crate) fn sentences(first: &str, second: &str) -> String {
     tr!("sentences" => "{first} {second}", first, second)
 }
 
-/// `a, b or c`, with `last` as the last joint.
-pub(crate) fn join_words<S: AsRef<str>>(words: &[S], last: &str) -> String {
-    let words: Vec<&str> = words.iter().map(AsRef::as_ref).collect();
-    match words.split_last() {
-        None => String::new(),
-        Some((only, [])) => (*only).to_owned(),
-        Some((tail, head)) => format!("{} {last} {tail}", head.join(", ")),
+/// `2,000,000`, parted as the pupil's language parts it.
+pub(crate) fn in_thousands(number: u64) -> String {
+    if number < 1000 {
+        return number.to_string();
     }
+    let (thousands, units) = (in_thousands(number / 1000), format!("{:03}", number % 1000));
+    // Translators: a large number, such as 50,000. Write your own mark, or none, between its parts.
+    tr!("large number" => "{thousands},{units}", thousands, units)
 }
 
 #[cfg(test)]

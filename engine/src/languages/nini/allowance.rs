@@ -5,6 +5,7 @@ use super::table::{Figure, Op};
 use super::value::Value;
 use crate::limits;
 use crate::message::diagnostic::{Diagnostic, Span};
+use crate::message::words::in_thousands;
 use crate::{phrase, tr};
 
 #[derive(Clone, Copy, Default)]
@@ -44,17 +45,14 @@ impl Allowance {
         let count = text.chars().count();
         self.painted_characters += count;
         let (message, cure) = if count > limits::LABEL_CHARACTERS {
-            let thousands = limits::LABEL_CHARACTERS / 1000;
-            let message =
-// Translators: `{thousands},000` is one number: write it as your language does.
-                tr!("This text has too many letters: the limit is {thousands},000.", thousands);
+            let number = in_thousands(limits::LABEL_CHARACTERS as u64);
+            let message = tr!("This text has too many letters: the limit is {number}.", number);
             (message, phrase!("Share the words among several `paint text` lines."))
         } else if self.painted_characters > limits::PAINTED_CHARACTERS {
-            let thousands = limits::PAINTED_CHARACTERS / 1000;
-            // Translators: `{thousands},000` is one number: write it as your language does.
+            let number = in_thousands(limits::PAINTED_CHARACTERS as u64);
             let message = tr!(
-                "The texts of this picture have too many letters: the limit is {thousands},000.",
-                thousands
+                "The texts of this picture have too many letters: the limit is {number}.",
+                number
             );
             (message, phrase!("Use fewer words, or a smaller number after `repeat`."))
         } else {
@@ -66,17 +64,14 @@ impl Allowance {
     fn join_corners(&mut self, count: usize, line: Span) -> Result<(), Diagnostic> {
         self.corners += count;
         let (message, cure) = if count > limits::POLYGON_CORNERS {
-            let thousands = limits::POLYGON_CORNERS / 1000;
-            let message =
-// Translators: `{thousands},000` is one number: write it as your language does.
-                tr!("This polygon has too many corners: the limit is {thousands},000.", thousands);
+            let number = in_thousands(limits::POLYGON_CORNERS as u64);
+            let message = tr!("This polygon has too many corners: the limit is {number}.", number);
             (message, phrase!("Cut it into several polygons."))
         } else if self.corners > limits::PICTURE_CORNERS {
-            let millions = limits::PICTURE_CORNERS / 1_000_000;
-            // Translators: `{millions},000,000` is one number: write it as your language does.
+            let number = in_thousands(limits::PICTURE_CORNERS as u64);
             let message = tr!(
-                "The polygons of this picture have too many corners: the limit is {millions},000,000.",
-                millions
+                "The polygons of this picture have too many corners: the limit is {number}.",
+                number
             );
             (message, phrase!("Use fewer corners, or a smaller number after `repeat`."))
         } else {
@@ -90,11 +85,10 @@ impl Allowance {
         if self.signed_characters <= limits::SIGNED_CHARACTERS {
             return Ok(());
         }
-        let thousands = limits::SIGNED_CHARACTERS / 1000;
-        // Translators: `{thousands},000` is one number: write it as your language does.
+        let number = in_thousands(limits::SIGNED_CHARACTERS as u64);
         let message = tr!(
-            "The signatures of this picture have too many letters: the limit is {thousands},000.",
-            thousands
+            "The signatures of this picture have too many letters: the limit is {number}.",
+            number
         );
         Err(Diagnostic::error(line, message)
             .hint(phrase!("Sign it once. Every signature goes in the same corner.")))

@@ -31,6 +31,7 @@ pub(super) use tail::check_note;
 
 use crate::limits;
 use crate::message::diagnostic::{Diagnostic, Span};
+use crate::message::words::in_thousands;
 use crate::{phrase, tr};
 
 pub(super) fn nothing_to_repeat(span: Span) -> Diagnostic {
@@ -51,11 +52,10 @@ pub(super) fn repeats_too_deep(span: Span) -> Diagnostic {
 }
 
 pub(super) fn too_many_instructions(span: Span) -> Diagnostic {
-    let millions = limits::INSTRUCTIONS / 1_000_000;
+    let number = in_thousands(limits::INSTRUCTIONS);
     Diagnostic::error(
         span,
-        // Translators: `{millions},000,000` is one number: write it as your language does.
-        tr!("This picture needs too many instructions: the limit is {millions},000,000.", millions),
+        tr!("This picture needs too many instructions: the limit is {number}.", number),
     )
     .hint(phrase!(
         "Use smaller numbers after `repeat`. One `repeat` straight after another multiplies them."

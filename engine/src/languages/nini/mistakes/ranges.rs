@@ -22,8 +22,11 @@ pub(in crate::languages::nini) fn out_of_range(
             tr!("{sum} comes to {number}, which is too far below 0.", sum = written, number)
         }
     };
-    let limit =
-        tr!("Nini's numbers have a limit: they go from -{number} to {number}.", number = LARGEST);
+    let limit = tr!(
+        "Nini's numbers have a limit: they go from {low} to {high}.",
+        low = -LARGEST,
+        high = LARGEST
+    );
     let cure = match is_big {
         // Translators: a smaller number.
         true => tr!("Use a smaller one."),
