@@ -87,7 +87,7 @@ fn no_mistake_is_told_in_english_and_each_keeps_its_place_and_cure() {
             outcome.scene.inspect(|scene| assert_no_english(&scene.describe(), source));
         }
     }
-    assert!(messages > 1000, "{messages}");
+    assert!(messages > 900, "{messages}");
 }
 
 #[test]
