@@ -7,7 +7,7 @@ use std::path::Path;
 use clap::Args;
 use nini_engine::message::Locale;
 use nini_gallery::locales;
-use nini_locales::{SHIPPED, Shipped, Tag, Translation};
+use nini_locales::{Shipped, Tag, Translation};
 
 use crate::failure::{tell, tell_faults};
 
@@ -57,10 +57,8 @@ fn read(text: &str) -> Result<Locale, String> {
 /// A language that comes with nini.
 pub(crate) fn shipped(text: &str) -> Result<Tag, String> {
     let is_known = |tag: &Tag| tag.is_english() || Shipped::find(tag).is_some();
-    Tag::read(text).filter(is_known).ok_or_else(|| {
-        let others = SHIPPED.each_ref().map(|it| format!("{} ({})", it.tag, it.name));
-        format!("the languages that come with nini are en (English), {}", others.join(", "))
-    })
+    let unknown = || format!("the languages that come with nini are {}", Shipped::all_in_words());
+    Tag::read(text).filter(is_known).ok_or_else(unknown)
 }
 
 /// Any language.

@@ -1,5 +1,8 @@
-/* exported askFirst, button, element, fill, saveAs, withCode */
+/* exported TURNS_CODE, askFirst, button, element, fill, inOrder, saveAs, withCode */
 /* global site */
+
+/** Arabic digits and right-to-left names, round which a browser would swap x and y. */
+const TURNS_CODE = /[\u0660-\u0669]|\$[\u0590-\u08ff]/;
 
 /**
  * Strings among the `children` stay text.
@@ -30,7 +33,17 @@ function button(label, action) {
  * @param {string} text
  */
 function withCode(text) {
-  return element("p", {}, ...text.split(/`([^`]*)`/).map((part, index) => (index % 2 ? element("code", {}, part) : part)));
+  return element("p", {}, ...text.split(/`([^`]*)`/).map((part, index) => (index % 2 ? element("code", {}, ...inOrder(part)) : part)));
+}
+
+/**
+ * Code whose parts stay left to right, though some are in Arabic digits or a right-to-left script.
+ * @param {string} code
+ */
+function inOrder(code) {
+  if (!TURNS_CODE.test(code)) return [code];
+  const parts = code.split(/([\u0660-\u0669]+|[\u05d0-\u05ea\u0620-\u064a\u066e-\u06d3](?:[\p{L}\p{M}_]| (?=[\u05d0-\u05ea\u0620-\u064a]))*)/u);
+  return parts.map((part, index) => (index % 2 ? element("bdi", {}, part) : part));
 }
 
 /**

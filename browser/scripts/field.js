@@ -1,5 +1,5 @@
 /* exported Field */
-/* global Undoer, element, findPrompt, site */
+/* global TURNS_CODE, Undoer, element, findPrompt, inOrder, site */
 
 /** Longer text is shown plain, so that typing in it stays quick. */
 const LONGEST_COLOURED = 30000;
@@ -58,6 +58,7 @@ class Field {
   paint(inputType) {
     const isPlain = this.text.length > LONGEST_COLOURED;
     const lines = isPlain ? [] : this.text.split("\n");
+    this.element.classList.toggle("in-order", !isPlain && TURNS_CODE.test(this.text));
     const [head, tail] = this.isLinewise && inputType !== undefined ? sharedEnds(this.lines, lines) : [0, 0];
     const coloured = this.colour(lines.slice(head, lines.length - tail));
     const keys = [...this.keys.slice(0, head), ...coloured.map((tokens) => JSON.stringify(tokens)), ...this.keys.slice(this.keys.length - tail)];
@@ -205,7 +206,7 @@ function sharedEnds(old, now) {
 /** @param {Token[]} tokens */
 function rowOfTokens(tokens) {
   const made = element("div");
-  for (const [text, kind] of tokens) made.append(kind ? token(text, kind) : text);
+  for (const [text, kind] of tokens) made.append(...(kind ? [token(text, kind)] : inOrder(text)));
   return made;
 }
 
@@ -214,7 +215,7 @@ function rowOfTokens(tokens) {
  * @param {string} kind
  */
 function token(text, kind) {
-  const made = element("i", { class: TOKEN_CLASSES[kind] }, text);
+  const made = element("i", { class: TOKEN_CLASSES[kind] }, ...(kind === "comment" ? [text] : inOrder(text)));
   const colour = kind === "constant" && [text, text.slice(1)].find((name) => CSS.supports("color", name));
   if (colour) made.style.boxShadow = `0 3px ${colour}`;
   return made;

@@ -1,5 +1,5 @@
 /* exported messageNote, verdictNote */
-/* global button, element, site, withCode */
+/* global button, element, inOrder, site, withCode */
 
 /**
  * A mistake or a warning, as a lesson shows one, with a button for its cure: any number of lines, or none.
@@ -11,12 +11,12 @@ function messageNote({ severity, line, message, hints, fix, excerpt }, mend) {
   const note = element("div", { class: severity === "error" ? "mistake" : "alert warning" }, title, withCode(message));
   if (excerpt) {
     const [before, marked, after] = excerpt;
-    note.append(element("pre", {}, element("span", { class: "line" }, `${line} `), before, element("mark", {}, marked), after));
+    note.append(element("pre", {}, element("span", { class: "line" }, `${line} `), ...inOrder(before), element("mark", {}, ...inOrder(marked)), ...inOrder(after)));
   }
   note.append(...hints.map(withCode));
   if (typeof fix === "string") {
     const offer = button("", () => mend(line, fix));
-    offer.append(fix ? element("code", {}, fix) : site.words.delete_line);
+    offer.append(fix ? element("code", {}, ...inOrder(fix)) : site.words.delete_line);
     note.append(element("p", { class: "fix" }, `${site.words.try} `, offer));
   }
   return note;

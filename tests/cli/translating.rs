@@ -114,6 +114,8 @@ fn a_file_in_the_wrong_place_or_encoding_is_named_and_kept() {
     let latin = b"msgid \"Next\"\nmsgstr \"Le\xe7on d'apr\xe8s\"\n";
     let folder =
         folder.with("fr.po", "").with("_locales/french.po", "").with("_locales/FR.po.txt", latin);
+    let folder = folder.with("_locales/fr/LC_MESSAGES/nini.po", "");
+    folder.nini("check").expect(0, "Move it straight into `_locales`");
     let checked = folder.nini("check").expect(0, "Move it into a folder called `_locales`");
     checked.expect(0, "Name it after its language").expect(0, "not in UTF-8");
     folder.nini("translate fr").expect(2, "left as it is");

@@ -4,6 +4,7 @@ import gzip
 import json
 import re
 
+import mistune
 import nbformat
 import pytest
 from conftest import ROOT, violations
@@ -150,12 +151,57 @@ def test_arabic_runs_right_to_left_and_its_code_left_to_right(nini, open_page, t
     expect(box.locator("textarea")).to_have_value("paint circle [-20,5] 9")
 
 
+def test_arabic_names_and_digits_stay_in_the_order_of_their_line(open_page, greek):
+    page = open_page((greek / "playground.html").as_uri())
+    page.locator("textarea").fill("data $س 1\ndata $ص 2\npaint box [$س,$ص] ٣٠ ٩٠ 7 8")
+    expect(page.locator(".mistake pre")).to_contain_text("٩٠")
+    for line in [page.locator(".copy-of-code > div").last, page.locator(".mistake pre")]:
+        parts = [line.get_by_text(part, exact=True) for part in ["س", "ص", "٣٠", "٩٠"]]
+        lefts = [part.bounding_box()["x"] for part in parts]
+        assert lefts == sorted(lefts)
+
+
+def test_every_module_runs_in_translation_and_search_forgives_spelling(nini, open_page, tmp_path):
+    (tmp_path / "course.toml").write_text('language = "fr"')
+    blocks = "```nini\nsign red A\n```\n\n```drawson\nfill rect 0 0 9 9;\n```"
+    (tmp_path / "a.md").write_text(f"# A\n\nدائرة चाँद काग़ज़ 圆形\n\n{blocks}")
+    nini("build", tmp_path)
+    page = open_page((tmp_path / "_site/a.html").as_uri())
+    for index, said in enumerate(["Signé", "Un dessin"]):
+        block(page, index).locator("button.edit").click()
+        picture = block(page, index).locator("canvas")
+        expect(picture).to_have_attribute("aria-label", re.compile(said))
+    page.goto((tmp_path / "_site/search.html").as_uri())
+    for question in ["الدائره", "चांद कागज", "怎么画圆形"]:
+        page.locator("form.search input").fill(question)
+        expect(page.locator(".results a")).to_have_count(1)
+
+
+def test_a_notebook_runs_right_to_left_and_its_words_stay_text(nini, tmp_path):
+    names = ["exercise", "target", "hint", "tip", "open_task"]
+    words = "".join(f'{name} = "<u>*{name}* :] <!--"\n' for name in names)
+    (tmp_path / "course.toml").write_text(f'language = "ar"\n[words]\n{words}')
+    (tmp_path / "1.md").write_text(GREEK_LESSON + "\n`[-1,2]`")
+    nini("build", tmp_path)
+    cells = nbformat.read(tmp_path / "_site/1.ipynb", 4).cells
+    prose = [cell.source for cell in cells if cell.cell_type == "markdown"]
+    pages = [mistune.html(markdown) for markdown in prose]
+    assert all(page.startswith('<div dir="rtl">') for page in pages)
+    shown = "".join(pages)
+    assert "\u2066<code>[-1,2]</code>\u2069" in shown
+    assert ' alt="&lt;u&gt;*target*' in shown
+    assert "<u>" not in shown
+    for name in names:
+        assert f"&lt;u&gt;*{name}* :] &lt;!--" in shown
+
+
 def test_a_translated_site_is_at_most_30_kb_heavier(nini, tmp_path):
     def weight(tag):
         (tmp_path / "course.toml").write_text(f'language = "{tag}"')
         nini("build", tmp_path)
         files = [path for path in (tmp_path / "_site").rglob("[!.]*") if path.is_file()]
-        text = [path for path in files if path.stem not in ("nini", "signing", "font")]
+        # The modules and the fonts are large, and the same in every language.
+        text = [path for path in files if path.stat().st_size < 300_000]
         return sum(len(gzip.compress(path.read_bytes())) for path in text)
 
     (tmp_path / "1.md").write_text(GREEK_LESSON)

@@ -30,6 +30,12 @@ pub struct Shipped {
 }
 
 impl Shipped {
+    /// `en (English), ar (Arabic)` and so on.
+    pub fn all_in_words() -> String {
+        let others = SHIPPED.each_ref().map(|it| format!("{} ({})", it.tag, it.name));
+        format!("en (English), {}", others.join(", "))
+    }
+
     /// The one that serves `tag`.
     pub fn find(tag: &Tag) -> Option<&'static Self> {
         SHIPPED.iter().find(|it| Tag::read(it.tag).and_then(|own| tag.fit(&own)).is_some())

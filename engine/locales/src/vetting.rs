@@ -91,10 +91,26 @@ fn check(form: &str, message: &Message, needs_count: bool) -> Result<(), (String
         let cure = "Put one before each piece of code, and one after it.";
         return Err(("has a backtick with no partner".into(), cure.into()));
     }
+    if let (Some(lost), Some(added)) =
+        (foreign_keyword(english, form), foreign_keyword(form, english))
+    {
+        let cure = "What stands between backticks is what a pupil types, so it stays in English.";
+        return Err((format!("has `{added}` in its code, in place of `{lost}`"), cure.into()));
+    }
     if form.chars().any(|character| character.is_control() && character != '\n') {
         return Err(("has a control character".into(), "Type the text again.".into()));
     }
     Ok(())
+}
+
+/// A word that starts a piece of code in `text`, and is in none of `other`'s.
+fn foreign_keyword<'a>(text: &'a str, other: &str) -> Option<&'a str> {
+    let is_gap = |character: char| !character.is_alphabetic();
+    let known: Vec<&str> =
+        other.split('`').skip(1).step_by(2).flat_map(|code| code.split(is_gap)).collect();
+    let mut first_words =
+        text.split('`').skip(1).step_by(2).filter_map(|code| code.split(is_gap).next());
+    first_words.find(|word| !word.is_empty() && !known.contains(word))
 }
 
 fn stray_braces(text: &str) -> usize {

@@ -11,4 +11,4 @@ pub(crate) mod words;
 
 pub use markup::{code_spans, escape_markup};
 pub use translation::{Locale, Phrase};
-pub use words::count;
+pub use words::{count, headed};

@@ -5,6 +5,7 @@ use std::fmt::Write;
 use unicode_width::UnicodeWidthStr;
 
 use crate::message::diagnostic::{Diagnostic, Severity};
+use crate::message::words::headed;
 use crate::tr;
 
 /// Characters shown on either side of the mistake in a very long line.
@@ -112,18 +113,19 @@ impl Report {
         // White on a colour, since no colour of text reads on both of JupyterLab's error backgrounds.
         let white_on = |color: u8| format!("1;38;5;231;48;5;{color}");
         let accent = &white_on(if self.severity == Severity::Error { 124 } else { 90 });
-        let (place, severity) = match file {
+        let message = paint("1", &self.message);
+        let mut out = match file {
             // Editors and scripts read this form, so it is never translated.
             Some(file) => {
-                let place = format!("{}:{}:{}", printable(file), self.line, self.column);
-                (place, self.severity.name().to_owned())
+                let (file, severity) = (printable(file), paint(accent, self.severity.name()));
+                format!("{file}:{}:{}: {severity}: {message}", self.line, self.column)
             }
             None => {
-                (printable(&tr!("Line {number}", number = self.line)), self.severity.in_words())
+                let place = printable(&tr!("Line {number}", number = self.line));
+                headed(&place, &headed(&paint(accent, &self.severity.in_words()), &message))
             }
         };
-        let severity = paint(accent, &severity);
-        let mut out = format!("{place}: {severity}: {}\n", paint("1", &self.message));
+        out.push('\n');
         if let Some([before, marked, after]) = &self.excerpt {
             let (before, after) = (printable(before), printable(after));
             let number = format!("{:>4}", self.line);

@@ -57,6 +57,12 @@ fn listed<S: AsRef<str>>(items: &[S], last_joint: fn(&str, &str) -> String) -> S
     text
 }
 
+/// `Reference: Nini`, in the pupil's language.
+pub fn headed(heading: &str, text: &str) -> String {
+    // Translators: as in "Line 3: error", or "Reference: Nini".
+    tr!("heading" => "{heading}: {text}", heading, text)
+}
+
 /// Two sentences, one after the other.
 pub(crate) fn sentences(first: &str, second: &str) -> String {
     // Translators: two whole sentences. Leave out the space if your language puts none between them.

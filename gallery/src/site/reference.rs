@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
+use nini_engine::message::headed;
 use nini_engine::{Language, Topic, limits};
 use nini_lessons::lesson::Lesson;
 use nini_lessons::names::{self, Unique};
@@ -52,7 +53,7 @@ pub(super) fn write(
     for (index, language) in languages.iter().enumerate() {
         let (page, title) = (
             path(index),
-            format!("{}: {}", site.course.config.words["reference"], language.info().display_name),
+            headed(&site.course.config.words["reference"], language.info().display_name),
         );
         let mut anchors = Unique::default();
         let topics: Vec<(&Topic, String)> = language

@@ -8,7 +8,7 @@
   const MOST_RESULTS = 40;
   const AROUND_MATCH = 70;
   /** @type {Record<string, string>} */
-  const PLAIN_LETTERS = { ß: "ss", æ: "ae", œ: "oe", ø: "o", ł: "l", đ: "d", ı: "i", ς: "σ", "’": "'" };
+  const PLAIN_LETTERS = { ß: "ss", æ: "ae", œ: "oe", ø: "o", ł: "l", đ: "d", ı: "i", ς: "σ", "’": "'", ة: "ه", ى: "ي", "\u0901": "\u0902" };
 
   const form = /** @type {HTMLFormElement} */ (document.querySelector("form.search"));
   const input = /** @type {HTMLInputElement} */ (form.querySelector("input"));
@@ -37,15 +37,27 @@
   search();
 
   function search() {
-    const words = fold(input.value).split(/\s+/).filter(Boolean);
+    // Arabic joins "the" to its noun.
+    let words = fold(input.value).split(/\s+/).filter(Boolean).map((word) => word.replace(/^ال(?=...)/, ""));
     list.textContent = count.textContent = "";
     if (!words.length) return;
     if (requested === arrived && requested < files) fetchNextFile();
-    const found = entries.map((entry) => ({ entry, score: score(entry, words) })).filter(({ score }) => score > 0);
+    let found = scored((entry) => score(entry, words));
+    const ideographs = input.value.match(/\p{sc=Han}/gu);
+    // Chinese has no spaces, so a question finds whatever has the most of its characters.
+    if (!found.length && ideographs) {
+      words = ideographs;
+      found = scored((entry) => words.filter((word) => score(entry, [word])).length);
+    }
     found.sort((a, b) => b.score - a.score);
     list.append(...found.slice(0, MOST_RESULTS).map(({ entry }) => result(entry, words)));
     if (found.length) count.textContent = `${form.dataset.found} ${found.length}`;
     else count.textContent = arrived < files ? "…" : form.dataset.nothing || "";
+  }
+
+  /** @param {(entry: Entry) => number} measure */
+  function scored(measure) {
+    return entries.map((entry) => ({ entry, score: measure(entry) })).filter(({ score }) => score > 0);
   }
 
   function fetchNextFile() {
@@ -126,7 +138,7 @@
    * @param {string} text
    */
   function fold(text) {
-    const bare = text.normalize("NFKD").toLowerCase().replace(/[\u0300-\u036f\u0591-\u05c7\u064b-\u0655]/g, "");
-    return bare.replace(/[ßæœøłđıς’]/g, (letter) => PLAIN_LETTERS[letter]);
+    const bare = text.normalize("NFKD").toLowerCase().replace(/[\u0300-\u036f\u0591-\u05c7\u064b-\u0655\u093c]|\u0640/g, "");
+    return bare.replace(/[ßæœøłđıς’ةى]|\u0901/g, (letter) => PLAIN_LETTERS[letter]);
   }
 })();

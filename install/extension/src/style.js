@@ -6,6 +6,10 @@ const STYLE = `
   border: 1px solid var(--jp-border-color1);
   box-sizing: content-box;
 }
+.nini-Notebook [dir="rtl"] :is(pre, code) {
+  direction: ltr;
+  unicode-bidi: isolate;
+}
 [data-nini-stale] .jp-OutputArea-output {
   opacity: 0.4;
 }

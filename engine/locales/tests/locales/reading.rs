@@ -61,10 +61,14 @@ fn a_broken_entry_is_named_and_shows_english_and_spoils_no_other() {
 }
 
 #[test]
-fn entries_that_match_nothing_or_come_twice_are_named() {
+fn entries_that_match_nothing_come_twice_or_translate_code_are_named() {
     let rows = [
         ("msgid \"Nesaf\"\nmsgstr \"Nesaf\"", "2: nini has no text “Nesaf”. The English after"),
         ("msgctxt \"next\"\nmsgid \"Next\"\nmsgstr \"N\"", "must be: msgctxt \"words.next\""),
+        (
+            "msgid \"Put a line such as `repeat 10` straight above it.\"\nmsgstr \"`repetir 10`\"",
+            "has `repetir` in its code, in place of `repeat`",
+        ),
         (GUESS, "1: The entry for “Did you mean `{word}`?” is broken. It lacks a line."),
         (&NEXT.repeat(2), "3: “Next” is translated again on line 6."),
     ];

@@ -9,7 +9,7 @@ use serde_json::json;
 use super::images::{self, ImageSource};
 use super::tasks::{Target, Tasks, is_for_pupil};
 use super::to_notebook::Draft;
-use super::{dollars, footnotes, standalone};
+use super::{direction, dollars, footnotes, standalone};
 use crate::course::Config;
 use crate::lesson::block::read_cell;
 use crate::lesson::fence::Dialect;
@@ -78,6 +78,12 @@ pub fn download<'a>(
     make_cells_stand_alone(&mut draft, words);
     name_language(&mut draft, config);
     draft.attach(images);
+    if config.direction() == "rtl" {
+        let prose = draft.cells.iter_mut().filter(|(_, language)| language.is_none());
+        for (cell, _) in prose.filter(|(cell, _)| cell.kind == CellKind::Markdown) {
+            cell.source = direction::right_to_left(&cell.source);
+        }
+    }
     draft.into_json()
 }
 

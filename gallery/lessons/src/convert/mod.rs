@@ -1,5 +1,6 @@
 //! A lesson between Markdown and a notebook, both ways.
 
+mod direction;
 mod dollars;
 mod download;
 mod footnotes;

@@ -8,6 +8,7 @@ use nini_engine::message::escape_markup;
 use pulldown_cmark::{Event, Tag};
 use serde_json::json;
 
+use super::tasks::as_plain_text;
 use crate::lesson::fence::Dialect;
 use crate::lesson::html::RawTag;
 use crate::lesson::notebook::{CellKind, NotebookCell};
@@ -135,7 +136,7 @@ pub(super) fn spell_out_alerts(cell: &mut NotebookCell, words: &BTreeMap<String,
         let Some((name, _)) = rest.split_once(']') else { continue };
         let Some(word) = words.get(&name.to_lowercase()) else { continue };
         let label = start + before.len()..start + before.len() + name.len() + 3;
-        cell.source.replace_range(label, &format!("**{word}**  "));
+        cell.source.replace_range(label, &format!("**{}**  ", as_plain_text(word)));
     }
 }
 

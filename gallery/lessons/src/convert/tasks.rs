@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt::Write;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
+use nini_engine::message::escape_markup;
 use nini_engine::{Cell, Language};
 use serde_json::json;
 
@@ -103,10 +104,14 @@ impl<'a> Tasks<'a> {
         let written = options.exercise.as_ref().or(options.task.as_ref());
         let task = written.filter(|task| !task.is_empty()).unwrap_or(&words["task"]);
         let lead = if options.exercise.is_some() { "exercise" } else { "open_task" };
-        let text = format!("**{}:** {}", words[lead], as_markdown(task));
+        let text = format!("**{}:** {}", as_plain_text(&words[lead]), as_markdown(task));
         let mut prompt = NotebookCell::new(CellKind::Markdown, text, Metadata::new());
         if target.png.as_ref().is_some_and(|png| prompt.attach("target.png", png)) {
-            let _ = write!(prompt.source, "\n\n![{}]({ATTACHMENT}target.png)", words["target"]);
+            let _ = write!(
+                prompt.source,
+                "\n\n![{}]({ATTACHMENT}target.png)",
+                as_plain_text(&words["target"])
+            );
         }
         if !target.printed.is_empty() {
             let printed = fence("text", &Metadata::new(), target.printed.trim_end());
@@ -114,7 +119,7 @@ impl<'a> Tasks<'a> {
         }
         for (number, hint) in (1..).zip(&options.hints) {
             let hint = as_markdown(hint);
-            let summary = format!("<summary>{} {number}</summary>", words["hint"]);
+            let summary = format!("<summary>{} {number}</summary>", escape_markup(&words["hint"]));
             let _ = write!(prompt.source, "\n\n<details>{summary}\n\n{hint}\n\n</details>");
         }
         prompt
@@ -135,6 +140,18 @@ impl<'a> Tasks<'a> {
         });
         NotebookCell::new(CellKind::Code, lines.join("\n"), Metadata::new())
     }
+}
+
+/// Markdown that shows one of the interface's words just as it is.
+pub(super) fn as_plain_text(word: &str) -> String {
+    let mut markdown = String::new();
+    for character in word.trim().chars() {
+        if "\\`*_[]<>&$~|".contains(character) {
+            markdown.push('\\');
+        }
+        markdown.push(character);
+    }
+    markdown
 }
 
 /// Markdown that shows `text` as the page does: as it is, with code between backticks.

@@ -5,7 +5,7 @@ use std::io;
 use std::path::Path;
 
 use nini_engine::Color;
-use nini_locales::Translation;
+use nini_locales::{Shipped, Translation};
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
@@ -173,7 +173,14 @@ impl Reader<'_> {
                     place,
                     format!("The setting `{name}` cannot have this value."),
                 );
-                self.faults.push(fault.hint(format!("Write it like this: {name} = {example}")));
+                let mut fault = fault.hint(format!("Write it like this: {name} = {example}"));
+                if name == "language" {
+                    fault = fault.hint(format!(
+                        "The languages that come with nini are {}.",
+                        Shipped::all_in_words()
+                    ));
+                }
+                self.faults.push(fault);
             }
         }
     }

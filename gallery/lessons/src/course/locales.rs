@@ -50,6 +50,7 @@ pub(super) fn read(root: &Path, language: &str, faults: &mut Vec<Fault>) -> Tran
     for (_, file) in &fitting {
         faults.extend(add_file(&mut translation, file));
     }
+    faults.extend(buried(root));
     for file in others {
         // Beside one that is in use, it may be kept for another class.
         if fitting.is_empty() || tag_of(&file).is_none() {
@@ -58,6 +59,20 @@ pub(super) fn read(root: &Path, language: &str, faults: &mut Vec<Fault>) -> Tran
         faults.extend(add_file(&mut for_file(&file), &file));
     }
     translation
+}
+
+/// A warning for each PO file in a folder of its own, as in gettext's `es/LC_MESSAGES/nini.po`.
+fn buried(root: &Path) -> impl Iterator<Item = Fault> {
+    let inside =
+        |folder: PathBuf| fs::read_dir(folder).into_iter().flatten().flatten().map(|it| it.path());
+    let is_visible =
+        |path: &PathBuf| !path.file_name().is_some_and(|it| is_private(&it.to_string_lossy()));
+    let folders = inside(root.join(LOCALES_FOLDER)).filter(is_visible);
+    let places = folders.flat_map(|folder| [folder.join("LC_MESSAGES"), folder]);
+    places.flat_map(inside).filter(|path| is_po(path)).map(|file| {
+        Fault::warning(&file, Place::START, "This translation is not used where it is.")
+            .hint(format!("Move it straight into `{LOCALES_FOLDER}`, and name it after its language, such as `es.po`."))
+    })
 }
 
 /// What comes with nini for the language that the PO file at `path` is named after.
