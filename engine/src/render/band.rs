@@ -13,15 +13,15 @@ const MOST_TANGLED_POINTS: usize = 5000;
 const POINTS_BETWEEN_CHECKS: usize = 4096;
 
 /// Rows of premultiplied pixels.
-pub(super) struct Band {
-    pub(super) width: usize,
-    pub(super) pixels: Vec<Pixel>,
-    coverage: Option<Coverage>,
+pub(super) struct Band<'a> {
+    width: usize,
+    pixels: &'a mut [Pixel],
+    coverage: &'a mut Coverage,
 }
 
-impl Band {
-    pub(super) fn new(width: usize, rows: usize, background: Color) -> Self {
-        Self { width, pixels: vec![Ink::new(background).pixel(); width * rows], coverage: None }
+impl<'a> Band<'a> {
+    pub(super) fn new(width: usize, pixels: &'a mut [Pixel], coverage: &'a mut Coverage) -> Self {
+        Self { width, pixels, coverage }
     }
 
     pub(super) fn draw(
@@ -46,43 +46,26 @@ impl Band {
                 let ink = ink.faded((weight * 256.0 + 0.5) as u32);
                 for ends in outline.points.windows(2) {
                     check()?;
-
-                    hairline::draw(&mut self.pixels, width, [ends[0], ends[1]], ink);
+                    hairline::draw(self.pixels, width, [ends[0], ends[1]], ink);
                 }
             }
             Kind::Tangled if outline.points.len() <= MOST_TANGLED_POINTS => {
                 check()?;
-                mask::fill(&mut self.pixels, width, outline, ink);
+                mask::fill(self.pixels, width, outline, ink);
             }
             Kind::Simple | Kind::Tangled => {
-                let coverage = self.coverage.get_or_insert_with(|| Coverage::new(width, rows));
+                self.coverage.start(width, rows);
                 for contour in outline.contours() {
                     let Some(mut from) = contour.last().copied() else { continue };
                     for &to in contour {
                         check()?;
-                        coverage.add_edge(from, to);
+                        self.coverage.add_edge(from, to);
                         from = to;
                     }
                 }
-                coverage.paint(&mut self.pixels, ink);
+                self.coverage.paint(self.pixels, ink);
             }
         }
         Ok(())
-    }
-
-    /// The pixels as red, green, blue and alpha, no longer premultiplied.
-    pub(super) fn into_straight(mut self) -> Vec<Pixel> {
-        let all_opaque =
-            self.pixels.iter().fold(u32::MAX, |all, pixel| all & pixel).to_le_bytes()[3] == 255;
-        if !all_opaque {
-            for pixel in &mut self.pixels {
-                let [red, green, blue, alpha] = pixel.to_le_bytes();
-                let whole = u32::from(alpha).max(1);
-                let restore =
-                    |part: u8| ((u32::from(part) * 255 + whole / 2) / whole).min(255) as u8;
-                *pixel = u32::from_le_bytes([restore(red), restore(green), restore(blue), alpha]);
-            }
-        }
-        self.pixels
     }
 }

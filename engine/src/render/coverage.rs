@@ -3,38 +3,41 @@
 //! Each edge adds, to the cells that it passes, how much the coverage changes there. A running sum
 //! along a row then gives the coverage, and only those cells need a visit: between them it is flat.
 
-use super::blend::{FULL, Ink, Pixel};
+use super::blend::{Ink, Pixel};
 use super::clip;
+use super::sweep::{self, BLOCK, Painter, Scalar, WORD};
 use crate::scene::Point;
 
-/// Shades of an edge. The eye wants no more, and with so few most pictures fit a palette.
-const LEVELS: u32 = 32;
-const BITS: usize = u64::BITS as usize;
-
+/// The cells of one band. Their memory serves again for the next.
+#[derive(Default)]
 pub(super) struct Coverage {
     width: usize,
     corner: Point,
-    /// Cells to a row: a multiple of 64, with room for edges on the right border.
-    stride: usize,
-    changes: Vec<f32>,
-    /// One bit for each cell that holds a change.
+    /// Blocks to a row, with room for edges on the right border.
+    blocks: usize,
+    changes: Vec<[f32; BLOCK]>,
+    /// Words of `touched` to a row.
+    words: usize,
+    /// One bit for each block that holds a change.
     touched: Vec<u64>,
     top: usize,
     bottom: usize,
 }
 
 impl Coverage {
-    pub(super) fn new(width: usize, rows: usize) -> Self {
-        let stride = (width + 2).next_multiple_of(BITS);
-        Self {
-            width,
-            corner: Point::new(width as f64, rows as f64),
-            stride,
-            changes: vec![0.0; stride * rows],
-            touched: vec![0; stride / BITS * rows],
-            top: usize::MAX,
-            bottom: 0,
+    /// Begins an outline on a band of this size.
+    pub(super) fn start(&mut self, width: usize, rows: usize) {
+        if self.top < self.bottom {
+            // The last outline was interrupted.
+            *self = Self::default();
         }
+        self.width = width;
+        self.corner = Point::new(width as f64, rows as f64);
+        self.blocks = (width + 2).div_ceil(BLOCK);
+        self.words = self.blocks.div_ceil(WORD);
+        self.changes.resize(self.blocks * rows, [0.0; BLOCK]);
+        self.touched.resize(self.words * rows, 0);
+        (self.top, self.bottom) = (usize::MAX, 0);
     }
 
     #[inline]
@@ -62,92 +65,86 @@ impl Coverage {
         }
         let slope = (lower.x - upper.x) / (lower.y - upper.y);
         let mut row = upper.y as i32;
-        let mut at = upper;
+        let (mut x, mut y) = (upper.x as f32, upper.y);
         self.top = self.top.min(row as usize);
         while f64::from(row + 1) < lower.y {
-            let y = f64::from(row + 1);
-            let next = Point::new(upper.x + (y - upper.y) * slope, y);
-            self.add_in_row(row as usize, at.x as f32, next.x as f32, (sign * (y - at.y)) as f32);
-            at = next;
+            let next_y = f64::from(row + 1);
+            let next_x = (upper.x + (next_y - upper.y) * slope) as f32;
+            self.add_in_row(row as usize, x, next_x, (sign * (next_y - y)) as f32);
+            (x, y) = (next_x, next_y);
             row += 1;
         }
-        self.add_in_row(
-            row as usize,
-            at.x as f32,
-            lower.x as f32,
-            (sign * (lower.y - at.y)) as f32,
-        );
+        self.add_in_row(row as usize, x, lower.x as f32, (sign * (lower.y - y)) as f32);
         self.bottom = self.bottom.max(row as usize + 1);
     }
 
     /// Adds a piece of an edge that falls by `height` within one row.
     #[inline(always)]
     fn add_in_row(&mut self, row: usize, a: f32, b: f32, height: f32) {
-        let (left, right) = if a < b { (a, b) } else { (b, a) };
-        let (first, last) = (left as i32, right as i32);
-        let mut cell = row * self.stride + first as usize;
-        if first == last {
-            let beyond = height * ((left + right) * 0.5 - first as f32);
-            self.change(cell, height - beyond);
-            return self.change(cell + 1, beyond);
+        let (left, right) = (if a < b { a } else { b }, if a > b { a } else { b });
+        let (first, last) = (left as u16, right as u16);
+        let (from, to) = (usize::from(first), usize::from(last) + 1);
+        self.touch(row, from);
+        self.touch(row, to);
+        let start = row * self.blocks * BLOCK;
+        match &mut self.changes.as_flattened_mut()[start + from..start + to + 1] {
+            [cell, next] => {
+                let beyond = height * ((left + right) * 0.5 - f32::from(first));
+                *cell += height - beyond;
+                *next += beyond;
+            }
+            [cell, crossed @ .., final_cell, next] => {
+                let fall_per_cell = height / (right - left);
+                let entry = f32::from(first + 1) - left;
+                let own = fall_per_cell * entry * entry * 0.5;
+                *cell += own;
+                let mut carried = fall_per_cell * entry - own;
+                for cell in crossed {
+                    *cell += carried + fall_per_cell * 0.5;
+                    carried = fall_per_cell * 0.5;
+                }
+                let exit = right - f32::from(last);
+                let beyond = fall_per_cell * exit * exit * 0.5;
+                *final_cell += carried + fall_per_cell * exit - beyond;
+                *next += beyond;
+                let mut between = from + BLOCK;
+                while between < to {
+                    self.touch(row, between);
+                    between += BLOCK;
+                }
+            }
+            _ => {}
         }
-        let fall_per_cell = height / (right - left);
-        let entry = (first + 1) as f32 - left;
-        let own = fall_per_cell * entry * entry * 0.5;
-        self.change(cell, own);
-        let mut carried = fall_per_cell * entry - own;
-        for _ in first + 1..last {
-            cell += 1;
-            self.change(cell, carried + fall_per_cell * 0.5);
-            carried = fall_per_cell * 0.5;
-        }
-        let exit = right - last as f32;
-        let beyond = fall_per_cell * exit * exit * 0.5;
-        self.change(cell + 1, carried + fall_per_cell * exit - beyond);
-        self.change(cell + 2, beyond);
     }
 
     #[inline(always)]
-    fn change(&mut self, cell: usize, amount: f32) {
-        self.changes[cell] += amount;
-        self.touched[cell / BITS] |= 1 << (cell % BITS);
+    fn touch(&mut self, row: usize, cell: usize) {
+        let block = cell / BLOCK;
+        self.touched[row * self.words + block / WORD] |= 1 << (block % WORD);
     }
 
     /// Lays `ink` inside the edges added so far, and forgets them.
     pub(super) fn paint(&mut self, pixels: &mut [Pixel], ink: Ink) {
-        let words = self.stride / BITS;
+        #[cfg(not(target_family = "wasm"))]
+        if let level = fearless_simd::Level::new()
+            && !level.is_fallback()
+        {
+            return fearless_simd::dispatch!(level, simd => self.paint_with(simd, pixels, ink));
+        }
+        self.paint_with(Scalar, pixels, ink);
+    }
+
+    #[inline(always)]
+    pub(super) fn paint_with(&mut self, painter: impl Painter, pixels: &mut [Pixel], ink: Ink) {
         for row in self.top..self.bottom {
-            paint_row(
+            sweep::paint_row(
+                painter,
                 &mut pixels[row * self.width..][..self.width],
-                &mut self.changes[row * self.stride..][..self.stride],
-                &mut self.touched[row * words..][..words],
+                &mut self.changes[row * self.blocks..][..self.blocks],
+                &mut self.touched[row * self.words..][..self.words],
                 ink,
             );
         }
-        (self.top, self.bottom) = (usize::MAX, 0);
-    }
-}
-
-fn paint_row(pixels: &mut [Pixel], changes: &mut [f32], touched: &mut [u64], ink: Ink) {
-    let mut sum = 0.0f32;
-    let mut coverage = 0;
-    let mut flat_from = 0;
-    for (index, word) in touched.iter_mut().enumerate().filter(|(_, word)| **word != 0) {
-        let mut bits = std::mem::take(word);
-        while bits != 0 {
-            let x = index * BITS + bits.trailing_zeros() as usize;
-            bits &= bits - 1;
-            if x > flat_from && coverage > 0 {
-                let end = x.min(pixels.len());
-                ink.faded(coverage).span(&mut pixels[flat_from.min(end)..end]);
-            }
-            sum += std::mem::take(&mut changes[x]);
-            coverage =
-                ((sum.abs() * LEVELS as f32 + 0.5) as i32 as u32).min(LEVELS) * (FULL / LEVELS);
-            if let Some(pixel) = pixels.get_mut(x) {
-                ink.faded(coverage).dot(pixel);
-            }
-            flat_from = x + 1;
-        }
+        self.bottom = 0;
     }
 }

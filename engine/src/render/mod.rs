@@ -16,7 +16,10 @@ mod palette;
 mod png;
 mod raster;
 mod svg;
+mod sweep;
 mod text;
+#[cfg(not(target_family = "wasm"))]
+mod vectors;
 
 use crate::host::Host;
 use crate::limits;
@@ -56,10 +59,7 @@ pub fn size(scene: &Scene, scale: f64) -> Result<(u32, u32), Diagnostic> {
 /// Draws `scene` into memory. Fails if it is too large, or if the host stops it.
 pub fn pixels(scene: &Scene, scale: f64, host: &Host) -> Result<Pixels, Diagnostic> {
     let raster = raster::Raster::new(scene, scale, host)?;
-    let bytes = |band: band::Band| {
-        band.into_straight().into_iter().map(u32::to_le_bytes).collect::<Vec<_>>()
-    };
-    let rgba = raster.each_band(bytes)?.concat().into_flattened();
+    let rgba = raster.whole()?.into_flattened();
     Ok(Pixels { width: raster.width, height: raster.height, rgba })
 }
 

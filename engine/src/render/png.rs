@@ -1,10 +1,11 @@
 //! The PNG encoder. Each band is compressed by the thread that drew it, and the pieces are joined
 //! into one zlib stream; no library encoder does that.
 
+use std::ops::Range;
+
 use zlib_rs::adler32::{adler32, adler32_combine};
 use zlib_rs::{Deflate, DeflateConfig, DeflateFlush};
 
-use super::band::Band;
 use super::blend::Pixel;
 use super::palette::Palette;
 use super::raster::Raster;
@@ -35,21 +36,22 @@ struct Piece {
 
 pub(super) fn encode(raster: &Raster) -> Result<Vec<u8>, Diagnostic> {
     let width = raster.width as usize;
-    let straight = |band: Band| if raster.is_opaque() { band.pixels } else { band.into_straight() };
-    let direct = |pixels: Vec<Pixel>, level| match raster.is_opaque() {
-        true => compress(&filtered::<3>(&pixels, width), level),
-        false => compress(&filtered::<4>(&pixels, width), level),
+    let direct = |pixels: &[Pixel], level| match raster.is_opaque() {
+        true => compress(&filtered::<3>(pixels, width), level),
+        false => compress(&filtered::<4>(pixels, width), level),
     };
     let (palette, pieces) = if raster.width * raster.height > MOST_PIXELS_HELD {
-        (None, raster.each_band(|band| direct(straight(band), QUICK))?)
+        (None, raster.each_band(|band| direct(band, QUICK))?)
     } else {
-        let bands = raster.each_band(straight)?;
-        match indexed(&bands, width) {
+        let pixels = raster.whole()?;
+        match indexed(&pixels, width) {
             Some((palette, bytes)) => (Some(palette), vec![compress(&bytes, CAREFUL)]),
-            None if raster.is_busy() => {
-                (None, raster.map_in_order(bands, |pixels| direct(pixels, QUICK)))
+            None => {
+                let level = if raster.is_busy() { QUICK } else { CAREFUL };
+                let band = |rows: Range<u32>| &pixels[rows.start as usize * width..rows.end as usize * width];
+                let bands = raster.bands().map(band).collect();
+                (None, raster.map_in_order(bands, |(), band| direct(band, level)))
             }
-            None => (None, raster.map_in_order(bands, |pixels| direct(pixels, CAREFUL))),
         }
     };
     let stream = join(pieces).ok_or_else(|| {
@@ -69,10 +71,7 @@ fn file(raster: &Raster, palette: Option<Palette>, stream: &[u8]) -> Vec<u8> {
     let mut file = SIGNATURE.to_vec();
     write_chunk(&mut file, b"IHDR", &header.concat());
     if let Some(palette) = palette {
-        let split = |color: &Pixel| {
-            let [red, green, blue, alpha] = color.to_le_bytes();
-            ([red, green, blue], alpha)
-        };
+        let split = |&[red, green, blue, alpha]: &Pixel| ([red, green, blue], alpha);
         let (colors, alphas): (Vec<_>, Vec<_>) = palette.colors.iter().map(split).unzip();
         write_chunk(&mut file, b"PLTE", colors.as_flattened());
         if !raster.is_opaque() {
@@ -97,13 +96,11 @@ fn join(pieces: Vec<Option<Piece>>) -> Option<Vec<u8>> {
 }
 
 /// The palette and the rows of indexes, if the picture has few enough colours.
-fn indexed(bands: &[Vec<Pixel>], width: usize) -> Option<(Palette, Vec<u8>)> {
+fn indexed(pixels: &[Pixel], width: usize) -> Option<(Palette, Vec<u8>)> {
     let mut palette = Palette::new();
-    let mut bytes =
-        Vec::with_capacity(bands.iter().map(|band| band.len() + band.len() / width).sum());
-    for row in bands.iter().flat_map(|band| band.chunks(width)) {
-        bytes.push(FILTER_NONE);
-        palette.index_row(row, &mut bytes)?;
+    let mut bytes = vec![FILTER_NONE; pixels.len() + pixels.len() / width];
+    for (row, line) in pixels.chunks(width).zip(bytes.chunks_mut(1 + width)) {
+        palette.index_row(row, &mut line[1..])?;
     }
     Some((palette, bytes))
 }
@@ -113,7 +110,7 @@ fn filtered<const CHANNELS: usize>(pixels: &[Pixel], width: usize) -> Vec<u8> {
     const BLOCK: usize = 16;
     let stride = 1 + width * CHANNELS;
     let mut out = vec![0; stride * (pixels.len() / width)];
-    let nothing = vec![0; width];
+    let nothing = vec![[0; 4]; width];
     let rows_above = [&nothing[..]].into_iter().chain(pixels.chunks(width));
     for (index, ((row, above), line)) in
         pixels.chunks(width).zip(rows_above).zip(out.chunks_mut(stride)).enumerate()
@@ -122,13 +119,12 @@ fn filtered<const CHANNELS: usize>(pixels: &[Pixel], width: usize) -> Vec<u8> {
         let blocks =
             row.chunks(BLOCK).zip(above.chunks(BLOCK)).zip(line[1..].chunks_mut(BLOCK * CHANNELS));
         for ((row, above), bytes) in blocks {
-            if <&[Pixel; BLOCK]>::try_from(row).is_ok_and(|row| row == above) {
+            if row == above {
                 continue;
             }
             for ((pixel, above), bytes) in
                 row.iter().zip(above).zip(bytes.as_chunks_mut::<CHANNELS>().0)
             {
-                let (pixel, above) = (pixel.to_le_bytes(), above.to_le_bytes());
                 *bytes = std::array::from_fn(|channel| pixel[channel].wrapping_sub(above[channel]));
             }
         }

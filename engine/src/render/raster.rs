@@ -3,6 +3,8 @@
 use std::ops::Range;
 
 use super::band::Band;
+use super::blend::{self, Ink, Pixel};
+use super::coverage::Coverage;
 use super::outline::{MITER_LIMIT, Outline, Projection};
 use super::{grid, size};
 use crate::host::Host;
@@ -51,35 +53,74 @@ impl<'a> Raster<'a> {
         self.reaches.len() > 500
     }
 
-    /// Draws every band, and returns what `finish` makes of each, from the top down.
+    /// Draws the whole picture. Its alpha is not premultiplied.
+    pub(super) fn whole(&self) -> Result<Vec<Pixel>, Diagnostic> {
+        let mut pixels = self.paper(self.height as usize);
+        let mut rest = &mut pixels[..];
+        let bands = self.bands().map(|rows| {
+            let band = rest.split_off_mut(..rows.len() * self.width as usize);
+            (rows, band.unwrap_or_default())
+        });
+        self.map_in_order(bands.collect(), |coverage, (rows, band)| self.draw(rows, band, coverage))
+            .into_iter()
+            .collect::<Result<(), _>>()?;
+        Ok(pixels)
+    }
+
+    /// Draws every band apart, and returns what `finish` makes of each, from the top down.
     pub(super) fn each_band<T: Send>(
         &self,
-        finish: impl Fn(Band) -> T + Sync,
+        finish: impl Fn(&[Pixel]) -> T + Sync,
     ) -> Result<Vec<T>, Diagnostic> {
+        let draw = |coverage: &mut Coverage, rows: Range<u32>| {
+            let mut band = self.paper(rows.len());
+            self.draw(rows, &mut band, coverage)?;
+            Ok(finish(&band))
+        };
+        self.map_in_order(self.bands().collect(), draw).into_iter().collect()
+    }
+
+    /// The rows of each band.
+    pub(super) fn bands(&self) -> impl Iterator<Item = Range<u32>> {
         let count = self.height.div_ceil(MOST_ROWS.min(MOST_PIXELS / self.width));
-        let rows = |index: u32| self.height * index / count..self.height * (index + 1) / count;
-        self.map_in_order((0..count).collect(), |index| self.draw(rows(index)).map(&finish))
-            .into_iter()
-            .collect()
+        (0..count).map(move |index| self.height * index / count..self.height * (index + 1) / count)
     }
 
     /// Maps `items` on all processors, if there are threads and the picture is worth waking them.
-    pub(super) fn map_in_order<T: Send, U: Send>(
+    /// Items that follow each other on a thread may be lent the same scratch memory.
+    pub(super) fn map_in_order<Scratch: Default, T: Send, U: Send>(
         &self,
         items: Vec<T>,
-        map: impl Fn(T) -> U + Sync + Send,
+        map: impl Fn(&mut Scratch, T) -> U + Sync + Send,
     ) -> Vec<U> {
         #[cfg(not(target_family = "wasm"))]
         if self.width * self.height > MOST_PIXELS || self.is_busy() {
             use rayon::prelude::*;
-            return items.into_par_iter().with_max_len(1).map(map).collect();
+            return items.into_par_iter().with_max_len(1).map_init(Scratch::default, map).collect();
         }
-        items.into_iter().map(map).collect()
+        let mut scratch = Scratch::default();
+        items.into_iter().map(|item| map(&mut scratch, item)).collect()
     }
 
-    fn draw(&self, rows: Range<u32>) -> Result<Band, Diagnostic> {
+    /// So many rows of the background.
+    fn paper(&self, rows: usize) -> Vec<Pixel> {
+        let width = self.width as usize;
+        let mut pixels = Vec::with_capacity(width * rows);
+        pixels.resize(width, Ink::new(self.scene.background).bits().to_le_bytes());
+        for _ in 1..rows {
+            pixels.extend_from_within(..width);
+        }
+        pixels
+    }
+
+    fn draw(
+        &self,
+        rows: Range<u32>,
+        pixels: &mut [Pixel],
+        coverage: &mut Coverage,
+    ) -> Result<(), Diagnostic> {
         self.host.check(Span::default())?;
-        let mut band = Band::new(self.width as usize, rows.len(), self.scene.background);
+        let mut band = Band::new(self.width as usize, pixels, coverage);
         let mut outline = Outline::default();
         let projection = self.projection.starting_at_row(rows.start);
         for (shape, reach) in self.scene.shapes.iter().chain(&self.overlay).zip(&self.reaches) {
@@ -88,7 +129,10 @@ impl<'a> Raster<'a> {
                 band.draw(&outline, shape.color, self.host)?;
             }
         }
-        Ok(band)
+        if !self.is_opaque() {
+            blend::straighten(pixels);
+        }
+        Ok(())
     }
 }
 
