@@ -73,7 +73,8 @@ mod tests {
     fn spans_match_dots_and_keep_paper_opaque() {
         for alpha in 0..=255 {
             let ink = Ink::new(Color::rgba(0xff80_0100 | alpha));
-            let before: Vec<Pixel> = (0..=255).map(|level| [level, 255 - level, level, 255]).collect();
+            let before: Vec<Pixel> =
+                (0..=255).map(|level| [level, 255 - level, level, 255]).collect();
             let (mut spanned, mut dotted) = (before.clone(), before);
             ink.span(&mut spanned);
             dotted.iter_mut().for_each(|pixel| ink.dot(pixel));

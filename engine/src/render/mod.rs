@@ -12,7 +12,6 @@ mod grid;
 mod hairline;
 mod mask;
 mod outline;
-mod palette;
 mod png;
 mod raster;
 mod svg;

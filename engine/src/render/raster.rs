@@ -61,9 +61,11 @@ impl<'a> Raster<'a> {
             let band = rest.split_off_mut(..rows.len() * self.width as usize);
             (rows, band.unwrap_or_default())
         });
-        self.map_in_order(bands.collect(), |coverage, (rows, band)| self.draw(rows, band, coverage))
-            .into_iter()
-            .collect::<Result<(), _>>()?;
+        self.map_in_order(bands.collect(), |coverage, (rows, band)| {
+            self.draw(rows, band, coverage)
+        })
+        .into_iter()
+        .collect::<Result<(), _>>()?;
         Ok(pixels)
     }
 

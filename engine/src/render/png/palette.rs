@@ -1,6 +1,6 @@
 //! Pictures of few colours as one byte to a pixel, which is smaller and quicker to compress.
 
-use super::blend::Pixel;
+use crate::render::blend::Pixel;
 
 const SLOT_BITS: u32 = 11;
 const SLOTS: usize = 1 << SLOT_BITS;
@@ -23,7 +23,8 @@ impl Palette {
 
     /// Writes the index of each pixel of `row`. Fails if there are too many colours.
     pub(super) fn index_row(&mut self, row: &[Pixel], out: &mut [u8]) -> Option<()> {
-        let ((blocks, rest), (block_outs, rest_out)) = (row.as_chunks::<BLOCK>(), out.as_chunks_mut::<BLOCK>());
+        let ((blocks, rest), (block_outs, rest_out)) =
+            (row.as_chunks::<BLOCK>(), out.as_chunks_mut::<BLOCK>());
         let (mut color, mut index) = (VACANT, 0);
         for (block, out) in blocks.iter().zip(block_outs) {
             if is_all(block, color) {
@@ -41,7 +42,11 @@ impl Palette {
         for (&color, out) in pixels.iter().zip(out) {
             let hash = u32::from_le_bytes(color).wrapping_mul(0x9e37_79b1);
             let slot = (hash >> (u32::BITS - SLOT_BITS)) as usize;
-            *out = if self.keys[slot] == color { self.indexes[slot] } else { self.search(color, slot)? };
+            *out = if self.keys[slot] == color {
+                self.indexes[slot]
+            } else {
+                self.search(color, slot)?
+            };
         }
         Some(())
     }

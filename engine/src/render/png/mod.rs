@@ -1,15 +1,19 @@
 //! The PNG encoder. Each band is compressed by the thread that drew it, and the pieces are joined
 //! into one zlib stream; no library encoder does that.
 
+mod deflate;
+mod huffman;
+mod palette;
+mod repeats;
+
 use std::ops::Range;
 
 use zlib_rs::adler32::{adler32, adler32_combine};
-use zlib_rs::{Deflate, DeflateConfig, DeflateFlush};
 
+use self::palette::Palette;
 use super::blend::Pixel;
-use super::palette::Palette;
 use super::raster::Raster;
-use crate::message::diagnostic::{Diagnostic, Span};
+use crate::message::diagnostic::Diagnostic;
 
 const SIGNATURE: &[u8] = b"\x89PNG\r\n\x1a\n";
 const ZLIB_HEADER: [u8; 2] = [0x78, 0x5e];
@@ -22,10 +26,10 @@ const FILTER_UP: u8 = 2;
 
 /// A picture up to this size is held whole, to see whether a palette will do.
 const MOST_PIXELS_HELD: u32 = 1 << 20;
-/// zlib levels: for pictures that go into pages and notebooks, and for posters and dense
-/// patterns, on which care gains little.
-const CAREFUL: i32 = 4;
-const QUICK: i32 = 2;
+/// How many places are tried for each copy: for pictures that go into pages and notebooks, and for
+/// posters and dense patterns, on which care gains little.
+const CAREFUL: usize = 20;
+const QUICK: usize = 3;
 
 /// One band, compressed.
 struct Piece {
@@ -35,29 +39,34 @@ struct Piece {
 }
 
 pub(super) fn encode(raster: &Raster) -> Result<Vec<u8>, Diagnostic> {
+    if raster.width * raster.height > MOST_PIXELS_HELD {
+        let pieces = raster.each_band(|band| in_full_color(raster, band, QUICK))?;
+        return Ok(file(raster, None, &join(pieces)));
+    }
     let width = raster.width as usize;
-    let direct = |pixels: &[Pixel], level| match raster.is_opaque() {
-        true => compress(&filtered::<3>(pixels, width), level),
-        false => compress(&filtered::<4>(pixels, width), level),
-    };
-    let (palette, pieces) = if raster.width * raster.height > MOST_PIXELS_HELD {
-        (None, raster.each_band(|band| direct(band, QUICK))?)
-    } else {
-        let pixels = raster.whole()?;
-        match indexed(&pixels, width) {
-            Some((palette, bytes)) => (Some(palette), vec![compress(&bytes, CAREFUL)]),
-            None => {
-                let level = if raster.is_busy() { QUICK } else { CAREFUL };
-                let band = |rows: Range<u32>| &pixels[rows.start as usize * width..rows.end as usize * width];
-                let bands = raster.bands().map(band).collect();
-                (None, raster.map_in_order(bands, |(), band| direct(band, level)))
-            }
-        }
-    };
-    let stream = join(pieces).ok_or_else(|| {
-        Diagnostic::error(Span::default(), "The picture could not be compressed.")
-    })?;
-    Ok(file(raster, palette, &stream))
+    let pixels = raster.whole()?;
+    if let Some((palette, bytes)) = indexed(&pixels, width) {
+        drop(pixels);
+        let piece = compress(&bytes, 1 + width, CAREFUL);
+        return Ok(file(raster, Some(palette), &join(vec![piece])));
+    }
+    let tries = if raster.is_busy() { QUICK } else { CAREFUL };
+    let pieces = raster.map_in_order(raster.bands().collect(), |(), rows: Range<u32>| {
+        in_full_color(
+            raster,
+            &pixels[rows.start as usize * width..rows.end as usize * width],
+            tries,
+        )
+    });
+    Ok(file(raster, None, &join(pieces)))
+}
+
+fn in_full_color(raster: &Raster, band: &[Pixel], tries: usize) -> Piece {
+    let width = raster.width as usize;
+    match raster.is_opaque() {
+        true => compress(&filtered::<3>(band, width), 1 + 3 * width, tries),
+        false => compress(&filtered::<4>(band, width), 1 + 4 * width, tries),
+    }
 }
 
 fn file(raster: &Raster, palette: Option<Palette>, stream: &[u8]) -> Vec<u8> {
@@ -83,16 +92,15 @@ fn file(raster: &Raster, palette: Option<Palette>, stream: &[u8]) -> Vec<u8> {
     file
 }
 
-fn join(pieces: Vec<Option<Piece>>) -> Option<Vec<u8>> {
+fn join(pieces: Vec<Piece>) -> Vec<u8> {
     let mut stream = ZLIB_HEADER.to_vec();
     let mut checksum = 1;
     for piece in pieces {
-        let piece = piece?;
         stream.extend(piece.deflated);
         checksum = adler32_combine(checksum, piece.checksum, piece.length);
     }
     stream.extend(EMPTY_LAST_BLOCK.into_iter().chain(checksum.to_be_bytes()));
-    Some(stream)
+    stream
 }
 
 /// The palette and the rows of indexes, if the picture has few enough colours.
@@ -132,26 +140,9 @@ fn filtered<const CHANNELS: usize>(pixels: &[Pixel], width: usize) -> Vec<u8> {
     out
 }
 
-fn compress(bytes: &[u8], level: i32) -> Option<Piece> {
-    let config = DeflateConfig { level, window_bits: -15, ..DeflateConfig::default() };
-    let mut deflate = Deflate::new_with_config(config);
-    let mut deflated = Vec::new();
-    let mut buffer = [0; 1 << 14];
-    loop {
-        let written_before = deflate.total_out();
-        deflate
-            .compress(&bytes[deflate.total_in() as usize..], &mut buffer, DeflateFlush::SyncFlush)
-            .ok()?;
-        let written = (deflate.total_out() - written_before) as usize;
-        deflated.extend_from_slice(&buffer[..written]);
-        if written < buffer.len() {
-            return Some(Piece {
-                deflated,
-                checksum: adler32(1, bytes),
-                length: bytes.len() as u64,
-            });
-        }
-    }
+fn compress(bytes: &[u8], stride: usize, tries: usize) -> Piece {
+    let deflated = repeats::deflate(bytes, stride, tries);
+    Piece { deflated, checksum: adler32(1, bytes), length: bytes.len() as u64 }
 }
 
 fn write_chunk(file: &mut Vec<u8>, name: &[u8; 4], data: &[u8]) {
