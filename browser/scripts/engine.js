@@ -3,6 +3,8 @@
 
 /** @type {Map<string, Promise<{runner: Runner, instance: WebAssembly.Instance}>>} */
 const modules = new Map();
+/** @type {Map<string, Promise<Shaper>>} */
+const shapers = new Map();
 
 /** The engine, as one editor uses it. */
 class Engine {
@@ -59,11 +61,10 @@ class Engine {
       return failure({ missing: site.words.not_loaded, slow: site.words.too_slow, crashed: site.words.too_big }[reply]);
     }
     if (reply.ran) return { ...reply.ran, bytes: reply.bytes };
-    const hasFont = reply.needsText && (await loadModule("signing").catch(() => undefined));
+    const shaper = reply.needsText && (await loadShaper(reply.needsText).catch(() => undefined));
+    if (shaper) (await this.load()).useShaper(shaper);
     if (this.latest.get(owner) !== request) return undefined;
-    if (!hasFont) return failure(site.words.not_loaded);
-    this.moduleName = "signing";
-    return this.run(owner, request);
+    return shaper ? this.run(owner, request) : failure(site.words.not_loaded);
   }
 }
 
@@ -78,9 +79,25 @@ function loadModule(name) {
 
 /** @param {string} name */
 async function compileModule(name) {
-  const [code, font] = await Promise.all([unpack(name), name === "signing" ? unpack("font") : undefined]);
-  const { module, instance } = await WebAssembly.instantiate(code);
-  return { runner: new Runner({ module, font }), instance };
+  const { module, instance } = await WebAssembly.instantiate(await unpack(name));
+  return { runner: new Runner({ module }), instance };
+}
+
+/** @param {string} fontName */
+function loadShaper(fontName) {
+  const loading = shapers.get(fontName) || compileShaper(fontName);
+  shapers.set(fontName, loading);
+  loading.catch(() => shapers.delete(fontName));
+  return loading;
+}
+
+/**
+ * @param {string} fontName
+ * @returns {Promise<Shaper>}
+ */
+async function compileShaper(fontName) {
+  const [module, font] = await Promise.all([unpack("signing").then(WebAssembly.compile), unpack(fontName)]);
+  return { module, font, serves: ["latin", fontName] };
 }
 
 /**

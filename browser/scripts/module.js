@@ -1,19 +1,4 @@
-/* exported callModule, startModule */
-
-/**
- * A new instance, ready for requests.
- * @param {Parts} parts
- */
-function startModule({ module, font }) {
-  const instance = new WebAssembly.Instance(module);
-  if (font) {
-    const { memory, nini_reserve: reserve, nini_keep_font: keepFont } = /** @type {any} */ (instance.exports);
-    const room = reserve(font.byteLength);
-    new Uint8Array(memory.buffer).set(new Uint8Array(font), room);
-    keepFont();
-  }
-  return instance;
-}
+/* exported callModule, callWithBytes, lend, withText */
 
 /**
  * Puts one request to an instance of a module. The other side is browser/src/exports.rs.
@@ -22,16 +7,51 @@ function startModule({ module, font }) {
  * @returns {Reply}
  */
 function callModule(instance, request) {
-  const { memory, nini_reserve: reserve, nini_respond: respond } = /** @type {any} */ (instance.exports);
   const [encoder, decoder] = [new TextEncoder(), new TextDecoder("utf-8", { ignoreBOM: true })];
   // Half an emoji is a string to JavaScript, but not to Rust.
   const json = JSON.stringify(request, (_, value) => (typeof value === "string" ? decoder.decode(encoder.encode(value)) : value));
-  const encoded = encoder.encode(json);
+  return callWithBytes(instance, encoder.encode(json));
+}
+
+/**
+ * @param {WebAssembly.Instance} instance
+ * @param {Uint8Array} request
+ * @returns {Reply}
+ */
+function callWithBytes(instance, request) {
+  const { memory, nini_reserve: reserve, nini_respond: respond } = /** @type {any} */ (instance.exports);
   // Each call may move the memory, so its buffer is looked up afterwards.
-  const room = reserve(encoded.length);
-  new Uint8Array(memory.buffer).set(encoded, room);
+  const room = reserve(request.length);
+  new Uint8Array(memory.buffer).set(request, room);
   const places = respond();
   const [replyAt, replyLength, bytesAt, bytesLength] = new Uint32Array(memory.buffer, places, 4);
-  const reply = JSON.parse(decoder.decode(new Uint8Array(memory.buffer, replyAt, replyLength)));
+  const reply = JSON.parse(new TextDecoder().decode(new Uint8Array(memory.buffer, replyAt, replyLength)));
   return { ...reply, bytes: memory.buffer.slice(bytesAt, bytesAt + bytesLength) };
+}
+
+/**
+ * Gives the shaper its font, or an engine the shaper's answer.
+ * @param {WebAssembly.Instance} instance
+ * @param {ArrayBuffer} bytes
+ */
+function lend(instance, bytes) {
+  const { memory, nini_reserve: reserve, nini_keep: keep } = /** @type {any} */ (instance.exports);
+  const room = reserve(bytes.byteLength);
+  new Uint8Array(memory.buffer).set(new Uint8Array(bytes), room);
+  keep();
+}
+
+/**
+ * Calls an engine until it lacks no text, or lacks text that the shaper's font will not do for.
+ * @param {WebAssembly.Instance} instance
+ * @param {Shaper | undefined} shaper
+ * @param {() => Reply} call
+ */
+function withText(instance, shaper, call) {
+  for (;;) {
+    const reply = call();
+    if (!reply.needsText || !shaper?.serves.includes(reply.needsText)) return reply;
+    if (!shaper.instance) lend((shaper.instance = new WebAssembly.Instance(shaper.module)), shaper.font);
+    lend(instance, callWithBytes(shaper.instance, new Uint8Array(reply.bytes)).bytes);
+  }
 }

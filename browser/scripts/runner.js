@@ -1,5 +1,5 @@
 /* exported Runner */
-/* global callModule, startModule */
+/* global callModule, callWithBytes, lend, withText */
 
 /** A run still going after this long gives way to newer text. */
 const PATIENCE_MS = 300;
@@ -19,7 +19,7 @@ class Runner {
   constructor(parts) {
     this.parts = parts;
     // A page on file:// may start a worker only from a blob.
-    this.url = URL.createObjectURL(new Blob([`${startModule}\n${callModule}\n(${serveRuns})();`], { type: "text/javascript" }));
+    this.url = URL.createObjectURL(new Blob([[callModule, callWithBytes, lend, withText, `(${serveRuns})();`].join("\n")], { type: "text/javascript" }));
     /** @type {Worker | undefined} */
     this.worker = undefined;
     /** @type {Job[]} */
@@ -44,6 +44,13 @@ class Runner {
       if (!this.running) this.next();
       else if (isInTheWay) this.timers.push(setTimeout(() => this.abandon("replaced"), PATIENCE_MS));
     });
+  }
+
+  /** @param {Shaper} shaper */
+  useShaper(shaper) {
+    if (shaper.serves.every((font) => this.parts.shaper?.serves.includes(font))) return;
+    this.parts = { ...this.parts, shaper };
+    this.worker?.postMessage(this.parts);
   }
 
   next() {
@@ -75,7 +82,7 @@ class Runner {
   }
 }
 
-/** The worker. Its first message is the module's parts, and the rest are requests. */
+/** The worker. It is sent the module's parts, first and when they change, and requests. */
 function serveRuns() {
   const SECONDS = 5;
   const FIRST_FUEL = 2000;
@@ -90,9 +97,12 @@ function serveRuns() {
   self.onmessage = ({ data }) => {
     if (data.module) return void (parts = data);
     try {
-      instance = instance || startModule(parts);
-      const reply = runInTime(instance, data);
-      if (/** @type {WebAssembly.Memory} */ (instance.exports.memory).buffer.byteLength > MOST_KEPT_BYTES) instance = undefined;
+      const engine = (instance = instance || new WebAssembly.Instance(parts.module));
+      const reply = withText(engine, parts.shaper, () => runInTime(engine, data));
+      if (/** @type {WebAssembly.Memory} */ (engine.exports.memory).buffer.byteLength > MOST_KEPT_BYTES) {
+        instance = undefined;
+        delete parts.shaper?.instance;
+      }
       self.postMessage(reply, { transfer: [reply.bytes] });
     } catch {
       self.postMessage(null);

@@ -81,7 +81,7 @@ interface Started {
 declare const page: Page;
 declare const site: {
   words: Record<string, string>;
-  /** The script that holds each module, and the font. */
+  /** The script that holds each module, and each font. */
   packed: Record<string, string>;
   /** The language that has a module to itself. */
   firstLanguage: string;
@@ -98,8 +98,17 @@ declare const site: {
 /** What an instance of a module is made from. */
 interface Parts {
   module: WebAssembly.Module;
-  /** For the module that draws text. */
-  font?: ArrayBuffer;
+  shaper?: Shaper;
+}
+
+/** The module that shapes text, with its font. */
+interface Shaper {
+  module: WebAssembly.Module;
+  font: ArrayBuffer;
+  /** The names of the fonts that this one will do for. */
+  serves: string[];
+  /** Made in the worker, when it is first needed. */
+  instance?: WebAssembly.Instance;
 }
 
 interface RunRequest {
@@ -174,7 +183,8 @@ interface Reply {
   isLinewise?: boolean;
   pieces?: Token[];
   ran?: Ran;
-  needsText?: boolean;
+  /** The name of a font. */
+  needsText?: string;
   refused?: string;
   bytes: ArrayBuffer;
 }

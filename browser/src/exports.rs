@@ -7,6 +7,11 @@
 
 use std::cell::RefCell;
 
+#[cfg(feature = "shaping")]
+use crate::font::shaper::{keep, respond};
+#[cfg(not(feature = "shaping"))]
+use crate::{font::keep, respond};
+
 thread_local! {
     static REQUEST: RefCell<Vec<u8>> = RefCell::default();
     static ANSWER: RefCell<(String, Vec<u8>)> = RefCell::default();
@@ -26,16 +31,16 @@ extern "C" fn nini_reserve(length: usize) -> *mut u8 {
 #[unsafe(no_mangle)]
 extern "C" fn nini_respond() -> *const usize {
     drop(ANSWER.take());
-    ANSWER.set(REQUEST.with_borrow(|request| crate::respond(request)));
+    ANSWER.set(REQUEST.with_borrow(|request| respond(request)));
     PLACES.set(ANSWER.with_borrow(|(reply, bytes)| {
         [reply.as_ptr() as usize, reply.len(), bytes.as_ptr() as usize, bytes.len()]
     }));
     PLACES.with_borrow(|places| places.as_ptr())
 }
 
-/// Takes what was written in the room for a request as a font file.
-#[cfg(feature = "shaping")]
+/// Takes what was written in the room for a request: as a font file in the `signing` module, and
+/// as that module's answer in the others.
 #[unsafe(no_mangle)]
-extern "C" fn nini_keep_font() {
-    crate::font::keep(REQUEST.take());
+extern "C" fn nini_keep() {
+    keep(REQUEST.take());
 }

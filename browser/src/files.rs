@@ -104,13 +104,16 @@ pub const STORE_PAGE: &str = concat!(
 
 /// The engine with only its default language.
 pub const NINI: Packed = module!("nini");
-/// The same, able to draw text once it is lent [`FONT`].
+/// The shaper, which draws text for the engine once it is lent [`LATIN`] or [`FONT`].
 pub const SIGNING: Packed = module!("signing");
 /// The engine with the other languages.
 pub const SCRIPTED: Packed = module!("scripts");
 /// The font that the native engine bundles.
 pub const FONT: Packed =
     Packed { name: "font", gzip: include_bytes!(concat!(env!("OUT_DIR"), "/font.gz")) };
+/// The part of [`FONT`] that Latin text needs.
+pub const LATIN: Packed =
+    Packed { name: "latin", gzip: include_bytes!(concat!(env!("OUT_DIR"), "/latin.gz")) };
 
 /// Scripts that the site joins in one function, which has `page` and `site` in scope.
 #[derive(Clone, Copy)]

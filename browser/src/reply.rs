@@ -20,8 +20,8 @@ pub(crate) enum Reply {
     Swatches(Vec<Vec<Swatch>>),
     Pieces(Vec<(String, &'static str)>),
     Ran(Box<Ran>),
-    /// The picture is signed, and this module has no shaper or was lent no font.
-    NeedsText(bool),
+    /// The texts in the reply's bytes must be shaped first, with the font of this name.
+    NeedsText(&'static str),
     Refused(String),
 }
 

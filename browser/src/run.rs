@@ -9,7 +9,7 @@ use nini_engine::tracing::Drawing;
 use nini_engine::{Cell, Diagnostic, Exercise, Host, Language, Outcome, Scene, Stop, render};
 use serde::Deserialize;
 
-use crate::font;
+use crate::font::{self, Lacking};
 use crate::lesson::{Block, Start};
 use crate::look::{Look, look};
 use crate::reply::{Picture, Ran, Reply};
@@ -67,20 +67,30 @@ pub(crate) fn run(language: &'static dyn Language, request: &Request) -> (Reply,
         is_spent.then_some(Stop::TimedOut { seconds: request.seconds })
     };
     let host =
-        Host { stop: &stop, memory_limit: MEMORY_BYTES, fonts: font::fonts(), ..Host::default() };
+        Host { stop: &stop, memory_limit: MEMORY_BYTES, fonts: &font::FONTS, ..Host::default() };
     let mut ran = Ran::default();
     // Any other run lets go of the last one first, so that two scenes are never held at once.
     let kept = LAST.take().filter(|last| request.look.is_some() && last.request.is_like(request));
     let mut run = kept.unwrap_or_else(|| Run::new(language, request, &host, &mut ran));
     let target = run.start.exercise().map(Exercise::target);
-    if !font::can_draw_text() && [&run.outcome].into_iter().chain(target).any(has_text) {
-        return (Reply::NeedsText(true), Vec::new());
+    let has_text = look_for_texts(&run.outcome) | target.is_some_and(look_for_texts);
+    // Text in a block above, which this picture does not show, is not worth a download.
+    let needs_text = || {
+        let lacking = Lacking::take().filter(|_| has_text)?;
+        Some((Reply::NeedsText(lacking.font()), lacking.texts))
+    };
+    if let Some(reply) = needs_text() {
+        return reply;
     }
 
     let bytes = run.show(request, &host, &mut ran).unwrap_or_else(|error| {
         run.outcome.diagnostics.push(error);
         Vec::new()
     });
+    // An earlier step of the program may show other text than its last.
+    if let Some(reply) = needs_text() {
+        return reply;
+    }
     ran.describe(&run.outcome, run.cell.source());
     ran.is_out_of_fuel = asked.load(Ordering::Relaxed) > request.fuel;
     if !ran.is_out_of_fuel && !run.outcome.failed() {
@@ -143,9 +153,16 @@ impl Run {
     }
 }
 
-fn has_text(outcome: &Outcome) -> bool {
-    let mut shapes = outcome.scene.iter().flat_map(|scene| &scene.shapes);
-    shapes.any(|shape| matches!(shape.geometry, Geometry::Text(_)))
+/// Whether there are any.
+fn look_for_texts(outcome: &Outcome) -> bool {
+    let mut has_text = false;
+    for shape in outcome.scene.iter().flat_map(|scene| &scene.shapes) {
+        if let Geometry::Text(text) = &shape.geometry {
+            font::look_for(&text.content);
+            has_text = true;
+        }
+    }
+    has_text
 }
 
 fn draw(goal: Goal, scene: &Scene, host: &Host, ran: &mut Ran) -> Result<Vec<u8>, Diagnostic> {

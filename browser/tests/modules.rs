@@ -2,13 +2,16 @@
 
 #![allow(clippy::unwrap_used)]
 
+#[path = "../src/font/latin.rs"]
+mod latin;
+
 use std::fs;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::sync::LazyLock;
 
-use nini_browser::files::FONT;
+use nini_browser::files::{FONT, LATIN, Packed};
 use nini_engine::{Cell, Host, Language, Session, languages, render};
 use serde_json::{Value, json};
 use sha2::{Digest, Sha256};
@@ -18,20 +21,29 @@ const ENOUGH_FUEL: u64 = 1 << 50;
 static NINI_CASES: LazyLock<Vec<Value>> = LazyLock::new(|| cases(languages::default()));
 
 #[test]
-fn the_nini_module_is_up_to_date() {
-    assert_module_agrees("nini", None, cases_without_a_font());
+fn the_nini_and_signing_modules_are_up_to_date() {
+    assert_module_agrees("nini", Some(FONT), NINI_CASES.clone());
 }
 
 #[test]
-fn the_signing_module_is_up_to_date() {
-    assert_module_agrees("signing", Some(FONT.gzip), NINI_CASES.clone());
+fn only_a_picture_with_text_asks_for_a_font() {
+    let mut cases = NINI_CASES.clone();
+    cases.retain(|case| case["is_signed"] == false);
+    cases.push(asking_for(LATIN, "Zoë’s café"));
+    cases.push(asking_for(FONT, "Zoë Ζωή"));
+    assert_module_agrees("nini", None, cases);
 }
 
 #[test]
-fn the_signing_module_has_no_font_of_its_own() {
-    let mut cases = cases_without_a_font();
-    cases.retain(|case| case["is_signed"] == true);
-    assert_module_agrees("signing", None, cases);
+fn the_latin_font_draws_what_the_whole_one_draws() {
+    let mut texts = vec!["office waffle fifty fluff stiff AVATAR To".to_owned()];
+    let characters: Vec<char> =
+        ('!'..='\u{2fff}').filter(|&each| latin::has(each) && !each.is_control()).collect();
+    texts.extend(characters.chunks(20).map(String::from_iter));
+    let mut cases: Vec<Value> = texts.iter().map(|text| case(text.clone(), signed(text))).collect();
+    assert!(cases.iter().all(|case| case["is_signed"] == true));
+    cases.push(asking_for(FONT, "Ζωή"));
+    assert_module_agrees("nini", Some(LATIN), cases);
 }
 
 #[test]
@@ -93,25 +105,27 @@ fn a_bad_request_is_refused() {
     }
 }
 
-/// A module with no font must say so whenever it needs one.
-fn cases_without_a_font() -> Vec<Value> {
-    let mut cases = NINI_CASES.clone();
-    assert!(cases.iter().any(|case| case["is_signed"] == true));
-    for case in cases.iter_mut().filter(|case| case["is_signed"] == true) {
-        case["reply"] = json!(r#"{"needsText":true}"#);
-        case["digest"] = json!(digest(&[]));
-    }
-    cases
+/// A request for a picture that is signed with `text`.
+fn signed(text: &str) -> Value {
+    request(languages::default(), "", &format!("paper size 600 80\nsign black A{text}"), "pixels")
 }
 
-fn assert_module_agrees(module: &str, font: Option<&[u8]>, cases: Vec<Value>) {
+/// A case in which the module must say that `text` needs this `font`.
+fn asking_for(font: Packed, text: &str) -> Value {
+    let reply = json!({"needsText": font.name}).to_string();
+    json!({"title": text, "request": signed(text), "reply": reply})
+}
+
+fn assert_module_agrees(module: &str, font: Option<Packed>, cases: Vec<Value>) {
     let mut node = Command::new("node")
         .arg(root().join("tests/node/modules.js"))
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .spawn()
         .expect("This test needs Node.js.");
-    let input = json!({"module": module, "font": font, "cases": cases}).to_string();
+    let (serves, font) = font.map(|font| ([LATIN.name, font.name], font.gzip)).unzip();
+    let input =
+        json!({"module": module, "font": font, "serves": serves, "cases": cases}).to_string();
     node.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
     let output = node.wait_with_output().unwrap();
     let differences = String::from_utf8_lossy(&output.stdout);
@@ -136,13 +150,15 @@ fn cases(language: &'static dyn Language) -> Vec<Value> {
                 .push((format!("{goal} of {}", pair[1]), request(language, target, pair[1], goal)));
         }
     }
-    let answer = |(title, request): (String, Value)| {
-        let (reply, bytes) = respond(&request);
-        let texts = ["source", "edit"].map(|part| request["run"]["block"][part].as_str());
-        let is_signed = name == "nini" && texts.into_iter().flatten().any(is_signed);
-        json!({"title": title, "request": request, "reply": reply, "digest": digest(&bytes), "is_signed": is_signed})
-    };
-    requests.into_iter().map(answer).collect()
+    requests.into_iter().map(|(title, request)| case(title, request)).collect()
+}
+
+fn case(title: String, request: Value) -> Value {
+    let (reply, bytes) = respond(&request);
+    let texts = ["source", "edit"].map(|part| request["run"]["block"][part].as_str());
+    let is_signed =
+        request["run"]["language"] == "nini" && texts.into_iter().flatten().any(is_signed);
+    json!({"title": title, "request": request, "reply": reply, "digest": digest(&bytes), "is_signed": is_signed})
 }
 
 fn is_signed(source: &str) -> bool {

@@ -9,19 +9,20 @@ const { gunzipSync } = require("node:zlib");
 
 const editor = join(__dirname, "../../browser");
 const pageCode = readFileSync(join(editor, "scripts/module.js"));
-const { callModule, startModule } = runInThisContext(`${pageCode}\n({ callModule, startModule })`);
-const { module: name, font, cases } = JSON.parse(readFileSync(0, "utf8"));
-const bytes = gunzipSync(readFileSync(join(editor, `modules/${name}.wasm.gz`)));
-const instance = startModule({ module: new WebAssembly.Module(bytes), font: font && gunzipSync(Buffer.from(font)) });
+const { callModule, withText } = runInThisContext(`${pageCode}\n({ callModule, withText })`);
+const { module: name, font, serves, cases } = JSON.parse(readFileSync(0, "utf8"));
+const [code, shaping] = [name, "signing"].map((file) => gunzipSync(readFileSync(join(editor, `modules/${file}.wasm.gz`))));
+const instance = new WebAssembly.Instance(new WebAssembly.Module(code));
+const shaper = font && { module: new WebAssembly.Module(shaping), font: new Uint8Array(gunzipSync(Buffer.from(font))).buffer, serves };
 
 for (const { title, request, reply, digest } of cases) {
-  const { bytes, ...actual } = callModule(instance, request);
+  const { bytes, ...actual } = withText(instance, shaper, () => callModule(instance, request));
   const expected = JSON.parse(reply);
   if (!isDeepStrictEqual(actual, expected)) {
     console.log(`${title}\n  native: ${reply.slice(0, 600)}\n  module: ${JSON.stringify(actual).slice(0, 600)}`);
-  } else if (!createHash("sha256").update(Buffer.from(bytes)).digest().equals(Buffer.from(digest))) {
+  } else if (digest && !createHash("sha256").update(Buffer.from(bytes)).digest().equals(Buffer.from(digest))) {
     console.log(`${title}\n  The pixels differ.`);
   }
 }
-const path = /(\/(home|root|tmp|Users)|registry\/src)\/[ -~]*/.exec(bytes.toString("latin1"));
+const path = /(\/(home|root|tmp|Users)|registry\/src)\/[ -~]*/.exec(Buffer.concat([code, shaping]).toString("latin1"));
 if (path) console.log(`The module holds a path of the computer that built it: ${path[0]}`);

@@ -143,19 +143,29 @@ def test_the_engine_and_the_font_load_only_when_needed(open_page, hosted, www):
     def loaded():
         return set(re.findall(r"_editor/(\w+)", " ".join(page.evaluate(listing))))
 
+    def fetched():
+        files = [www / urlsplit(address).path[1:] for address in page.evaluate(listing)]
+        return [file for file in files if file.suffix in (".js", ".css")]
+
+    def downloaded():
+        return sum(len(gzip.compress(file.read_bytes())) for file in fetched())
+
     assert loaded() == {"page"}
     assert (www / "art/_editor/page.js").stat().st_size < 6000
     box = edit(page, FIRST)
     assert colour(box, -50, 0) == RED
     assert loaded() == {"page", "editor", "blocks", "nini"}
-    fetched = [www / urlsplit(address).path[1:] for address in page.evaluate(listing)]
-    first_use = [file for file in fetched if file.suffix in (".js", ".css")]
-    assert {"style.css", "site.js", "editor.js", "nini.js"} < {file.name for file in first_use}
-    assert sum(len(gzip.compress(file.read_bytes())) for file in first_use) <= 480_000
+    assert {"style.css", "site.js", "editor.js", "nini.js"} < {file.name for file in fetched()}
+    assert downloaded() <= 480_000
+
+    box.locator("textarea").fill("paper size 200 100\nsign blue Zoë’s café")
+    expect(box.locator("canvas")).to_have_attribute("aria-label", re.compile("Zoë’s café"))
+    assert loaded() == {"page", "editor", "blocks", "nini", "signing", "latin"}
+    assert downloaded() <= 1_000_000
 
     box.locator("textarea").fill("paper size 200 100\nsign blue ███")
     assert colour(box, 85, -35) == BLUE
-    assert loaded() == {"page", "editor", "blocks", "nini", "signing", "font"}
+    assert loaded() == {"page", "editor", "blocks", "nini", "signing", "latin", "font"}
 
 
 def test_work_follows_its_block_and_stays_in_its_course(open_page, on_disk, publish):

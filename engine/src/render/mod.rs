@@ -12,6 +12,8 @@ mod grid;
 mod hairline;
 mod mask;
 mod outline;
+#[cfg(feature = "shaping")]
+mod packing;
 mod png;
 mod raster;
 mod svg;

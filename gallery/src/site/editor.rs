@@ -2,7 +2,7 @@
 //! My work. Its files are in one folder, of which a page loads only `page.js` unasked.
 
 use base64::prelude::{BASE64_STANDARD, Engine};
-use nini_browser::files::{FONT, NINI, Packed, SCRIPTED, SIGNING, STORE_PAGE};
+use nini_browser::files::{FONT, LATIN, NINI, Packed, SCRIPTED, SIGNING, STORE_PAGE};
 use nini_engine::{Language, languages};
 use nini_lessons::course::{Course, Extra};
 use nini_lessons::error::Error;
@@ -33,7 +33,7 @@ pub(super) fn write(site: &Site) -> Result<(), PageError> {
     let is_default =
         |language: &&dyn Language| language.info().name == languages::default().info().name;
     let scripted = (!used.iter().all(is_default)).then_some(SCRIPTED);
-    for Packed { name, gzip, .. } in [NINI, SIGNING, FONT].into_iter().chain(scripted) {
+    for Packed { name, gzip, .. } in [NINI, SIGNING, LATIN, FONT].into_iter().chain(scripted) {
         let text = format!("\"{}\"", BASE64_STANDARD.encode(gzip));
         write_file(site.output, &format!("{name}.js"), &payload(&text))?;
     }

@@ -3,7 +3,8 @@
 use std::collections::{BTreeMap, HashMap};
 
 use nini_browser::files::{
-    Bundle, EDITOR, FONT, MY_WORK, NINI, PAGE_SCRIPT, Packed, SCRIPTED, SHARED_SCRIPTS, SIGNING,
+    Bundle, EDITOR, FONT, LATIN, MY_WORK, NINI, PAGE_SCRIPT, Packed, SCRIPTED, SHARED_SCRIPTS,
+    SIGNING,
 };
 use nini_engine::languages;
 use nini_lessons::course::{Course, Extra};
@@ -51,7 +52,7 @@ fn about_site(course: &Course, title: &str) -> Value {
     }
     json!({
         "words": course.config.words,
-        "packed": BTreeMap::from([NINI, SIGNING, FONT, SCRIPTED].map(address)),
+        "packed": BTreeMap::from([NINI, SIGNING, LATIN, FONT, SCRIPTED].map(address)),
         "firstLanguage": languages::default().info().name,
         "languages": used,
         "title": course.config.title.as_deref().unwrap_or(title),
