@@ -1,7 +1,7 @@
 //! The exact part of each pixel that lies inside an outline which does not cross itself.
 //!
 //! Each edge adds, to the cells that it passes, how much the coverage changes there. A running sum
-//! along a row then gives the coverage, and only those cells need a visit: between them it is flat.
+//! along a row then gives the coverage, and only their blocks need a visit: between them it is flat.
 
 use super::blend::{Ink, Pixel};
 use super::clip;

@@ -165,7 +165,7 @@ impl Outline {
         if pen.width <= 1.0 {
             ellipse.trace_hairline(&mut self.points);
             self.kind = Kind::Hairline { weight: pen.width };
-        } else if half <= ellipse.tightest_bend()
+        } else if (half <= ellipse.tightest_bend() && (ellipse.is_whole() || !pen.round_caps))
             || (ellipse.is_whole() && ellipse.shorter_radius() > TOLERANCE)
         {
             ellipse.trace(half, &mut self.points);

@@ -79,3 +79,68 @@ fn scaled<S: Simd>(pixels: u32x8<S>, factors: u32x8<S>) -> u32x8<S> {
     let high = (pixels.bitcast::<u16x16<S>>() >> 8) * factors;
     (low >> 8 | high & 0xff00).bitcast()
 }
+
+#[cfg(test)]
+mod tests {
+    use fearless_simd::{Level, dispatch};
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    use super::super::coverage::Coverage;
+    use super::super::sweep::Scalar;
+    use super::*;
+    use crate::color::Color;
+    use crate::scene::Point;
+
+    const ROWS: usize = 6;
+
+    /// Every level that this processor has.
+    fn levels() -> Vec<Level> {
+        let best = Level::new();
+        #[cfg(target_arch = "x86_64")]
+        let older = [best.as_sse4_2().map(Simd::level), best.as_avx2().map(Simd::level)];
+        #[cfg(not(target_arch = "x86_64"))]
+        let older = [];
+        older.into_iter().chain([Some(Level::baseline()), Some(best)]).flatten().collect()
+    }
+
+    fn painted(
+        painter: impl Painter,
+        paper: &[Pixel],
+        corners: &[(f64, f64)],
+        ink: Ink,
+    ) -> Vec<Pixel> {
+        let (mut pixels, mut coverage) = (paper.to_vec(), Coverage::default());
+        coverage.start(paper.len() / ROWS, ROWS);
+        for (from, to) in corners.iter().zip(corners.iter().cycle().skip(1)) {
+            coverage.add_edge(Point::new(from.0, from.1), Point::new(to.0, to.1));
+        }
+        coverage.paint_with(painter, &mut pixels, ink);
+        pixels
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig {
+            rng_seed: RngSeed::Fixed(1),
+            failure_persistence: None,
+            ..ProptestConfig::default()
+        })]
+
+        #[test]
+        fn every_level_paints_as_the_scalar_painter(
+            paper in prop::collection::vec(any::<u32>(), ROWS..100 * ROWS),
+            corners in prop::collection::vec((-9.0..109.0, -20.0..26.0), 3..9),
+            color in any::<u32>(),
+            is_opaque in any::<bool>(),
+        ) {
+            let ink = |color| Ink::new(Color::rgba(color));
+            let paper: Vec<Pixel> = paper.iter().map(|&color| ink(color).bits().to_le_bytes()).collect();
+            let ink = ink(if is_opaque { color | 0xff } else { color });
+            let expected = painted(Scalar, &paper, &corners, ink);
+            for level in levels() {
+                let pixels = dispatch!(level, simd => painted(simd, &paper, &corners, ink));
+                prop_assert!(pixels == expected, "{level:?}");
+            }
+        }
+    }
+}

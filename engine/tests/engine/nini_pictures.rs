@@ -5,7 +5,7 @@ use std::fs;
 use nini_engine::render::{self, Pixels};
 use nini_engine::{Host, languages};
 
-use crate::support::{cases, decode_png, json_cases, messages, pixels, run, scene};
+use crate::support::{cases, decode_png, json_cases, messages, pixels, premultiplied, run, scene};
 
 /// How two pictures differ, taking each pixel's worst premultiplied channel.
 #[derive(Debug)]
@@ -40,14 +40,6 @@ impl Difference {
     fn is_a_match(&self) -> bool {
         self.above_100 <= 4 && self.above_16_where_flat <= 4 && self.mean <= 2.5
     }
-}
-
-fn premultiplied(picture: &Pixels) -> Vec<[u8; 4]> {
-    let times = |part: u8, alpha: u8| ((u32::from(part) * u32::from(alpha) + 127) / 255) as u8;
-    let pixel = |&[red, green, blue, alpha]: &[u8; 4]| {
-        [times(red, alpha), times(green, alpha), times(blue, alpha), alpha]
-    };
-    picture.rgba.as_chunks().0.iter().map(pixel).collect()
 }
 
 #[test]

@@ -53,3 +53,11 @@ pub(crate) fn decode_png(bytes: &[u8]) -> Pixels {
     assert_eq!(info.color_type, png::ColorType::Rgba);
     Pixels { width: info.width, height: info.height, rgba }
 }
+
+pub(crate) fn premultiplied(picture: &Pixels) -> Vec<[u8; 4]> {
+    let times = |part: u8, alpha: u8| ((u32::from(part) * u32::from(alpha) + 127) / 255) as u8;
+    let pixel = |&[red, green, blue, alpha]: &[u8; 4]| {
+        [times(red, alpha), times(green, alpha), times(blue, alpha), alpha]
+    };
+    picture.rgba.as_chunks().0.iter().map(pixel).collect()
+}

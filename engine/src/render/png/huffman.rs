@@ -79,3 +79,19 @@ fn number(codes: &mut [Bits]) {
         *value += 1;
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_lopsided_code_is_short_enough_and_complete() {
+        let uses: Vec<u32> = (0..19).map(|symbol| 1 << symbol).collect();
+        for longest in [7, 15] {
+            let codes = codes(&uses, longest);
+            assert!(codes.iter().all(|code| (1..=longest).contains(&code.count)));
+            let shares: u32 = codes.iter().map(|code| 1 << (longest - code.count)).sum();
+            assert_eq!(shares, 1 << longest);
+        }
+    }
+}

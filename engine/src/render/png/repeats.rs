@@ -131,3 +131,54 @@ fn shared_length(a: &[u8], b: &[u8]) -> usize {
     }
     length + a[length..].iter().zip(&b[length..]).take_while(|(a, b)| a == b).count()
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+    use zlib_rs::{InflateConfig, ReturnCode, decompress_slice};
+
+    use super::super::{compress, join};
+
+    /// Whether zlib reads `bytes` back.
+    fn survives(bytes: &[u8], stride: usize, tries: usize) -> bool {
+        let stream = join(vec![compress(bytes, stride, tries)]);
+        let mut room = vec![0; bytes.len() + 1];
+        let (read, code) = decompress_slice(&mut room, &stream, InflateConfig::default());
+        code == ReturnCode::Ok && read == bytes
+    }
+
+    /// Bytes of few values or of many, with no pattern.
+    fn noise(length: usize, values: u32) -> impl Iterator<Item = u8> {
+        let next = |state: &u32| Some(state.wrapping_mul(1_664_525).wrapping_add(1_013_904_223));
+        std::iter::successors(Some(values), next)
+            .take(length)
+            .map(move |state| ((state >> 16) % values) as u8)
+    }
+
+    #[test]
+    fn rows_at_the_edge_of_the_window_survive() {
+        for stride in [32_767, 32_768, 32_769, 65_536] {
+            let row: Vec<u8> = noise(stride, 256).collect();
+            assert!(survives(&row.repeat(3), stride, 3), "{stride}");
+        }
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig {
+            rng_seed: RngSeed::Fixed(1),
+            failure_persistence: None,
+            ..ProptestConfig::default()
+        })]
+
+        #[test]
+        fn any_bytes_survive(
+            parts in prop::collection::vec((prop_oneof![0..6usize, 0..3000usize], prop_oneof![1..4u32, 1..257u32]), 0..12),
+            stride in 2..600usize,
+            tries in 0..30usize,
+        ) {
+            let bytes: Vec<u8> = parts.iter().flat_map(|&(length, values)| noise(length, values)).collect();
+            prop_assert!(survives(&bytes, stride, tries));
+        }
+    }
+}
