@@ -1,13 +1,18 @@
-"""`nini run` to a PNG file, against Chromium's software canvas making a PNG of the same shapes."""
+"""`nini run` against Chromium's software canvas, and the renderer alone against other libraries."""
 
 import os
 import statistics
+import subprocess
 from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 
-from measure import CASES, Row, medians, run
+from measure import CASES, ROOT, Row, Usage, medians, run
 from playwright.sync_api import Page, sync_playwright
+
+RENDERERS = ROOT / "target/renderers/release/renderers"
+SCENES = ["lines", "rings", "fills", "lesson"]
 
 # Each: width, height, paper colour, rounds, and one round of drawing with `i` as `#`.
 CANVAS = {
@@ -70,39 +75,88 @@ def canvas_milliseconds(page: Page, name: str) -> float:
     return float(page.evaluate(script))
 
 
-def rows(scratch: Path) -> Iterator[Row]:
-    def command(name: str) -> list[str | Path]:
-        return ["nini", "run", CASES / f"nini/bench/{name}.nini", "-o", scratch / f"{name}.png"]
+def program(name: str) -> Path:
+    return CASES / f"nini/bench/{name}.nini"
 
+
+def draw(name: str, scratch: Path) -> Usage:
+    return run("nini", "run", program(name), "-o", scratch / f"{name}.png")
+
+
+@contextmanager
+def one_core() -> Iterator[None]:
+    """Every process that starts meanwhile shares one core, with all its threads and children."""
+    cores = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, {max(cores)})
+    try:
+        yield
+    finally:
+        os.sched_setaffinity(0, cores)
+
+
+def geometric_means(times: dict[str, list[float]]) -> list[float]:
+    return [statistics.geometric_mean(column) for column in zip(*times.values(), strict=True)]
+
+
+def times_beside_chromium(scratch: Path) -> dict[str, list[float]]:
     def milliseconds(name: str) -> float:
-        return run(*command(name)).milliseconds
+        return draw(name, scratch).milliseconds
 
     with sync_playwright() as playwright:
-        page = playwright.chromium.launch(
-            executable_path=os.environ["NINI_TEST_BROWSER"]
-        ).new_page()
-        times = {
+        browser = playwright.chromium.launch(executable_path=os.environ["NINI_TEST_BROWSER"])
+        page = browser.new_page()
+        return {
             name: medians(5, partial(milliseconds, name), partial(canvas_milliseconds, page, name))
             for name in CANVAS
         }
+
+
+def chromium_rows(scratch: Path) -> Iterator[Row]:
+    with one_core():
+        times = times_beside_chromium(scratch)
     for name, (ours, peer) in times.items():
-        yield Row(f"{name}.nini to PNG", ours, "Chromium", peer, "ms", 2)
-    ours, peer = (statistics.geometric_mean(column) for column in zip(*times.values(), strict=True))
+        yield Row(f"{name}.nini to PNG, one core", ours, "Chromium", peer, "ms", 2)
+    ours, peer = geometric_means(times)
     yield Row("Geometric mean of those four", ours, "Chromium", peer, "ms", 1)
-    yield Row(
-        "poster.nini, peak memory",
-        run(*command("poster")).peak_megabytes,
-        "a whole pixmap",
-        400,
-        "MB",
-        0.375,
-    )
-    run(*command("lesson"))
-    yield Row(
-        "lesson.nini, PNG size",
-        (scratch / "lesson.png").stat().st_size / 1000,
-        "the budget",
-        16,
-        "KB",
-        1,
-    )
+    ours, peer = geometric_means(times_beside_chromium(scratch))
+    yield Row("The same, with all cores for both", ours, "Chromium", peer, "ms", 1)
+
+
+def library_times(scene: str, *renderers: str) -> list[float]:
+    """Each has its own process, so that none pays for what another did to the heap."""
+
+    def milliseconds(renderer: str) -> float:
+        return float(subprocess.check_output([RENDERERS, renderer, program(scene)]))
+
+    with one_core():
+        return medians(5, *(partial(milliseconds, renderer) for renderer in renderers))
+
+
+def library_row(work: str, ours: float, name: str, peer: float, goal: float) -> Row:
+    if ours < 1:
+        return Row(work, ours * 1000, name, peer * 1000, "µs", goal)
+    return Row(work, ours, name, peer, "ms", goal)
+
+
+def library_rows() -> Iterator[Row]:
+    for scene in SCENES:
+        subprocess.run([RENDERERS, "check", program(scene)], check=True)
+    times = {scene: library_times(scene, "nini", "vello_cpu", "tiny-skia") for scene in SCENES}
+    for scene, (ours, vello, _) in times.items():
+        yield library_row(f"{scene}.nini to pixels, one core", ours, "vello_cpu", vello, 1.3)
+    ours, vello, _ = geometric_means(times)
+    yield library_row("Geometric mean of those four", ours, "vello_cpu", vello, 0.9)
+    for scene, (ours, _, skia) in times.items():
+        yield library_row(f"{scene}.nini to pixels, one core", ours, "tiny-skia", skia, 1)
+    ours, peer = library_times("lesson", "png", "zlib")
+    yield library_row("lesson.nini to PNG, one core", ours, "our pixels and zlib-rs", peer, 1)
+
+
+def rows(scratch: Path) -> Iterator[Row]:
+    yield from chromium_rows(scratch)
+    yield from library_rows()
+    peak = draw("poster", scratch).peak_megabytes
+    yield Row("poster.nini, peak memory", peak, "a whole pixmap", 400, "MB", 0.375)
+    draw("lesson", scratch)
+    size = (scratch / "lesson.png").stat().st_size / 1000
+    yield Row("lesson.nini, PNG size", size, "the budget", 16, "KB", 1)
