@@ -20,7 +20,10 @@ pub(super) fn press_edge(from: Point, to: Point, corner: Point, mut emit: impl F
             count += 1;
         }
     }
-    crossings[..count].sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+    // Ties are settled here, since a browser's sort would settle them otherwise.
+    crossings[..count].sort_unstable_by(|(a, p), (b, q)| {
+        a.total_cmp(b).then(p.x.total_cmp(&q.x)).then(p.y.total_cmp(&q.y))
+    });
     for &(_, point) in &crossings[..count] {
         emit(press(point, corner));
     }

@@ -1,10 +1,10 @@
 //! In a language that has only Greek letters, any Latin one outside code is English left behind.
 
-use std::fs;
 use std::path::Path;
+use std::{fs, thread};
 
 use nini_engine::message::Locale;
-use nini_engine::{Cell, Exercise, Host, Session, Source, Verdict, languages};
+use nini_engine::{Cell, Exercise, Host, Session, Source, Stop, Verdict, languages, render};
 use nini_locales::{Translation, template};
 use serde_json::Value;
 
@@ -123,6 +123,18 @@ fn slips_in(target: &str) -> Vec<String> {
     ends.push(String::new());
     ends.push(format!("pen color tan\nbrush color tan\n{last}"));
     ends.iter().map(|end| format!("{above}\n{end}")).collect()
+}
+
+#[test]
+fn a_picture_that_is_stopped_on_another_thread_is_not_told_of_in_english() {
+    let nini = languages::default();
+    let poster = Cell::read("paper size 2000 2000\npaint circle [0,0] 9", nini);
+    let scene = Session::new(nini).run(&poster, &Host::default()).scene.unwrap();
+    let caller = thread::current().id();
+    let stop = || (thread::current().id() != caller).then_some(Stop::Interrupted);
+    let _speaking = greek().speak();
+    let error = render::png(&scene, 1.0, &Host { stop: &stop, ..Host::default() }).unwrap_err();
+    assert_no_english(&error.message, "a poster");
 }
 
 #[test]

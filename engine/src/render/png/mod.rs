@@ -1,14 +1,19 @@
 //! The PNG encoder. Each band is compressed by the thread that drew it, and the pieces are joined
 //! into one zlib stream; no library encoder does that.
 
-use zlib_rs::adler32::{adler32, adler32_combine};
-use zlib_rs::{Deflate, DeflateConfig, DeflateFlush};
+mod deflate;
+mod huffman;
+mod palette;
+mod repeats;
 
-use super::band::Band;
+use std::ops::Range;
+
+use zlib_rs::adler32::{adler32, adler32_combine};
+
+use self::palette::Palette;
 use super::blend::Pixel;
-use super::palette::Palette;
 use super::raster::Raster;
-use crate::message::diagnostic::{Diagnostic, Span};
+use crate::message::diagnostic::Diagnostic;
 
 const SIGNATURE: &[u8] = b"\x89PNG\r\n\x1a\n";
 const ZLIB_HEADER: [u8; 2] = [0x78, 0x5e];
@@ -21,10 +26,10 @@ const FILTER_UP: u8 = 2;
 
 /// A picture up to this size is held whole, to see whether a palette will do.
 const MOST_PIXELS_HELD: u32 = 1 << 20;
-/// zlib levels: for pictures that go into pages and notebooks, and for posters and dense
-/// patterns, on which care gains little.
-const CAREFUL: i32 = 4;
-const QUICK: i32 = 2;
+/// How many places are tried for each copy: for pictures that go into pages and notebooks, and for
+/// posters and dense patterns, on which care gains little.
+const CAREFUL: usize = 20;
+const QUICK: usize = 3;
 
 /// One band, compressed.
 struct Piece {
@@ -34,28 +39,34 @@ struct Piece {
 }
 
 pub(super) fn encode(raster: &Raster) -> Result<Vec<u8>, Diagnostic> {
+    if raster.width * raster.height > MOST_PIXELS_HELD {
+        let pieces = raster.each_band(|band| in_full_color(raster, band, QUICK))?;
+        return Ok(file(raster, None, &join(pieces)));
+    }
     let width = raster.width as usize;
-    let straight = |band: Band| if raster.is_opaque() { band.pixels } else { band.into_straight() };
-    let direct = |pixels: Vec<Pixel>, level| match raster.is_opaque() {
-        true => compress(&filtered::<3>(&pixels, width), level),
-        false => compress(&filtered::<4>(&pixels, width), level),
-    };
-    let (palette, pieces) = if raster.width * raster.height > MOST_PIXELS_HELD {
-        (None, raster.each_band(|band| direct(straight(band), QUICK))?)
-    } else {
-        let bands = raster.each_band(straight)?;
-        match indexed(&bands, width) {
-            Some((palette, bytes)) => (Some(palette), vec![compress(&bytes, CAREFUL)]),
-            None if raster.is_busy() => {
-                (None, raster.map_in_order(bands, |pixels| direct(pixels, QUICK)))
-            }
-            None => (None, raster.map_in_order(bands, |pixels| direct(pixels, CAREFUL))),
-        }
-    };
-    let stream = join(pieces).ok_or_else(|| {
-        Diagnostic::error(Span::default(), "The picture could not be compressed.")
-    })?;
-    Ok(file(raster, palette, &stream))
+    let pixels = raster.whole()?;
+    if let Some((palette, bytes)) = indexed(&pixels, width) {
+        drop(pixels);
+        let piece = compress(&bytes, 1 + width, CAREFUL);
+        return Ok(file(raster, Some(palette), &join(vec![piece])));
+    }
+    let tries = if raster.is_busy() { QUICK } else { CAREFUL };
+    let pieces = raster.map_in_order(raster.bands().collect(), |(), rows: Range<u32>| {
+        in_full_color(
+            raster,
+            &pixels[rows.start as usize * width..rows.end as usize * width],
+            tries,
+        )
+    });
+    Ok(file(raster, None, &join(pieces)))
+}
+
+fn in_full_color(raster: &Raster, band: &[Pixel], tries: usize) -> Piece {
+    let width = raster.width as usize;
+    match raster.is_opaque() {
+        true => compress(&filtered::<3>(band, width), 1 + 3 * width, tries),
+        false => compress(&filtered::<4>(band, width), 1 + 4 * width, tries),
+    }
 }
 
 fn file(raster: &Raster, palette: Option<Palette>, stream: &[u8]) -> Vec<u8> {
@@ -69,10 +80,7 @@ fn file(raster: &Raster, palette: Option<Palette>, stream: &[u8]) -> Vec<u8> {
     let mut file = SIGNATURE.to_vec();
     write_chunk(&mut file, b"IHDR", &header.concat());
     if let Some(palette) = palette {
-        let split = |color: &Pixel| {
-            let [red, green, blue, alpha] = color.to_le_bytes();
-            ([red, green, blue], alpha)
-        };
+        let split = |&[red, green, blue, alpha]: &Pixel| ([red, green, blue], alpha);
         let (colors, alphas): (Vec<_>, Vec<_>) = palette.colors.iter().map(split).unzip();
         write_chunk(&mut file, b"PLTE", colors.as_flattened());
         if !raster.is_opaque() {
@@ -84,26 +92,23 @@ fn file(raster: &Raster, palette: Option<Palette>, stream: &[u8]) -> Vec<u8> {
     file
 }
 
-fn join(pieces: Vec<Option<Piece>>) -> Option<Vec<u8>> {
+fn join(pieces: Vec<Piece>) -> Vec<u8> {
     let mut stream = ZLIB_HEADER.to_vec();
     let mut checksum = 1;
     for piece in pieces {
-        let piece = piece?;
         stream.extend(piece.deflated);
         checksum = adler32_combine(checksum, piece.checksum, piece.length);
     }
     stream.extend(EMPTY_LAST_BLOCK.into_iter().chain(checksum.to_be_bytes()));
-    Some(stream)
+    stream
 }
 
 /// The palette and the rows of indexes, if the picture has few enough colours.
-fn indexed(bands: &[Vec<Pixel>], width: usize) -> Option<(Palette, Vec<u8>)> {
+fn indexed(pixels: &[Pixel], width: usize) -> Option<(Palette, Vec<u8>)> {
     let mut palette = Palette::new();
-    let mut bytes =
-        Vec::with_capacity(bands.iter().map(|band| band.len() + band.len() / width).sum());
-    for row in bands.iter().flat_map(|band| band.chunks(width)) {
-        bytes.push(FILTER_NONE);
-        palette.index_row(row, &mut bytes)?;
+    let mut bytes = vec![FILTER_NONE; pixels.len() + pixels.len() / width];
+    for (row, line) in pixels.chunks(width).zip(bytes.chunks_mut(1 + width)) {
+        palette.index_row(row, &mut line[1..])?;
     }
     Some((palette, bytes))
 }
@@ -113,7 +118,7 @@ fn filtered<const CHANNELS: usize>(pixels: &[Pixel], width: usize) -> Vec<u8> {
     const BLOCK: usize = 16;
     let stride = 1 + width * CHANNELS;
     let mut out = vec![0; stride * (pixels.len() / width)];
-    let nothing = vec![0; width];
+    let nothing = vec![[0; 4]; width];
     let rows_above = [&nothing[..]].into_iter().chain(pixels.chunks(width));
     for (index, ((row, above), line)) in
         pixels.chunks(width).zip(rows_above).zip(out.chunks_mut(stride)).enumerate()
@@ -122,13 +127,12 @@ fn filtered<const CHANNELS: usize>(pixels: &[Pixel], width: usize) -> Vec<u8> {
         let blocks =
             row.chunks(BLOCK).zip(above.chunks(BLOCK)).zip(line[1..].chunks_mut(BLOCK * CHANNELS));
         for ((row, above), bytes) in blocks {
-            if <&[Pixel; BLOCK]>::try_from(row).is_ok_and(|row| row == above) {
+            if row == above {
                 continue;
             }
             for ((pixel, above), bytes) in
                 row.iter().zip(above).zip(bytes.as_chunks_mut::<CHANNELS>().0)
             {
-                let (pixel, above) = (pixel.to_le_bytes(), above.to_le_bytes());
                 *bytes = std::array::from_fn(|channel| pixel[channel].wrapping_sub(above[channel]));
             }
         }
@@ -136,26 +140,9 @@ fn filtered<const CHANNELS: usize>(pixels: &[Pixel], width: usize) -> Vec<u8> {
     out
 }
 
-fn compress(bytes: &[u8], level: i32) -> Option<Piece> {
-    let config = DeflateConfig { level, window_bits: -15, ..DeflateConfig::default() };
-    let mut deflate = Deflate::new_with_config(config);
-    let mut deflated = Vec::new();
-    let mut buffer = [0; 1 << 14];
-    loop {
-        let written_before = deflate.total_out();
-        deflate
-            .compress(&bytes[deflate.total_in() as usize..], &mut buffer, DeflateFlush::SyncFlush)
-            .ok()?;
-        let written = (deflate.total_out() - written_before) as usize;
-        deflated.extend_from_slice(&buffer[..written]);
-        if written < buffer.len() {
-            return Some(Piece {
-                deflated,
-                checksum: adler32(1, bytes),
-                length: bytes.len() as u64,
-            });
-        }
-    }
+fn compress(bytes: &[u8], stride: usize, tries: usize) -> Piece {
+    let deflated = repeats::deflate(bytes, stride, tries);
+    Piece { deflated, checksum: adler32(1, bytes), length: bytes.len() as u64 }
 }
 
 fn write_chunk(file: &mut Vec<u8>, name: &[u8; 4], data: &[u8]) {
