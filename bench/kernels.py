@@ -1,4 +1,4 @@
-"""The kernel against ipykernel, both through jupyter_client."""
+"""The kernel against ipykernel."""
 
 import itertools
 import json
@@ -11,11 +11,11 @@ from contextlib import ExitStack, contextmanager
 from functools import partial
 from pathlib import Path
 
-import zmq
 from jupyter_client.blocking.client import BlockingKernelClient
 from jupyter_client.manager import KernelManager
 from jupyter_client.provisioning.local_provisioner import LocalProvisioner
 from measure import CASES, Row, medians
+from starting import running_server
 
 COMMANDS = {"ours": ["nini", "kernel"], "peer": [sys.executable, "-m", "ipykernel_launcher"]}
 
@@ -51,11 +51,7 @@ def kernel(name: str) -> Iterator[tuple[KernelManager, BlockingKernelClient]]:
     """Starts a kernel, and waits for its first reply."""
     manager = KernelManager(kernel_name=name)
     manager.start_kernel(stderr=subprocess.DEVNULL)
-    # ZeroMQ's usual 100 ms between tries would hide the start-up time of a quick kernel.
-    context = zmq.Context()
-    context.setsockopt(zmq.RECONNECT_IVL, 2)
     client = manager.blocking_client()
-    client.context = context
     client.start_channels(hb=False)
     try:
         client.kernel_info(reply=True, timeout=30)
@@ -63,13 +59,6 @@ def kernel(name: str) -> Iterator[tuple[KernelManager, BlockingKernelClient]]:
     finally:
         client.stop_channels()
         manager.shutdown_kernel(now=True)
-        context.destroy(linger=0)
-
-
-def start_milliseconds(name: str) -> float:
-    start = time.perf_counter()
-    with kernel(name):
-        return (time.perf_counter() - start) * 1000
 
 
 def cell_milliseconds(client: BlockingKernelClient, code: str, rounds: Iterator[int]) -> float:
@@ -137,7 +126,8 @@ def rows(scratch: Path) -> Iterator[Row]:
         spec = {"argv": [*command, "-f", "{connection_file}"], "display_name": name}
         (scratch / "kernels" / name / "kernel.json").write_text(json.dumps(spec))
 
-    ours, peer = medians(9, *(partial(start_milliseconds, name) for name in COMMANDS))
+    with running_server(scratch) as server:
+        ours, peer = medians(9, *(partial(server.start_milliseconds, name) for name in COMMANDS))
     yield Row("Kernel start to first reply", ours, "ipykernel", peer, "ms", 0.08)
 
     lesson = (CASES / "nini/bench/lesson.nini").read_text() + "\npaint box [{x},180] 9 9"

@@ -11,7 +11,10 @@ import kernels
 import marking
 import scripts
 import sites
+from measure import on_cores
 
+# More would flatter us beside a peer that uses only one.
+CORES = 2
 PARTS = {
     "kernel": kernels.rows,
     "hub": hub.rows,
@@ -31,7 +34,7 @@ def main() -> None:
         parser.error(f"there is no part called {unknown.pop()}")
     print("| Work | nini | Compared with | Ratio | Goal |\n|---|---|---|---|---|")
     for part in parts:
-        with tempfile.TemporaryDirectory() as scratch:
+        with on_cores(CORES), tempfile.TemporaryDirectory() as scratch:
             for row in PARTS[part](Path(scratch)):
                 print(row, flush=True)
 

@@ -1,10 +1,12 @@
 """What the parts of the benchmark share."""
 
+import os
 import statistics
 import subprocess
 import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -51,6 +53,23 @@ def run(*command: str | Path) -> Usage:
         elapsed = time.perf_counter() - start
         user, system, kilobytes = map(float, report.read().split())
     return Usage(elapsed * 1000, (user + system) * 1000, kilobytes / 1024)
+
+
+@contextmanager
+def on_cores(count: int) -> Iterator[None]:
+    """Keeps every program that is started meanwhile, ours or a peer, to the same few cores."""
+    before = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, sorted(before)[:count])
+    try:
+        yield
+    finally:
+        os.sched_setaffinity(0, before)
+
+
+def bests(rounds: int, *contenders: Callable[[], float]) -> list[float]:
+    """Takes turns, and gives the least for each. It suits work whose time the disk can treble."""
+    results = [[measure() for measure in contenders] for _ in range(rounds)]
+    return [min(column) for column in zip(*results, strict=True)]
 
 
 def medians(rounds: int, *contenders: Callable[[], float]) -> list[float]:

@@ -1,4 +1,4 @@
-"""The script languages. The originals of Drawson and Oblivion are not run: their times are quoted."""
+"""Ninkasi against Lua."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -6,21 +6,12 @@ from pathlib import Path
 
 from measure import CASES, Row, medians, run
 
-QUOTED_MILLISECONDS = {"drawson/bench.drawson": 4000, "oblivion/bench.obl": 2000}
-
 
 def cpu_milliseconds(*command: str | Path) -> float:
     return run(*command).cpu_milliseconds
 
 
-def rows(scratch: Path) -> Iterator[Row]:
-    for name, original in QUOTED_MILLISECONDS.items():
-        [ours] = medians(
-            5, partial(cpu_milliseconds, "nini", "run", CASES / name, "-o", scratch / "out.png")
-        )
-        yield Row(
-            f"{Path(name).name}, CPU time", ours, "the original (quoted)", original, "ms", 0.1
-        )
+def rows(_scratch: Path) -> Iterator[Row]:
     for program in sorted((CASES / "ninkasi/bench").glob("*.nks")):
         twin = program.with_suffix(".lua")
         ours, peer = medians(

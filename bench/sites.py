@@ -2,12 +2,11 @@
 
 import itertools
 import random
-import shutil
 import string
 from collections.abc import Iterator
 from pathlib import Path
 
-from measure import Row, Usage, medians, run
+from measure import Row, Usage, bests, on_cores, run
 
 LESSONS_IN_A_UNIT = 20
 COLORS = ["tomato", "gold", "seagreen", "steelblue", "orchid", "navy", "coral", "teal"]
@@ -54,37 +53,39 @@ def write_course(folder: Path, lessons: int) -> Path:
     return folder
 
 
-def build(book: Path) -> Usage:
-    return run("nini", "build", book / "src", "-o", book / "site")
-
-
-def cold_build(book: Path) -> Usage:
-    shutil.rmtree(book / "site", ignore_errors=True)
-    return build(book)
-
-
 def rows(scratch: Path) -> Iterator[Row]:
     small, large = write_course(scratch / "small", 200), write_course(scratch / "large", 2000)
+    # Each cold build has a new folder: just after files are removed, ext4 is slow to make others.
+    folders = (scratch / f"site-{number}" for number in itertools.count())
     edits = itertools.count(1)
+    peaks = []
+
+    def build(book: Path, site: Path) -> Usage:
+        return run("nini", "build", book / "src", "-o", site)
+
+    def cold() -> float:
+        return build(small, next(folders)).milliseconds
 
     def mdbook() -> float:
-        return run("mdbook", "build", small).milliseconds
-
-    def cold_mdbook() -> float:
-        shutil.rmtree(small / "book", ignore_errors=True)
-        return mdbook()
+        return run("mdbook", "build", small, "-d", next(folders)).milliseconds
 
     def rebuild() -> float:
         with (small / "src/unit-3/lesson-70.md").open("a") as lesson:
             lesson.write(f"\nOne more dot.\n\n```nini\npaint circle [{next(edits)},0] 5\n```\n")
-        return build(small).milliseconds
+        return build(small, scratch / "kept").milliseconds
 
-    cold, peer = medians(5, lambda: cold_build(small).milliseconds, cold_mdbook)
-    yield Row("Cold build of 200 lessons", cold, "mdBook", peer, "ms", 3)
-    ours, peer = medians(5, rebuild, mdbook)
-    yield Row("Rebuild after one edit", ours, "mdBook", peer, "ms", 0.4)
-    ours, peer = medians(
-        3, lambda: cold_build(large).milliseconds, lambda: cold_build(small).milliseconds
-    )
-    yield Row("Cold build of 2,000 lessons", ours, "our 200", peer, "ms", 11)
-    yield Row("The same, peak memory", cold_build(large).peak_megabytes, "the budget", 300, "MB", 1)
+    def cold_large() -> float:
+        usage = build(large, next(folders))
+        peaks.append(usage.peak_megabytes)
+        return usage.milliseconds
+
+    build(small, scratch / "kept")
+    ours, peer, again = bests(9, cold, mdbook, rebuild)
+    yield Row("Cold build of 200 lessons", ours, "mdBook", peer, "ms", 1)
+    with on_cores(1):
+        alone, peer_alone = bests(3, cold, mdbook)
+    yield Row("The same, on one core", alone, "mdBook", peer_alone, "ms", 2)
+    yield Row("Rebuild after one edit", again, "mdBook", peer, "ms", 0.12)
+    ten_times, once = bests(3, cold_large, cold)
+    yield Row("Cold build of 2,000 lessons", ten_times, "our 200", once, "ms", 11)
+    yield Row("The same, peak memory", max(peaks), "the budget", 120, "MB", 1)
