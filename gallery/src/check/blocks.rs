@@ -8,6 +8,7 @@ use nini_lessons::fault::Fault;
 use nini_lessons::lesson::{Block, Lesson};
 use nini_lessons::run::{Ran, Runner};
 
+use super::snapshots::known::Known;
 use super::snapshots::record::Record;
 use super::snapshots::snapshot::{Png, Snapshot};
 
@@ -25,12 +26,11 @@ pub(super) struct Judged<'a> {
     pub(super) result: Option<Snapshot>,
 }
 
-/// `known` holds pictures that need not be drawn again, under their digests. Without it, no
-/// results are kept.
+/// `known` holds the stored pictures. Without it, no results are kept.
 pub(super) fn run<'a>(
     lesson: &'a Lesson,
     runner: Runner,
-    known: Option<&HashMap<&str, Png>>,
+    mut known: Option<&mut Known>,
 ) -> Vec<Judged<'a>> {
     let mut judged = Vec::new();
     let mut bare = BareSheets::default();
@@ -38,9 +38,9 @@ pub(super) fn run<'a>(
     for (index, mut ran) in runner.run(lesson).enumerate() {
         let seconds = runner.seconds.min(STARTER_SECONDS + 4.0 * start.elapsed().as_secs_f64());
         let block = ran.block;
-        let record = known.map(|_| Record::new(block, index + 1, &ran.outcome));
-        let stored = record.as_ref().and_then(|record| known?.get(record.scene.as_deref()?));
-        let png = stored.cloned().or_else(|| draw(&mut ran, runner));
+        let record = known.is_some().then(|| Record::new(block, index + 1, &ran.outcome));
+        let digest = record.as_ref().and_then(|record| record.scene.as_deref());
+        let png = draw(&mut ran, runner, known.as_deref_mut().zip(digest));
         let is_broken = ran.faults.iter().any(Fault::is_error);
         if !is_broken && !block.cell.options.error {
             let as_on_page = Runner { seconds, strict: false, ..runner };
@@ -63,11 +63,19 @@ pub(super) fn run<'a>(
     judged
 }
 
-/// Drawing can run out of time, and would then stop a build.
-fn draw(ran: &mut Ran, runner: Runner) -> Option<Png> {
+/// Drawing can run out of time, and would then stop a build. A stored PNG that shows the
+/// scene, whose digest comes with it, saves compressing another.
+fn draw(ran: &mut Ran, runner: Runner, known: Option<(&mut Known, &str)>) -> Option<Png> {
     let scene = ran.outcome.scene.as_ref().filter(|_| !ran.faults.iter().any(Fault::is_error))?;
-    let drawn = runner.with_host(|host| render::png(scene, 1.0, host));
-    drawn.map(Png::from).map_err(|error| ran.faults.extend(ran.block.faults(&[error]))).ok()
+    let drawn = runner.with_host(|host| {
+        if let Some((known, digest)) = known
+            && let Some(png) = known.picture(digest, scene, host)?
+        {
+            return Ok(png);
+        }
+        render::png(scene, 1.0, host).map(Png::from)
+    });
+    drawn.map_err(|error| ran.faults.extend(ran.block.faults(&[error]))).ok()
 }
 
 fn exercise_fault(ran: &mut Ran, runner: Runner) -> Option<Fault> {

@@ -2,8 +2,10 @@
 
 mod blocks;
 mod formats;
+mod likeness;
 mod pixels;
 mod report;
+mod rows;
 mod snapshots;
 mod verdict;
 
@@ -21,6 +23,7 @@ use nini_lessons::run::Runner;
 pub use verdict::Checked;
 
 use crate::parallel;
+use snapshots::known::Known;
 use snapshots::moves;
 use snapshots::plan::Plan;
 use snapshots::review::{Difference, abandoned, review};
@@ -142,9 +145,9 @@ impl Check<'_> {
         let lesson = course.lesson(entry);
         let stored = folder.read()?;
         // Blessing draws everything afresh, so that it mends whatever is stored.
-        let known = if self.bless { Default::default() } else { stored.pictures() };
+        let mut known = if self.bless { Known::default() } else { Known::of(&stored) };
         let keeps_results = self.bless || folder.is_in_use;
-        let mut results = blocks::run(lesson, self.runner, keeps_results.then_some(&known));
+        let mut results = blocks::run(lesson, self.runner, keeps_results.then_some(&mut known));
         let mut faults = lesson.faults.clone();
         faults.extend(course.link_faults(entry, Severity::Error));
         let (mut differences, mut plan) = (Vec::new(), Plan::default());
@@ -154,7 +157,7 @@ impl Check<'_> {
         } else if self.bless {
             plan = Plan::for_lesson(folder, &stored, &results)?;
         } else if folder.is_in_use && !is_unreadable {
-            differences = review(lesson, &stored, &mut results, &mut faults);
+            differences = review(lesson, &stored, &known, &mut results, &mut faults);
         }
         Ok(Findings { suite: Suite::new(entry, faults, results), differences, plan })
     }

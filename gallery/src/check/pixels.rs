@@ -1,15 +1,13 @@
-//! Two PNG files compared, a row at a time, so that posters need little memory.
+//! Two PNG files compared, pixel for pixel.
 
-use std::io::Cursor;
+use nini_engine::Color;
+use png::{ColorType, Encoder};
 
-use nini_engine::{Color, limits};
-use png::{ColorType, Decoder, Encoder, Reader, Transformations};
+use super::rows::{Pixel, Rows};
 
 /// The longest side of the picture that shows where the changes are.
 const MAP_SIDE: u32 = 800;
 const CHANGED: [u8; 3] = [0xe6, 0x00, 0x7e];
-
-type Pixel = [u8; 4];
 
 /// How one picture differs from another.
 pub(super) enum Change {
@@ -34,17 +32,12 @@ pub(super) struct Patch {
     pub(super) map: Vec<u8>,
 }
 
-/// Whether `png` is a whole PNG file with the right checksums.
-pub(super) fn is_sound(png: &[u8]) -> bool {
-    open(png).is_some_and(|mut reader| reader.finish().is_ok())
-}
-
 /// `None` if the two files hold the very same pixels.
 pub(super) fn compare(before: &[u8], after: &[u8]) -> Option<Change> {
     if before == after {
         return None;
     }
-    let (Some(before), Some(after)) = (Rows::new(before), Rows::new(after)) else {
+    let (Some(before), Some(after)) = (Rows::of_png(before), Rows::of_png(after)) else {
         return Some(Change::Unknown);
     };
     if before.size != after.size {
@@ -83,53 +76,6 @@ fn survey(mut before: Rows, mut after: Rows) -> Option<Patch> {
     let example = example.map(|pixel| Color::rgba(u32::from_be_bytes(pixel)));
     let map = if count > 0 { map.encode()? } else { Vec::new() };
     Some(Patch { count, size, edges, example, map })
-}
-
-fn open(png: &[u8]) -> Option<Reader<Cursor<&[u8]>>> {
-    let mut decoder = Decoder::new(Cursor::new(png));
-    decoder.set_transformations(Transformations::normalize_to_color8());
-    let reader = decoder.read_info().ok()?;
-    (reader.info().width.max(reader.info().height) <= limits::PICTURE_SIDE).then_some(reader)
-}
-
-/// The rows of a PNG file of any kind, since a tool may have compressed it anew.
-struct Rows<'a> {
-    reader: Reader<Cursor<&'a [u8]>>,
-    size: [u32; 2],
-    /// An interlaced file is decoded all at once: its bytes, and how many have been used.
-    whole: Option<(Vec<u8>, usize)>,
-    row: Vec<Pixel>,
-}
-
-impl<'a> Rows<'a> {
-    fn new(png: &'a [u8]) -> Option<Self> {
-        let mut reader = open(png)?;
-        let mut whole = None;
-        if reader.info().interlaced {
-            let (bytes, _) = whole.insert((vec![0; reader.output_buffer_size()?], 0));
-            reader.next_frame(bytes).ok()?;
-        }
-        Some(Self { size: reader.info().size().into(), reader, whole, row: Vec::new() })
-    }
-
-    fn next_row(&mut self) -> Option<&[Pixel]> {
-        let channels = self.reader.output_color_type().0.samples();
-        let bytes = match &mut self.whole {
-            Some((bytes, used)) => {
-                let start = std::mem::replace(used, *used + channels * self.size[0] as usize);
-                bytes.get(start..*used)?
-            }
-            None => self.reader.next_row().ok()??.data(),
-        };
-        self.row.clear();
-        self.row.extend(bytes.chunks_exact(channels).map(|pixel| match *pixel {
-            [gray] => [gray, gray, gray, 255],
-            [gray, alpha] => [gray, gray, gray, alpha],
-            [red, green, blue] => [red, green, blue, 255],
-            _ => [pixel[0], pixel[1], pixel[2], pixel[3]],
-        }));
-        Some(&self.row)
-    }
 }
 
 /// A large picture is shrunk here and not by the browser, which would lose a lone pixel.

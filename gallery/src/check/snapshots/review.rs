@@ -6,13 +6,17 @@ use nini_engine::message::count;
 use nini_lessons::fault::{Fault, Place, quote};
 use nini_lessons::lesson::{Block, Lesson};
 
+use super::known::Known;
 use super::pairing;
 use super::snapshot::Snapshot;
 use super::store::{Folder, Stored, files};
 use crate::check::blocks::Judged;
+use crate::check::likeness::Likeness;
 use crate::check::pixels::{self, Change};
 
 const REMOVE: &str = "`nini check --bless` removes what is no longer needed.";
+const RESTORE: &str =
+    "Get it back from git or a backup, or record it afresh with `nini check --bless`.";
 
 /// A result that is not as its snapshot, or has none.
 pub(in crate::check) struct Difference<'a> {
@@ -29,11 +33,20 @@ pub(in crate::check) struct Difference<'a> {
 pub(in crate::check) fn review<'a>(
     lesson: &'a Lesson,
     stored: &Stored,
+    known: &Known,
     blocks: &mut [Judged<'a>],
     faults: &mut Vec<Fault>,
 ) -> Vec<Difference<'a>> {
     let (partners, spare) = pairing::pair(blocks, stored);
     faults.extend(stored.damaged.iter().map(|name| damaged(&files(&stored.folder, name)[0])));
+    for (name, _) in &stored.snapshots {
+        let picture = || files(&stored.folder, name)[1].clone();
+        match known.likeness(name) {
+            Some(Likeness::AnotherPicture) => faults.push(another_picture(&picture())),
+            Some(Likeness::Damaged) => faults.push(damaged(&picture())),
+            Some(Likeness::Alike) | None => {}
+        }
+    }
     // A block whose snapshot is damaged need not also hear that it has none.
     let mut excuses = stored.damaged.iter();
     let mut differences = Vec::new();
@@ -83,7 +96,14 @@ fn damaged(path: &Path) -> Fault {
         Place::START,
         "This snapshot is damaged, or one of its two files is missing.",
     )
-    .hint("Get it back from git or a backup, or record it afresh with `nini check --bless`.")
+    .hint(RESTORE)
+}
+
+fn another_picture(path: &Path) -> Fault {
+    let message = "This snapshot shows another picture than the one that its block draws.";
+    Fault::error(path, Place::START, message)
+        .hint(RESTORE)
+        .hint("If the file looks right, then this nini draws the block wrongly: do not bless.")
 }
 
 impl<'a> Difference<'a> {

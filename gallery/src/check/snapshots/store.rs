@@ -12,7 +12,7 @@ use nini_lessons::{names, portable, text};
 
 use super::record::{Record, Unusable};
 use super::snapshot::{Png, Snapshot};
-use crate::check::pixels;
+use crate::check::rows;
 
 const FOLDER: &str = "_snapshots";
 /// Room for a block's code and printed text at their limits, with every character escaped.
@@ -160,14 +160,6 @@ impl Folder {
     }
 }
 
-impl Stored {
-    /// The sound pictures, under their scenes' digests.
-    pub(in crate::check) fn pictures(&self) -> HashMap<&str, Png> {
-        let snapshots = self.snapshots.iter().map(|(_, snapshot)| snapshot);
-        snapshots.filter_map(|it| Some((it.record.scene.as_deref()?, it.png.clone()?))).collect()
-    }
-}
-
 /// The record and the picture of the snapshot called `name`.
 pub(super) fn files(folder: &Path, name: &str) -> [PathBuf; 2] {
     ["toml", "png"].map(|extension| folder.join(format!("{name}.{extension}")))
@@ -250,5 +242,5 @@ fn read_record(path: &Path) -> Result<Option<Result<Record, Unusable>>, Error> {
 
 fn read_picture(path: &Path) -> Result<Option<Png>, Error> {
     let bytes = path.is_file().then(|| fs::read(path)).transpose();
-    Ok(bytes.map_err(Error::io("read", path))?.filter(|png| pixels::is_sound(png)).map(Png::from))
+    Ok(bytes.map_err(Error::io("read", path))?.filter(|png| rows::is_sound(png)).map(Png::from))
 }

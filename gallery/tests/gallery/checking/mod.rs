@@ -4,6 +4,7 @@ mod blessing;
 mod faults;
 mod renaming;
 mod snapshots;
+mod stored_pictures;
 mod tasks;
 mod warnings;
 
