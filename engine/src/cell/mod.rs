@@ -57,12 +57,9 @@ impl Cell {
         let mut diagnostics = Vec::new();
         let (options, header_lines) = header::read(source, language, &mut diagnostics);
         let roles = line_roles(source, header_lines, &mut diagnostics);
-        let mut code = source.to_owned();
-        for ((start, line), role) in lines(source).zip(&roles) {
-            if !matches!(role, Role::Starter | Role::Solution) {
-                code.replace_range(start..start + line.len(), &" ".repeat(line.len()));
-            }
-        }
+        let source: Arc<str> = source.into();
+        let code =
+            if is_all_code(&roles) { source.clone() } else { blanked(&source, &roles).into() };
         Self {
             options,
             id: None,
@@ -71,8 +68,8 @@ impl Cell {
             is_continued: false,
             number: 0,
             probe: None,
-            source: source.into(),
-            code: code.into(),
+            source,
+            code,
             roles,
             diagnostics: Arc::new(diagnostics),
         }
@@ -95,6 +92,10 @@ impl Cell {
 
     /// The code for a reader: all of it, without options and markers.
     pub fn shown(&self) -> String {
+        let is_tidy = !self.source.starts_with(char::is_whitespace) && !self.source.contains('\r');
+        if is_tidy && is_all_code(&self.roles) {
+            return self.source.trim_end().to_owned();
+        }
         self.join(|role| matches!(role, Role::Starter | Role::Solution))
     }
 
@@ -133,6 +134,21 @@ impl Cell {
             .trim_end()
             .to_owned()
     }
+}
+
+fn is_all_code(roles: &[Role]) -> bool {
+    roles.iter().all(|role| *role == Role::Starter)
+}
+
+/// `source` with its options and markers turned into spaces.
+fn blanked(source: &str, roles: &[Role]) -> String {
+    let mut code = source.to_owned();
+    for ((start, line), role) in lines(source).zip(roles) {
+        if !matches!(role, Role::Starter | Role::Solution) {
+            code.replace_range(start..start + line.len(), &" ".repeat(line.len()));
+        }
+    }
+    code
 }
 
 fn line_roles(source: &str, header_lines: usize, diagnostics: &mut Vec<Diagnostic>) -> Vec<Role> {

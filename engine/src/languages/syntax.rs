@@ -103,35 +103,35 @@ impl Syntax {
         if is(self.text_keyword) {
             return Some(Countdown { values: 1, depth: 0 });
         }
-        let is_shape = last_kind == Some(TokenKind::Keyword) && is(self.text_builtin());
+        let is_shape =
+            last_kind == Some(TokenKind::Keyword) && is(Some("text")) && is(self.text_builtin());
         is_shape.then_some(Countdown { values: 2, depth: 0 })
     }
 
     fn token(&self, rest: &str, first: char) -> (usize, Option<TokenKind>) {
         let after_first = &rest[first.len_utf8()..];
         let word_length =
-            first.len_utf8() + after_first.find(|c| !is_word(c)).unwrap_or(after_first.len());
-        if ["//|", "#|"].into_iter().chain(self.line_comment).any(|opener| rest.starts_with(opener))
-        {
+            || first.len_utf8() + after_first.find(|c| !is_word(c)).unwrap_or(after_first.len());
+        // The first byte rules out nearly every token.
+        let opens =
+            |mark: &str| mark.bytes().next() == rest.bytes().next() && rest.starts_with(mark);
+        if opens("//|") || opens("#|") || self.line_comment.is_some_and(opens) {
             (line_length(rest), Some(TokenKind::Comment))
-        } else if let Some((open, close)) =
-            self.block_comment.filter(|(open, _)| rest.starts_with(open))
-        {
+        } else if let Some((open, close)) = self.block_comment.filter(|(open, _)| opens(open)) {
             let end = rest[open.len()..].find(close).map(|end| open.len() + end + close.len());
             (end.unwrap_or(rest.len()), Some(TokenKind::Comment))
         } else if self.strings && first == '"' {
             (string_length(rest), Some(TokenKind::String))
         } else if self.variable_prefix == Some(first) {
-            (word_length, Some(TokenKind::Variable))
+            (word_length(), Some(TokenKind::Variable))
         } else if self.hash_colors && first == '#' {
-            (
-                word_length,
-                Some(if word_length > 1 { TokenKind::Constant } else { TokenKind::Variable }),
-            )
+            let length = word_length();
+            (length, Some(if length > 1 { TokenKind::Constant } else { TokenKind::Variable }))
         } else if first.is_ascii_digit() {
             (rest.find(|c| !is_word(c) && c != '.').unwrap_or(rest.len()), Some(TokenKind::Number))
         } else if is_word(first) {
-            (word_length, self.word_kind(&rest[..word_length]))
+            let length = word_length();
+            (length, self.word_kind(&rest[..length]))
         } else {
             (first.len_utf8(), None)
         }
@@ -139,7 +139,8 @@ impl Syntax {
 
     fn word_kind(&self, word: &str) -> Option<TokenKind> {
         let same = |known: &&str| {
-            if self.ignore_case { known.eq_ignore_ascii_case(word) } else { *known == word }
+            known.len() == word.len()
+                && if self.ignore_case { known.eq_ignore_ascii_case(word) } else { *known == word }
         };
         [
             (&self.keywords, TokenKind::Keyword),
