@@ -23,6 +23,9 @@ pub(crate) fn natural_key(name: &str) -> Vec<(usize, String)> {
 
 /// The same for names that Windows or macOS would take for one.
 pub fn fold(name: &str) -> String {
+    if name.is_ascii() {
+        return name.to_ascii_lowercase();
+    }
     ComposingNormalizerBorrowed::new_nfc().normalize(name).to_lowercase()
 }
 
@@ -75,7 +78,9 @@ pub fn digest(bytes: impl AsRef<[u8]>) -> String {
 
 /// The first sixteen hex digits of `hash`.
 pub fn short_hex(hash: &[u8]) -> String {
-    format!("{:016x}", hash.iter().take(8).fold(0, |number, &byte| number << 8 | u64::from(byte)))
+    let number = hash.iter().take(8).fold(0, |number, &byte| number << 8 | u64::from(byte));
+    let digit = |place: u32| char::from(b"0123456789abcdef"[(number >> (4 * place)) as usize & 15]);
+    (0..16).rev().map(digit).collect()
 }
 
 /// Hands out names that differ from one another, by numbering the repeats.

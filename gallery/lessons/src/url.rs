@@ -15,7 +15,11 @@ pub fn relative(from: &str, to: &str) -> String {
     let same = from.bytes().zip(to.bytes()).take_while(|(a, b)| a == b).count();
     let shared =
         from.as_bytes()[..same].iter().rposition(|&byte| byte == b'/').map_or(0, |slash| slash + 1);
-    "../".repeat(from[shared..].matches('/').count()) + &encode(&to[shared..])
+    let climbs = from[shared..].bytes().filter(|&byte| byte == b'/').count();
+    let mut address = String::with_capacity(3 * climbs + to.len() - shared);
+    address.extend(std::iter::repeat_n("../", climbs));
+    address.extend(utf8_percent_encode(&to[shared..], UNSAFE));
+    address
 }
 
 #[cfg(test)]

@@ -16,6 +16,9 @@ struct Dollar {
 
 /// `markdown`, spelt so that JupyterLab shows the dollars that we show.
 pub(super) fn for_jupyter(markdown: &str) -> String {
+    if !markdown.contains('$') {
+        return markdown.to_owned();
+    }
     let outside_code = markdown.split('`').step_by(2).map(|text| text.matches('$').count());
     if outside_code.sum::<usize>() < 2 && !markdown.contains("``") {
         return markdown.to_owned();

@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use nini_engine::CellOptions;
 use nini_engine::message::escape_markup;
+use nini_engine::{Cell, CellOptions, Language};
 use serde_json::json;
 
 use super::images::{self, ImageSource};
@@ -22,6 +22,9 @@ const LOCALE_VERSION: u32 = 1;
 /// What a cell's metadata may pass on to pupils, beside its options. The rest may be anybody's notes.
 const HARMLESS: [&str; 7] =
     ["name", "jupyter", "collapsed", "scrolled", "editable", "deletable", "slideshow"];
+
+/// A cell and, if it is code, what the engine reads in it.
+type ReadCell = (NotebookCell, Option<(Cell, &'static dyn Language)>);
 
 /// `page` is the lesson's path in the site, and `targets` gives that of the block with an index.
 pub fn download<'a>(
@@ -49,11 +52,11 @@ pub fn download<'a>(
         draft.cells.insert(0, (title, None));
     }
     draft.cells.retain(|(cell, _)| !is_for_teacher(&cell.metadata));
-    drop_needless_code(&mut draft);
+    let mut cells: Vec<_> = draft.cells.drain(..).map(with_code_read).collect();
+    drop_needless_code(&mut cells);
     let mut tasks = Tasks::of(lesson, page, words);
-    for (mut cell, language) in std::mem::take(&mut draft.cells) {
-        let read = language
-            .map(|language| (read_cell(&cell.source, language, &cell.metadata).0, language));
+    for (mut cell, read) in cells {
+        let language = read.as_ref().map(|(_, language)| *language);
         match read {
             Some((read, language)) if is_for_pupil(&read) => {
                 let (prompt, answer) = tasks.cells(&read, language, targets);
@@ -103,6 +106,12 @@ fn name_language(draft: &mut Draft, config: &Config) {
     }
 }
 
+fn with_code_read((cell, language): (NotebookCell, Option<&'static dyn Language>)) -> ReadCell {
+    let read = |language| (read_cell(&cell.source, language, &cell.metadata).0, language);
+    let read = language.map(read);
+    (cell, read)
+}
+
 fn fold(cell: &mut NotebookCell, title: &str) {
     if cell.kind == CellKind::Code {
         standalone::collapse(cell);
@@ -116,21 +125,21 @@ fn is_harmless(key: &str) -> bool {
 }
 
 /// Hidden code is passed on only if it runs before code that is shown, which may need it.
-fn drop_needless_code(draft: &mut Draft) {
+fn drop_needless_code(cells: &mut Vec<ReadCell>) {
     let mut shown_later = HashSet::new();
-    draft.cells.reverse();
-    draft.cells.retain(|(cell, language)| {
-        let Some(language) = language.filter(|_| !cell.source.trim().is_empty()) else {
+    cells.reverse();
+    cells.retain(|(cell, read)| {
+        let Some((read, language)) = read.as_ref().filter(|_| !cell.source.trim().is_empty())
+        else {
             return true;
         };
-        let (options, name) =
-            (read_cell(&cell.source, language, &cell.metadata).0.options, language.info().name);
+        let (options, name) = (&read.options, language.info().name);
         if options.include {
             shown_later.insert(name);
         }
         options.include || options.eval && shown_later.contains(name)
     });
-    draft.cells.reverse();
+    cells.reverse();
 }
 
 fn make_cells_stand_alone(draft: &mut Draft, words: &BTreeMap<String, String>) {

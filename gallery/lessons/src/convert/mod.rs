@@ -5,6 +5,7 @@ mod dollars;
 mod download;
 mod footnotes;
 mod images;
+mod notebook_json;
 mod schema;
 mod standalone;
 mod tags;

@@ -53,7 +53,9 @@ impl<'a> Tasks<'a> {
         words: &'a BTreeMap<String, String>,
     ) -> Self {
         let (mut namer, mut waiting) = (BlockNamer::default(), Vec::new());
-        for (index, block) in lesson.blocks.iter().enumerate() {
+        // A block's names depend only on those above it.
+        let last = lesson.blocks.iter().rposition(|block| is_for_pupil(&block.cell));
+        for (index, block) in lesson.blocks[..last.map_or(0, |last| last + 1)].iter().enumerate() {
             let names = namer.names(block);
             if is_for_pupil(&block.cell) {
                 waiting.push(Task { index, cell: &block.cell, names });

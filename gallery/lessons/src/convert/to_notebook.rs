@@ -3,12 +3,10 @@
 use std::path::Path;
 
 use nini_engine::{Language, languages};
-use serde::Serialize;
-use serde_json::ser::{PrettyFormatter, Serializer};
-use serde_json::{Value, json};
 
 use super::dollars;
 use super::images::{self, ImageSource};
+use super::notebook_json;
 use super::schema;
 use super::tags::implied_tags;
 use super::to_markdown;
@@ -18,7 +16,6 @@ use crate::lesson::front::{FrontMatter, JUPYTER_KEYS, parse_yaml};
 use crate::lesson::metadata::{Metadata, is_hidden, tags};
 use crate::lesson::notebook::{CellKind, NotebookCell, RUNS_FENCES, TASK_TAG};
 use crate::lesson::scan::{Item, Marker, scan};
-use crate::names;
 
 /// Cells on their way into a notebook. Code cells come with their language.
 #[derive(Default)]
@@ -115,31 +112,13 @@ impl Draft {
 
     pub(super) fn into_json(self) -> String {
         let kernel = self.kernel_language();
-        let cell = |(index, (cell, language))| cell_json(index, for_kernel(cell, language, kernel));
-        let info = kernel.info();
-        let kernelspec =
-            json!({"display_name": info.display_name, "language": info.name, "name": info.name});
-        // As the kernel reports it, but for the version, which would change with every release.
-        let language_info = json!({
-            "codemirror_mode": info.name,
-            "file_extension": format!(".{}", info.extension),
-            "mimetype": format!("text/x-{}", info.name),
-            "name": info.name,
-            "pygments_lexer": info.pygments_lexer,
-        });
-        let notebook = json!({
-            "cells": self.cells.into_iter().enumerate().map(cell).collect::<Vec<_>>(),
-            "metadata": {"kernelspec": kernelspec, "language_info": language_info},
-            "nbformat": 4,
-            "nbformat_minor": 5,
-        });
-        // Jupyter's own layout, so that saving there changes little.
-        let mut bytes = Vec::new();
-        let _ = notebook.serialize(&mut Serializer::with_formatter(
-            &mut bytes,
-            PrettyFormatter::with_indent(b" "),
-        ));
-        String::from_utf8(bytes).unwrap_or_default() + "\n"
+        let mut cells = Vec::with_capacity(self.cells.len());
+        for (cell, language) in self.cells {
+            let mut cell = for_kernel(cell, language, kernel);
+            schema::conform(&mut cell);
+            cells.push(cell);
+        }
+        notebook_json::write(&cells, kernel)
     }
 }
 
@@ -185,20 +164,4 @@ fn for_kernel(
         cell.metadata.insert("tags".to_owned(), tags.into());
     }
     cell
-}
-
-fn cell_json(index: usize, mut cell: NotebookCell) -> Value {
-    schema::conform(&mut cell);
-    let mut value = match cell.kind {
-        CellKind::Code => json!({"cell_type": "code", "execution_count": null, "outputs": []}),
-        CellKind::Markdown => json!({"cell_type": "markdown"}),
-        CellKind::Raw => json!({"cell_type": "raw"}),
-    };
-    value["id"] = names::digest(format!("{index} {}", cell.source)).into();
-    value["source"] = cell.source.split_inclusive('\n').collect();
-    value["metadata"] = cell.metadata.into();
-    if !cell.attachments.is_empty() && cell.kind != CellKind::Code {
-        value["attachments"] = cell.attachments.into_iter().collect();
-    }
-    value
 }

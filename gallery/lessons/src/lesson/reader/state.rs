@@ -161,6 +161,7 @@ impl<'a> Reader<'a> {
         anchors::assign(&mut self.lesson, self.anchors);
         self.lesson.faults.sort_by_key(Fault::place);
         self.lesson.nodes.shrink_to_fit();
+        self.lesson.blocks.shrink_to_fit();
         let hidden_names = file_names(&self.notes.hidden);
         let Notes { included, included_in_hiding, included_on_show, .. } = self.notes;
         Lesson {
