@@ -1,5 +1,6 @@
 //! Work on many lessons at once.
 
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::{panic, thread};
 
@@ -38,4 +39,18 @@ pub(crate) fn map<'a, T: Sync, R: Send>(
     });
     results.sort_by_key(|(index, _)| *index);
     results.into_iter().map(|(_, result)| result).collect()
+}
+
+/// Does two jobs at once, if there are two processors.
+pub(crate) fn both<A: Send, B: Send>(
+    first: impl FnOnce() -> A + Send,
+    second: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    let (mut a, mut b) = (None, None);
+    let jobs: [Box<dyn FnOnce() + Send>; 2] =
+        [Box::new(|| a = Some(first())), Box::new(|| b = Some(second()))];
+    map(&jobs.map(|job| Mutex::new(Some(job))), |job| {
+        job.lock().ok().and_then(|mut job| job.take()).map(|job| job())
+    });
+    a.zip(b).unwrap_or_else(|| unreachable!("`map` does every job, or passes on its panic"))
 }

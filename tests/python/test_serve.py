@@ -117,7 +117,7 @@ def test_a_killed_build_leaves_whole_files_and_the_next_recovers(nini, nini_path
 
     def is_time():
         if moment == "drawing":
-            return (site / ".nini/waiting/5").exists()
+            return (site / ".nini/waiting/files/_pictures/3").exists()
         return (site / ".nini/manifest.json").stat().st_ino != record
 
     with subprocess.Popen([nini_path, "build", course, "-o", site]) as build:

@@ -10,24 +10,34 @@ pub(super) fn highlight(code: &str, language: Option<&dyn Language>) -> String {
         let is_gap = code[first.end..second.start].bytes().all(|byte| b" ,-".contains(&byte));
         kind == next && *kind != TokenKind::Constant && is_gap
     };
-    let mut out = String::with_capacity(code.len() * 3);
+    let mut out = String::with_capacity(code.len() * 4);
     let mut at = 0;
     for run in tokens.chunk_by(is_one_run) {
         let (mut span, kind) = (run[0].0.to(run[run.len() - 1].0), run[0].1);
         span.start -= usize::from(kind == TokenKind::Number && code[at..span.start].ends_with('-'));
-        out.push_str(&escape_markup(&code[at..span.start]));
+        push_text(&mut out, &code[at..span.start]);
         out.push_str(opener(kind));
         if let Some(color) = (kind == TokenKind::Constant).then(|| color(span.text(code))).flatten()
         {
             out.extend([" style=--c:", &color.hex()]);
         }
         out.push('>');
-        out.push_str(&escape_markup(span.text(code)));
+        push_text(&mut out, span.text(code));
         out.push_str("</i>");
         at = span.end;
     }
-    out.push_str(&escape_markup(&code[at..]));
+    push_text(&mut out, &code[at..]);
     out
+}
+
+fn push_text(out: &mut String, text: &str) {
+    let is_plain =
+        |byte| matches!(byte, b'\n' | b' '..=b'~') && !matches!(byte, b'&' | b'<' | b'>' | b'"');
+    if text.bytes().all(is_plain) {
+        out.push_str(text);
+    } else {
+        out.push_str(&escape_markup(text));
+    }
 }
 
 fn opener(kind: TokenKind) -> &'static str {

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use nini_engine::message::Locale;
-use nini_engine::{Cell, Diagnostic, Exercise, Host, Outcome, Scene, Source, render};
+use nini_engine::{Cell, CellOptions, Diagnostic, Exercise, Host, Outcome, Scene, Source, render};
 use nini_lessons::error::Error;
 use nini_lessons::fault::Fault;
 use nini_lessons::lesson::{Block, Lesson};
@@ -28,7 +28,7 @@ pub(super) fn lesson(
     if let Some(drawings) = reuse(name, &key, output) {
         return Ok((drawings, Vec::new()));
     }
-    let (mut results, mut faults) = (Vec::new(), Vec::new());
+    let (mut results, mut faults) = (Vec::with_capacity(lesson.blocks.len()), Vec::new());
     for mut ran in runner.run(lesson) {
         let stored_target = ran.exercise.as_ref().and_then(Exercise::stored);
         let options = &ran.block.cell.options;
@@ -54,26 +54,26 @@ pub(super) fn lesson(
 
 /// The last build's drawings, if the code is the same and all their files can be carried over.
 fn reuse(name: &str, key: &str, output: &Output) -> Option<Drawings> {
-    let earlier = output.remembered.as_ref()?.get(name)?;
+    let earlier = output.take_drawings(name)?;
     if earlier.key != key {
         return None;
     }
-    let mut files = earlier.results.iter().flat_map(Shown::files);
-    if !files.all(|file| output.keep(&file)) {
+    if !earlier.results.iter().flat_map(Shown::files).all(|file| output.keep(&file)) {
         return None;
     }
-    Some(Drawings { is_reusable: true, ..earlier.clone() })
+    Some(Drawings { is_reusable: true, ..earlier })
 }
 
 fn key(lesson: &Lesson) -> String {
     // Pictures in words, mistakes and help are in the course's language.
     let mut all = Locale::current().fingerprint().to_string();
+    let usual = CellOptions::default();
     for Block { language, cell, anchor, .. } in &lesson.blocks {
         let _ = write!(
             all,
             "{} {anchor} {:?} {} {}",
             language.info().name,
-            cell.options,
+            Some(&cell.options).filter(|options| **options != usual),
             cell.source().len(),
             cell.source()
         );
@@ -128,12 +128,12 @@ impl Saver<'_> {
             stem: self.stem(&svg),
             width: scene.width,
             height: scene.height,
-            alt,
+            alt: alt.as_str().into(),
             has_grid: scene.grid,
         };
         // The SVG is cheap and holds the whole scene, so it tells whether the pixels need redoing.
         let is_unchanged =
-            self.write(&picture.svg(), svg.as_bytes())? && self.output.remembered.is_some();
+            self.write(&picture.svg(), svg.as_bytes())? && self.output.has_same_builder();
         for (name, scale) in
             picture.rasters().filter(|(name, _)| !(is_unchanged && self.output.keep(name)))
         {

@@ -22,11 +22,15 @@ pub(super) struct Drawings {
 #[derive(Clone, Default, Deserialize, Serialize)]
 pub(super) struct Shown {
     pub(super) picture: Option<Picture>,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
     pub(super) printed: String,
     /// All the printed text, if that above is only its start.
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) printed_file: Option<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(super) mistakes: Vec<Mistake>,
     /// For an exercise, what its cell carries in the notebook.
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) stored_target: Option<String>,
 }
 
@@ -36,7 +40,7 @@ pub(super) struct Picture {
     pub(super) stem: String,
     pub(super) width: u32,
     pub(super) height: u32,
-    pub(super) alt: String,
+    pub(super) alt: Box<str>,
     pub(super) has_grid: bool,
 }
 
@@ -53,11 +57,11 @@ pub(super) struct Mistake {
 
 impl Picture {
     pub(super) fn png(&self) -> String {
-        format!("{}.png", self.stem)
+        [&self.stem, ".png"].concat()
     }
 
     pub(super) fn svg(&self) -> String {
-        format!("{}.svg", self.stem)
+        [&self.stem, ".svg"].concat()
     }
 
     pub(super) fn thumbnail(&self) -> String {

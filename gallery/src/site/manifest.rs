@@ -1,72 +1,110 @@
 //! A build's record of what it wrote, kept in the site.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
+use std::env;
+use std::fs::{self, File, Metadata};
+use std::io::{self, BufWriter, Write};
 use std::path::{Component, Path};
-use std::time::{SystemTime, UNIX_EPOCH};
-use std::{env, fs, io};
+use std::time::UNIX_EPOCH;
 
 use nini_lessons::error::Error;
 use nini_lessons::names;
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize, Serializer};
+use serde_json::value::RawValue;
 
 use super::drawings::Drawings;
 
 const VERSION: u32 = 1;
 
-#[derive(Default, Deserialize, Serialize)]
+#[derive(Default)]
 pub(super) struct Manifest {
-    version: u32,
     /// Every file that a build may replace or remove.
     pub(super) files: BTreeMap<String, Record>,
+    /// What was drawn, unless another release drew it, which may draw differently.
+    pub(super) drawings: Option<HashMap<String, Drawings>>,
+    /// That of the manifest's own file.
+    written: Option<Metadata>,
+}
+
+/// The file's shape.
+#[derive(Deserialize, Serialize)]
+struct Stored<Files, Drawn> {
+    version: u32,
+    files: Files,
     /// Stands for the program that made the files.
     builder: String,
     /// Only the same program reads this, so its shape may change without a new version.
-    drawings: Box<serde_json::value::RawValue>,
-    #[serde(skip)]
-    pub(super) written: Option<SystemTime>,
+    drawings: Drawn,
 }
 
 /// A file's digest and size. The default stands for a file of ours whose contents are in doubt.
 #[derive(Clone, Default, PartialEq, Deserialize, Serialize)]
 pub(super) struct Record(pub(super) String, pub(super) u64);
 
-impl Manifest {
-    pub(super) fn new(
-        files: BTreeMap<String, Record>,
-        drawings: &BTreeMap<String, Drawings>,
-    ) -> Self {
-        let drawings = serde_json::value::to_raw_value(drawings).unwrap_or_default();
-        Self { version: VERSION, files, builder: builder(), drawings, written: None }
-    }
+/// Names and records, written as a map.
+struct Listed<I>(I);
 
+impl Manifest {
     /// One that is missing or damaged claims no files.
     pub(super) fn read(path: &Path) -> Result<Self, Error> {
         let bytes = match fs::read(path) {
             Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(Self::default()),
             read => read.map_err(Error::io("read", path))?,
         };
-        let mut manifest: Self = serde_json::from_slice(&bytes).unwrap_or_default();
-        if manifest.version > VERSION {
+        let text = str::from_utf8(&bytes).unwrap_or_default();
+        let Ok(mut stored) = serde_json::from_str::<Stored<BTreeMap<String, _>, &RawValue>>(text)
+        else {
+            return Ok(Self::default());
+        };
+        if stored.version > VERSION {
             let message = format!(
                 "{} was written by a newer nini. Upgrade, or build into another folder.",
                 path.display()
             );
             return Err(Error::Usage(message));
         }
-        manifest.files.retain(|name, _| {
+        stored.files.retain(|name, _| {
             Path::new(name).components().all(|part| matches!(part, Component::Normal(_)))
         });
-        manifest.written = fs::metadata(path).and_then(|metadata| metadata.modified()).ok();
-        Ok(manifest)
+        let drawings = Some(stored.drawings.get()).filter(|_| stored.builder == builder());
+        Ok(Self {
+            files: stored.files,
+            drawings: drawings.and_then(|json| serde_json::from_str(json).ok()),
+            written: fs::metadata(path).ok(),
+        })
     }
 
-    /// What was drawn, unless another release drew it, which may draw differently.
-    pub(super) fn drawings(&self) -> Option<BTreeMap<String, Drawings>> {
-        serde_json::from_str(self.drawings.get()).ok().filter(|_| self.builder == builder())
+    /// It is written as it is made, since a large course's takes megabytes.
+    pub(super) fn write<'a>(
+        path: &Path,
+        files: impl Iterator<Item = (&'a str, &'a Record)> + Clone,
+        drawings: &BTreeMap<String, Drawings>,
+    ) -> io::Result<()> {
+        let stored =
+            Stored { version: VERSION, files: Listed(files), builder: builder(), drawings };
+        let mut file = BufWriter::with_capacity(1 << 16, File::create(path)?);
+        serde_json::to_writer(&mut file, &stored)?;
+        file.flush()
     }
 
-    pub(super) fn to_bytes(&self) -> Vec<u8> {
-        serde_json::to_vec(self).unwrap_or_default()
+    /// Whether a file of the site has surely not changed since the manifest was put in place.
+    pub(super) fn is_newer_than(&self, file: &Metadata) -> bool {
+        let Some(own) = &self.written else { return false };
+        // A program can set back the time of modification, but not this one.
+        #[cfg(unix)]
+        {
+            use std::os::unix::fs::MetadataExt;
+            if (file.ctime(), file.ctime_nsec()) >= (own.ctime(), own.ctime_nsec()) {
+                return false;
+            }
+        }
+        matches!((file.modified(), own.modified()), (Ok(file), Ok(own)) if file < own)
+    }
+}
+
+impl<'a, I: Iterator<Item = (&'a str, &'a Record)> + Clone> Serialize for Listed<I> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.clone())
     }
 }
 

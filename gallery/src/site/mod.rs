@@ -9,6 +9,7 @@ mod draw;
 mod drawings;
 mod editor;
 mod error;
+mod escape;
 mod gallery;
 mod languages;
 mod manifest;
@@ -109,7 +110,11 @@ impl Build<'_> {
         let mut course = Course::open(self.course)?;
         let _speaking = course.config.translation.locale().speak();
         self.check_folders(&mut course)?;
-        let lessons = parallel::map(course.entries(), |entry| course.lesson(entry));
+        let (lessons, early_output) = parallel::both(
+            || parallel::map(course.entries(), |entry| course.lesson(entry)),
+            // Only the lessons can tell where a preview goes.
+            || (!shows_drafts).then(|| Output::open(&self.folder())),
+        );
         let included = lessons.iter().flat_map(|lesson| lesson.included.clone()).collect();
         let folder = match shows_drafts && lessons.iter().any(|lesson| lesson.is_draft) {
             true => preview_folder(&course)?,
@@ -123,7 +128,7 @@ impl Build<'_> {
         course.check_order();
         course.check_names();
         course.check_folder();
-        let output = Output::open(&folder)?;
+        let output = early_output.unwrap_or_else(|| Output::open(&folder))?;
         let mut built = Built {
             faults: course.faults().to_vec(),
             lessons: course.entries().len(),
@@ -145,7 +150,7 @@ impl Build<'_> {
                 for (entry, drawings) in course.entries().iter().zip(drawings) {
                     remembered.insert(names::stem(&entry.page).to_owned(), drawings);
                 }
-                built.written = output.commit(remembered)?;
+                built.written = parallel::both(|| output.commit(remembered), || drop(course)).0?;
             }
             Ok(_) => {}
         }
@@ -246,11 +251,17 @@ fn preview_folder(course: &Course) -> Result<PathBuf, Error> {
 impl Site<'_> {
     /// Writes everything but the lessons' pictures. Returns the reference's drawings.
     fn write(&self, runner: Runner) -> Result<BTreeMap<String, Drawings>, PageError> {
+        let (pages, rest) = parallel::both(|| pages::write(self), || self.write_rest(runner));
+        pages.and(rest)
+    }
+
+    /// All but the pages of the course, its units and its lessons.
+    fn write_rest(&self, runner: Runner) -> Result<BTreeMap<String, Drawings>, PageError> {
         self.theme.write_files(self.output)?;
         parallel::map(&self.course.assets, |asset| self.output.copy(&asset.name, &asset.path))
             .into_iter()
             .collect::<Result<(), _>>()?;
-        let mut texts = pages::write(self)?;
+        let mut texts = Vec::new();
         gallery::write(self)?;
         editor::write(self)?;
         let drawings = reference::write(self, runner, &mut texts)?;

@@ -13,7 +13,7 @@ use super::context::Site;
 use super::drawings::{Picture, Shown};
 use super::error::PageError;
 use super::outline::{CARDS_A_PAGE, Link, pager};
-use super::search::Text;
+use super::search::{self, Section};
 use super::{body, editor};
 use crate::parallel;
 
@@ -39,13 +39,9 @@ pub(super) struct Card<'a> {
     pub(super) playground: Option<String>,
 }
 
-/// Returns each lesson's text, for searching.
-pub(super) fn write(site: &Site) -> Result<Vec<Text>, PageError> {
+pub(super) fn write(site: &Site) -> Result<(), PageError> {
     let items: Vec<usize> = (0..site.outline.items.len()).collect();
-    parallel::map(&items, |&item| site.write_item(item))
-        .into_iter()
-        .filter_map(Result::transpose)
-        .collect()
+    parallel::map(&items, |&item| site.write_item(item)).into_iter().collect()
 }
 
 impl Site<'_> {
@@ -84,10 +80,9 @@ impl Site<'_> {
         Ok(())
     }
 
-    fn write_item(&self, index: usize) -> Result<Option<Text>, PageError> {
+    fn write_item(&self, index: usize) -> Result<(), PageError> {
         let item = &self.outline.items[index];
         let pages = item.children.len().div_ceil(CARDS_A_PAGE).max(1);
-        let mut text = None;
         for number in 0..pages {
             let path = self.outline.contents_page(index, number);
             let mut context = self.context(&path, &item.title, index);
@@ -105,7 +100,7 @@ impl Site<'_> {
                 &pager(number, pages, |number| self.outline.contents_page(index, number)),
             );
             if let Some(entry) = item.entry.filter(|_| number == 0) {
-                text = Some(self.add_lesson(entry, &item.title, &mut context)?);
+                self.add_lesson(entry, &mut context)?;
             }
             let is_front = index == 0 && number == 0;
             if is_front {
@@ -113,25 +108,20 @@ impl Site<'_> {
             }
             self.write_page(&path, if is_front { "front.html" } else { "lesson.html" }, &context)?;
         }
-        Ok(text)
+        Ok(())
     }
 
     /// Puts a lesson in `context`, and writes the files that go with it.
-    fn add_lesson(
-        &self,
-        index: usize,
-        title: &str,
-        context: &mut Context,
-    ) -> Result<Text, PageError> {
+    fn add_lesson(&self, index: usize, context: &mut Context) -> Result<(), PageError> {
         let (entry, results) = (&self.course.entries()[index], &self.drawings[index].results);
         let lesson = self.course.lesson(entry);
-        let text = Text::of(lesson, title, &entry.page);
+        let sections = search::main_sections(lesson);
         context.insert("body", &body::render(self, entry, results)?);
         context.insert("work", &editor::work(self, &entry.page, &self.listings[index]));
         context.insert("anchor", &lesson.title_anchor);
         context.insert(
             "sections",
-            &text.main_sections().take(SECTIONS_IN_SIDEBAR).collect::<Vec<_>>(),
+            &sections.iter().take(SECTIONS_IN_SIDEBAR).map(Section::link).collect::<Vec<_>>(),
         );
         for (name, image) in &lesson.attachments {
             self.output.write(&body::attachment_path(entry, name), &image.bytes)?;
@@ -139,7 +129,7 @@ impl Site<'_> {
         let notebook = format!("{}.ipynb", names::stem(&entry.page));
         self.output.write(&notebook, self.notebook(entry, results).as_bytes())?;
         context.insert("notebook", &url::relative(&entry.page, &notebook));
-        Ok(text)
+        Ok(())
     }
 
     fn notebook(&self, entry: &Entry, results: &[Shown]) -> String {

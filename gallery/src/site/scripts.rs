@@ -102,10 +102,11 @@ fn without_comment_lines(script: &str) -> String {
 
 /// JSON in which users' text holds no tag, whatever reads the file.
 pub(super) fn literal(value: &impl Serialize) -> String {
-    serde_json::to_string(value).unwrap_or_default().replace('<', "\\u003c")
+    let json = serde_json::to_string(value).unwrap_or_default();
+    if json.contains('<') { json.replace('<', "\\u003c") } else { json }
 }
 
 /// A script that hands `value` to whoever loaded it.
 pub(super) fn payload(value: &str) -> String {
-    format!("document.currentScript.payload = {value};\n")
+    ["document.currentScript.payload = ", value, ";\n"].concat()
 }

@@ -10,7 +10,8 @@ use serde::Serialize;
 
 use super::context::Site;
 use super::error::PageError;
-use super::outline::Link;
+use super::outline::{Item, Link};
+use super::scripts::literal;
 use crate::parallel;
 
 /// Pages in each file of the index: results show as the files arrive, and an edit rewrites only one.
@@ -43,6 +44,11 @@ impl Section {
     pub(super) fn new(anchor: &str, heading: &str, text: &str) -> Self {
         let (anchor, heading) = (url::encode(anchor), heading.to_owned());
         Self { anchor, heading, text: text.replace('`', ""), ..Self::default() }
+    }
+
+    /// Within its page.
+    pub(super) fn link(&self) -> Link<'_> {
+        Link { title: &self.heading, url: format!("#{}", self.anchor), current: false }
     }
 
     fn add(&mut self, node: &Node, lesson: &Lesson) {
@@ -81,64 +87,104 @@ impl Section {
 impl Text {
     pub(super) fn new(title: &str, page: &str, mut sections: Vec<Section>) -> Self {
         for section in &mut sections {
-            let code = std::mem::take(&mut section.code);
-            let words: Vec<&str> =
-                section.text.split_whitespace().chain(code.split_whitespace()).collect();
-            section.text = words.join(" ");
+            section.text = single_spaced([&section.text, " ", &section.code].concat());
         }
         Self { title: title.to_owned(), url: url::encode(page), sections }
     }
-
-    pub(super) fn of(lesson: &Lesson, title: &str, page: &str) -> Self {
-        let (mut sections, mut section) = (Vec::new(), Section::default());
-        let mut folds = Folds::default();
-        for node in &lesson.nodes {
-            if let Node::Tag(tag) = node {
-                folds.pass(tag);
-            } else if folds.is_closed() {
-                continue;
-            }
-            if let Node::Prose(Event::Start(Tag::Heading { level, id, .. })) = node {
-                let next = Section::new(id.as_deref().unwrap_or_default(), "", "");
-                sections.push(std::mem::replace(&mut section, next));
-                section.is_main = *level == HeadingLevel::H2;
-            }
-            section.add(node, lesson);
-        }
-        sections.push(section);
-        Self::new(title, page, sections)
-    }
-
-    /// Links, within the page, to its main headings.
-    pub(super) fn main_sections(&self) -> impl Iterator<Item = Link<'_>> {
-        let main = self
-            .sections
-            .iter()
-            .filter(|section| section.is_main && !section.heading.trim().is_empty());
-        main.map(|section| Link {
-            title: &section.heading,
-            url: format!("#{}", section.anchor),
-            current: false,
-        })
-    }
 }
 
-pub(super) fn write(site: &Site, texts: &[Text]) -> Result<(), PageError> {
-    let files: Vec<(usize, &[Text])> = texts.chunks(PAGES_A_FILE).enumerate().collect();
-    // Scripts, because a page on file:// may not fetch.
-    let write_file = |(number, texts): &(usize, &[Text])| {
-        let json = serde_json::to_string(texts).unwrap_or_default();
-        let json = json
-            .replace('<', "\\u003c")
-            .replace('\u{2028}', "\\u2028")
-            .replace('\u{2029}', "\\u2029");
-        let script =
-            format!("document.dispatchEvent(new CustomEvent(\"nini:index\",{{detail:{json}}}));\n");
-        site.output.write(&format!("_static/index-{number}.js"), script.as_bytes()).map(drop)
+/// The words of `text`, with one space between each two.
+fn single_spaced(text: String) -> String {
+    let text = if text.is_ascii() { text } else { text.replace(char::is_whitespace, " ") };
+    // Many times quicker than splitting and joining.
+    let (mut bytes, mut is_after_space) = (text.into_bytes(), true);
+    bytes.retain_mut(|byte| {
+        *byte = if matches!(byte, b'\t'..=b'\r') { b' ' } else { *byte };
+        let is_space = *byte == b' ';
+        !(std::mem::replace(&mut is_after_space, is_space) & is_space)
+    });
+    bytes.pop_if(|byte| *byte == b' ');
+    String::from_utf8(bytes).unwrap_or_default()
+}
+
+/// Made of those of the lesson's nodes that are `wanted`.
+fn sections(lesson: &Lesson, wanted: fn(&Node) -> bool) -> Vec<Section> {
+    let (mut sections, mut section) = (Vec::new(), Section::default());
+    let mut folds = Folds::default();
+    for node in lesson.nodes.iter().filter(|node| wanted(node)) {
+        if let Node::Tag(tag) = node {
+            folds.pass(tag);
+        } else if folds.is_closed() {
+            continue;
+        }
+        if let Node::Prose(Event::Start(Tag::Heading { level, id, .. })) = node {
+            let next = Section::new(id.as_deref().unwrap_or_default(), "", "");
+            sections.push(std::mem::replace(&mut section, next));
+            section.is_main = *level == HeadingLevel::H2;
+        }
+        section.add(node, lesson);
+    }
+    sections.push(section);
+    sections
+}
+
+/// Those that the sidebar lists.
+pub(super) fn main_sections(lesson: &Lesson) -> Vec<Section> {
+    let mut all = sections(lesson, |node| !matches!(node, Node::Block(_) | Node::Listing(_)));
+    all.retain(|section| section.is_main && !section.heading.trim().is_empty());
+    all
+}
+
+/// A page in the index. A lesson's text is made when its file is, so that few are in memory at once.
+enum Page<'a> {
+    Lesson(&'a Item, &'a Lesson),
+    Other(&'a Text),
+}
+
+/// `others` follow the lessons.
+pub(super) fn write(site: &Site, others: &[Text]) -> Result<(), PageError> {
+    let mut pages = Vec::new();
+    for item in &site.outline.items {
+        let entry = item.entry.map(|entry| &site.course.entries()[entry]);
+        pages.extend(entry.map(|entry| Page::Lesson(item, site.course.lesson(entry))));
+    }
+    pages.extend(others.iter().map(Page::Other));
+    let files: Vec<(usize, &[Page])> = pages.chunks(PAGES_A_FILE).enumerate().collect();
+    let write_file = |(number, pages): &(usize, &[Page])| {
+        site.output.write(&format!("_static/index-{number}.js"), script(pages).as_bytes()).map(drop)
     };
     parallel::map(&files, write_file).into_iter().collect::<Result<(), _>>()?;
     let path = site.course.extra(Extra::Search);
     let mut context = site.context(path, &site.course.config.words["search"], 0);
     context.insert("index_files", &files.len());
     site.write_page(path, "search.html", &context)
+}
+
+/// A script, because a page on file:// may not fetch.
+fn script(pages: &[Page]) -> String {
+    let mut script = "document.dispatchEvent(new CustomEvent(\"nini:index\",{detail:[".to_owned();
+    for (index, page) in pages.iter().enumerate() {
+        let mut json = match page {
+            Page::Lesson(item, lesson) => {
+                literal(&Text::new(&item.title, &item.page, sections(lesson, |_| true)))
+            }
+            Page::Other(text) => literal(text),
+        };
+        if !json.is_ascii() {
+            json = json.replace('\u{2028}', "\\u2028").replace('\u{2029}', "\\u2029");
+        }
+        script.extend([if index == 0 { "" } else { "," }, &json]);
+    }
+    script + "]}));\n"
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn every_kind_of_space_parts_words() {
+        for text in ["", " ", "a", " a\t\n\x0b\x0c\r b\x1c ", "é\u{a0}\u{85} \u{3000}à\u{2028}"] {
+            let words: Vec<_> = text.split_whitespace().collect();
+            assert_eq!(super::single_spaced(text.to_owned()), words.join(" "));
+        }
+    }
 }

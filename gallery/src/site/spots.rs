@@ -61,7 +61,7 @@ struct Answer {
     is_offered: bool,
 }
 
-#[derive(Clone, Serialize)]
+#[derive(Serialize)]
 struct SpotData<'a> {
     anchor: &'a str,
     kind: Option<Kind>,
@@ -127,8 +127,9 @@ pub(super) fn list<'a>(
     let text = payload(&literal(&blocks));
     // Named by its contents, so that a page from before a change cannot get the blocks from after.
     let script = format!("blocks/{}.js", names::digest([path, &text].concat()));
-    let spots = blocks.iter().map(|block| &block.spot).filter(|spot| spot.kind.is_some());
-    Some((Listing { script, spots: spots.cloned().collect() }, text))
+    let mut spots = Vec::with_capacity(blocks.len());
+    spots.extend(blocks.into_iter().map(|block| block.spot).filter(|spot| spot.kind.is_some()));
+    Some((Listing { script, spots }, text))
 }
 
 /// The blocks of one page. Each of its `lessons` runs apart from the others.

@@ -13,9 +13,9 @@ use nini_lessons::{names, text};
 use serde_json::json;
 use tera::{Context, Kwargs, State, Tera, Value};
 
-use super::accent;
 use super::error::PageError;
 use super::output::Output;
+use super::{accent, escape};
 
 pub(crate) const THEME_FOLDER: &str = "_theme";
 
@@ -59,6 +59,7 @@ impl Theme {
         files.insert(STYLES.to_owned(), styles.into_iter().flatten().flatten().collect());
 
         let mut tera = Tera::new();
+        tera.set_escape_fn(escape::html);
         tera.register_filter("code_spans", |text: &str, _: Kwargs, _: &State| {
             Value::safe_string(&code_spans(text))
         });

@@ -33,7 +33,7 @@ fn a_rebuild_gives_the_bytes_of_a_clean_build() {
         ("u/b.md", &format!("## Part\n{DOT}")),
         ("file", "1"),
     ]);
-    let edits: [&dyn Fn(); 9] = [
+    let edits: [&dyn Fn(); 10] = [
         &|| {
             site.write(
                 "a.md",
@@ -45,6 +45,7 @@ fn a_rebuild_gives_the_bytes_of_a_clean_build() {
         &|| site.write("file", "2"),
         &|| site.write("course.toml", "accent = 'teal'\norder = ['u']"),
         &|| site.write("_site/_pictures/u/b/dot.png", "damaged"),
+        &|| damage_in_secret(&site, "_site/_pictures/u/b/dot.svg"),
         &|| fs::remove_file(site.path("_site/a.html")).unwrap(),
         &|| (fs::remove_file(site.path("file")).unwrap(), site.write("file/inner.txt", "3")).1,
         &|| (fs::remove_dir_all(site.path("u")).unwrap(), site.write("u", "4")).1,
@@ -54,6 +55,15 @@ fn a_rebuild_gives_the_bytes_of_a_clean_build() {
         let clean = format!("../clean-{index}");
         assert_eq!(site.build().faults, site.build_into(&clean).unwrap().faults, "edit {index}");
         assert!(site.files("_site") == site.files(&clean), "edit {index}");
+    }
+}
+
+/// Keeps the file's size and, where the system has another time to go by, its time of modification.
+fn damage_in_secret(site: &Fixture, name: &str) {
+    let modified = fs::metadata(site.path(name)).unwrap().modified().unwrap();
+    site.write(name, site.read(name).replace("circle", "square"));
+    if cfg!(unix) {
+        fs::File::open(site.path(name)).unwrap().set_modified(modified).unwrap();
     }
 }
 

@@ -1,7 +1,7 @@
 //! The last step of a build: the waiting files move into the site, and stale ones go.
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 use nini_lessons::error::Error;
@@ -18,8 +18,8 @@ impl Output {
         mut drawings: BTreeMap<String, Drawings>,
     ) -> Result<usize, Error> {
         let files = std::mem::take(&mut *self.files());
-        let moves: Vec<(&str, usize)> =
-            files.iter().filter_map(|(name, file)| Some((name.as_str(), file.waiting?))).collect();
+        let waiting = files.iter().filter(|(_, file)| file.is_waiting);
+        let moves: Vec<&str> = waiting.map(|(name, _)| name.as_str()).collect();
         let stale: Vec<&str> = self
             .previous
             .files
@@ -27,51 +27,39 @@ impl Output {
             .filter(|name| !files.contains_key(*name))
             .map(String::as_str)
             .collect();
-        let folders: BTreeSet<&str> = moves.iter().flat_map(|(name, _)| folders_of(name)).collect();
-        self.check_way(&moves, &stale, &folders)?;
+        self.check_way(&moves, &stale)?;
 
         // Everything that needs room on the disk comes before anything that changes the site.
         drawings.retain(|_, drawings| drawings.is_reusable);
-        let records =
-            files.iter().map(|(name, file)| (name.clone(), file.record.clone())).collect();
-        let manifest = self.prepare("manifest", &Manifest::new(records, &drawings))?;
-        let mut journal = self.previous.files.clone();
-        journal.extend(moves.iter().map(|(name, _)| ((*name).to_owned(), Record::default())));
-        let journal = self.prepare("journal", &Manifest::new(journal, &BTreeMap::new()))?;
-        let blocked = self.make_folders(folders, &stale)?;
+        let records = files.iter().map(|(name, file)| (name.as_str(), &file.record));
+        let manifest = self.prepare("manifest", records, &drawings)?;
+        let in_doubt = Record::default();
+        let earlier = self.previous.files.iter().map(|(name, record)| (name.as_str(), record));
+        let staying = earlier.filter(|(name, _)| moves.binary_search(name).is_err());
+        let records = staying.chain(moves.iter().map(|name| (*name, &in_doubt)));
+        let journal = self.prepare("journal", records, &BTreeMap::new())?;
 
         // If the build is killed from here on, the journal tells the next one which files are ours.
         rename(&journal, &self.own(MANIFEST))?;
         stale.iter().try_for_each(|name| self.remove(name))?;
-        self.make_folders(blocked, &[])?;
-        for (name, number) in &moves {
-            let (from, to) = (self.waiting_path(*number), self.root.join(name));
-            // Removing the stale files may have taken their folder too.
-            rename(&from, &to).or_else(|_| {
-                self.make_folders(folders_of(name).collect(), &[]).and_then(|_| rename(&from, &to))
-            })?;
-        }
+        move_contents(&self.waiting_path(""), &self.root)?;
         rename(&manifest, &self.own(MANIFEST))?;
         Ok(moves.len())
     }
 
     /// Refuses to replace what no build wrote, or to write through a link.
-    fn check_way(
-        &self,
-        moves: &[(&str, usize)],
-        stale: &[&str],
-        folders: &BTreeSet<&str>,
-    ) -> Result<(), Error> {
+    fn check_way(&self, moves: &[&str], stale: &[&str]) -> Result<(), Error> {
         if self.is_new {
             return Ok(());
         }
+        let folders: BTreeSet<&str> = moves.iter().flat_map(|name| folders_of(name)).collect();
         if let Some(link) =
             folders.iter().map(|folder| self.root.join(folder)).find(|folder| folder.is_symlink())
         {
             return Err(link_in_the_way(&link));
         }
         // Found out now, not half-way through. On Windows this mark does not stop writing.
-        let changing = stale.iter().chain(moves.iter().map(|(name, _)| name));
+        let changing = stale.iter().chain(moves);
         for folder in changing.map(|name| names::split_folder(name).0).collect::<BTreeSet<_>>() {
             let path = self.root.join(folder);
             if cfg!(unix) && fs::metadata(&path).is_ok_and(|found| found.permissions().readonly()) {
@@ -87,7 +75,7 @@ impl Output {
         let is_taken = |name: &&str| self.is_foreign(name) && !self.is_renamed(name, &leaving);
         let mut in_the_way = moves
             .iter()
-            .map(|(name, _)| *name)
+            .copied()
             .chain(folders.iter().copied().filter(|folder| self.root.join(folder).is_file()));
         match in_the_way.find(is_taken) {
             None => Ok(()),
@@ -112,27 +100,15 @@ impl Output {
         leaving.contains(&names::fold(name)) && (self.root.join(name).is_dir() || !is_listed())
     }
 
-    fn prepare(&self, name: &str, manifest: &Manifest) -> Result<std::path::PathBuf, Error> {
-        let path = self.own(WAITING).join(name);
-        fs::write(&path, manifest.to_bytes()).map_err(Error::io("write to", &self.root))?;
-        Ok(path)
-    }
-
-    /// Returns the folders that must wait, because one of the `stale` files is in their way.
-    fn make_folders<'a>(
+    fn prepare<'a>(
         &self,
-        folders: BTreeSet<&'a str>,
-        stale: &[&str],
-    ) -> Result<BTreeSet<&'a str>, Error> {
-        let is_blocked = |folder: &&str| {
-            folders_of(folder).chain([*folder]).any(|part| stale.binary_search(&part).is_ok())
-        };
-        let (blocked, free): (BTreeSet<&str>, BTreeSet<&str>) =
-            folders.into_iter().partition(is_blocked);
-        for path in free.into_iter().map(|folder| self.root.join(folder)) {
-            fs::create_dir_all(&path).map_err(Error::io("write to", &path))?;
-        }
-        Ok(blocked)
+        name: &str,
+        files: impl Iterator<Item = (&'a str, &'a Record)> + Clone,
+        drawings: &BTreeMap<String, Drawings>,
+    ) -> Result<PathBuf, Error> {
+        let path = self.own(WAITING).join(name);
+        Manifest::write(&path, files, drawings).map_err(Error::io("write to", &self.root))?;
+        Ok(path)
     }
 
     fn remove(&self, name: &str) -> Result<(), Error> {
@@ -148,6 +124,22 @@ impl Output {
             folders_of(name).rev().try_for_each(|folder| fs::remove_dir(self.root.join(folder)));
         Ok(())
     }
+}
+
+/// A folder that the site lacks moves in one step.
+fn move_contents(folder: &Path, target: &Path) -> Result<(), Error> {
+    let items: io::Result<Vec<_>> = fs::read_dir(folder).and_then(Iterator::collect);
+    for item in items.map_err(Error::io("read", folder))? {
+        let (from, to) = (item.path(), target.join(item.file_name()));
+        if !item.file_type().map_err(Error::io("read", &from))?.is_dir() {
+            rename(&from, &to)?;
+        } else if to.exists() || fs::rename(&from, &to).is_err() {
+            // Windows moves no folder while a scanner has one of its files open.
+            fs::create_dir_all(&to).map_err(Error::io("write to", &to))?;
+            move_contents(&from, &to)?;
+        }
+    }
+    Ok(())
 }
 
 /// `a` and `a/b` for `a/b/c`.

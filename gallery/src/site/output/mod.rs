@@ -2,11 +2,10 @@
 
 mod commit;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use nini_lessons::course::BUILD_FOLDER;
@@ -19,15 +18,16 @@ use super::manifest::{Manifest, Record};
 
 const MANIFEST: &str = "manifest.json";
 const WAITING: &str = "waiting";
+/// Inside that: the new files, laid out as in the site, so that a new folder can move in whole.
+const NEW_FILES: &str = "files";
 const LOCK: &str = "lock";
 
 pub(super) struct Output {
     root: PathBuf,
     previous: Manifest,
     /// What the previous build drew, if this program made it.
-    pub(super) remembered: Option<BTreeMap<String, Drawings>>,
+    remembered: Option<Mutex<HashMap<String, Drawings>>>,
     files: Mutex<BTreeMap<String, Planned>>,
-    next_number: AtomicUsize,
     /// Whether this build made the folder, so that nothing can be in the way.
     is_new: bool,
     /// Keeps two builds from working in one folder at once.
@@ -37,8 +37,8 @@ pub(super) struct Output {
 /// A file of the new site.
 struct Planned {
     record: Record,
-    /// Its number in the side folder, unless it is in place already.
-    waiting: Option<usize>,
+    /// Whether it is in the side folder, and not in place already.
+    is_waiting: bool,
 }
 
 impl Output {
@@ -53,13 +53,12 @@ impl Output {
         if [own.clone(), own.join(LOCK)].iter().any(|path| path.is_symlink()) {
             return Err(link_in_the_way(&own));
         }
-        let (previous, files, next_number) = Default::default();
+        let (previous, files) = Default::default();
         let mut output = Self {
             root: root.to_owned(),
             previous,
             remembered: None,
             files,
-            next_number,
             is_new: !root.exists(),
             lock: None,
         };
@@ -71,11 +70,24 @@ impl Output {
         let _ = output.lock.insert(lock.map_err(Error::io("write to", root))?).lock();
         // A build that was killed may have left some behind.
         let _ = fs::remove_dir_all(own.join(WAITING));
-        fs::create_dir_all(own.join(WAITING)).map_err(Error::io("write to", root))?;
+        // It must start empty, since all that it holds will move into the site.
+        let made = fs::create_dir_all(own.join(WAITING))
+            .and_then(|()| fs::create_dir(output.waiting_path("")));
+        made.map_err(Error::io("write to", root))?;
         output.previous = Manifest::read(&own.join(MANIFEST))?;
-        output.remembered = output.previous.drawings();
+        output.remembered = output.previous.drawings.take().map(Mutex::new);
         output.is_new &= output.previous.files.is_empty();
         Ok(output)
+    }
+
+    /// Whether this very program made the earlier site.
+    pub(super) fn has_same_builder(&self) -> bool {
+        self.remembered.is_some()
+    }
+
+    /// What the earlier build drew for the lesson called `name`. It is given once.
+    pub(super) fn take_drawings(&self, name: &str) -> Option<Drawings> {
+        self.remembered.as_ref()?.lock().ok()?.remove(name)
     }
 
     /// Puts a file in the new site. Returns whether the earlier site had it just so.
@@ -96,13 +108,8 @@ impl Output {
 
     /// Carries over a file of the earlier site, if it is still as that build left it.
     pub(super) fn keep(&self, name: &str) -> bool {
-        let record = self.previous.files.get(name).filter(|record| self.holds(name, record));
-        record
-            .map(|record| {
-                self.files()
-                    .insert(name.to_owned(), Planned { record: record.clone(), waiting: None })
-            })
-            .is_some()
+        let record = self.previous.files.get(name).filter(|record| self.holds(name, record, true));
+        record.map(|record| self.plan(name, record.clone(), false)).is_some()
     }
 
     /// Whether somebody else has put a file of this name in the site's folder.
@@ -112,47 +119,57 @@ impl Output {
 
     /// A file of the new site.
     pub(super) fn read(&self, name: &str) -> Option<Vec<u8>> {
-        let waiting = self.files().get(name)?.waiting;
-        fs::read(waiting.map_or_else(|| self.root.join(name), |number| self.waiting_path(number)))
-            .ok()
+        let is_waiting = self.files().get(name)?.is_waiting;
+        fs::read(if is_waiting { self.waiting_path(name) } else { self.root.join(name) }).ok()
     }
 
     fn add(
         &self,
         name: &str,
         record: Record,
-        write: impl FnOnce(&Path) -> io::Result<()>,
+        write: impl Fn(&Path) -> io::Result<()>,
     ) -> Result<bool, Error> {
-        let is_there = self.holds(name, &record);
-        let waiting = (!is_there).then(|| self.next_number.fetch_add(1, Ordering::Relaxed));
-        if let Some(number) = waiting {
-            write(&self.waiting_path(number)).map_err(Error::io("write", &self.root.join(name)))?;
+        let is_recorded = self.previous.files.get(name) == Some(&record);
+        let is_there = self.holds(name, &record, is_recorded);
+        if !is_there {
+            let (path, folder) = (self.waiting_path(name), names::split_folder(name).0);
+            // Most files find their folder there.
+            let in_new_folder =
+                |_| fs::create_dir_all(self.waiting_path(folder)).and_then(|()| write(&path));
+            write(&path)
+                .or_else(in_new_folder)
+                .map_err(Error::io("write", &self.root.join(name)))?;
         }
-        self.files().insert(name.to_owned(), Planned { record, waiting });
-        Ok(is_there && self.previous.files.contains_key(name))
+        self.plan(name, record, !is_there);
+        Ok(is_there && is_recorded)
     }
 
-    /// Whether the file in the site's folder matches `record`.
-    fn holds(&self, name: &str, record: &Record) -> bool {
-        let path = self.root.join(name);
-        let Some(found) = (!self.is_new).then(|| fs::symlink_metadata(&path).ok()).flatten() else {
+    /// Of two files with one name, the later counts.
+    fn plan(&self, name: &str, record: Record, is_waiting: bool) {
+        let earlier = self.files().insert(name.to_owned(), Planned { record, is_waiting });
+        if earlier.is_some_and(|earlier| earlier.is_waiting && !is_waiting) {
+            let _ = fs::remove_file(self.waiting_path(name));
+        }
+    }
+
+    /// Whether the file in the site's folder matches `record`, which may be the earlier build's own.
+    fn holds(&self, name: &str, record: &Record, is_recorded: bool) -> bool {
+        if self.is_new {
             return false;
-        };
-        let is_untouched = found
-            .modified()
-            .ok()
-            .zip(self.previous.written)
-            .is_some_and(|(file, build)| file <= build);
-        let is_as_recorded =
-            is_untouched && !record.0.is_empty() && self.previous.files.get(name) == Some(record);
+        }
+        let path = self.root.join(name);
+        let Ok(found) = fs::symlink_metadata(&path) else { return false };
+        let is_untouched =
+            is_recorded && !record.0.is_empty() && self.previous.is_newer_than(&found);
         found.is_file()
             && found.len() == record.1
-            && (is_as_recorded || record_of(&path).is_ok_and(|found| found == *record))
+            && (is_untouched || record_of(&path).is_ok_and(|found| found == *record))
     }
 
-    /// The names have no extension, so nothing takes a half-written file for a page or a picture.
-    fn waiting_path(&self, number: usize) -> PathBuf {
-        self.own(WAITING).join(number.to_string())
+    fn waiting_path(&self, name: &str) -> PathBuf {
+        let mut path = self.own(WAITING);
+        path.extend([NEW_FILES, name]);
+        path
     }
 
     fn own(&self, name: &str) -> PathBuf {
