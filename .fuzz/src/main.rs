@@ -3,14 +3,12 @@
 
 #![cfg_attr(fuzzing, no_main)]
 
-use std::path::Path;
-use std::sync::atomic::{AtomicU32, Ordering};
+mod cells;
+mod courses;
+mod lessons;
 
-use nini_engine::{Cell, Host, Language, Session, Source, Stop, languages, render};
-use nini_gallery::{Lesson, markdown_to_notebook, text};
-
-/// Stands in for a time limit, so that a finding repeats.
-const MOST_CHECKS: u32 = 60;
+use nini_engine::languages;
+use nini_gallery::text;
 
 #[cfg(fuzzing)]
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| feed(bytes));
@@ -21,66 +19,27 @@ fn main() -> std::io::Result<()> {
 }
 
 fn feed(bytes: &[u8]) {
-    let target = std::env::var("NINI_FUZZ").unwrap_or_default();
-    #[cfg(fuzzing)]
-    if target == "wire" {
-        return nini_kernel::read_any_message(bytes);
-    }
-    #[cfg(fuzzing)]
-    if target == "work" || target == "zip" {
-        return nini_gallery::read_any_hand_in(bytes);
-    }
-    let Ok(text::Text { content, .. }) = text::decode(bytes) else { return };
-    match target.as_str() {
-        "options" => options(&content),
-        "lesson" => lesson(&content),
-        name => program(&content, languages::by_name(name).unwrap_or_else(languages::default)),
-    }
-}
-
-fn options(source: &str) {
-    let cell = Cell::read(source, languages::default());
-    assert_eq!(cell.code().len(), source.len());
-    assert!(cell.gaps().iter().all(|&(line, _)| line <= cell.starter().lines().count()));
-    for diagnostic in cell.diagnostics() {
-        assert!(source.get(diagnostic.span.range()).is_some());
-    }
-}
-
-fn lesson(text: &str) {
-    let notebook = markdown_to_notebook(text, &|_| None);
-    for (name, text) in [("a.md", text), ("a.ipynb", text), ("b.ipynb", &notebook)] {
-        for fault in Lesson::parse(Path::new(name), text).faults {
-            assert!(fault.render(false).starts_with(name));
+    match std::env::var("NINI_FUZZ").unwrap_or_default().as_str() {
+        #[cfg(fuzzing)]
+        "wire" => nini_kernel::read_any_message(bytes),
+        #[cfg(fuzzing)]
+        "work" | "zip" => nini_gallery::read_any_hand_in(bytes),
+        "options" => as_text(bytes, cells::options),
+        "target" => as_text(bytes, cells::target),
+        "lesson" => as_text(bytes, lessons::markdown),
+        "notebook" => as_text(bytes, lessons::notebook),
+        "dialects" => courses::dialects(bytes),
+        "settings" => courses::settings(bytes),
+        "snapshot" => courses::snapshot(bytes),
+        name => {
+            let language = languages::by_name(name).expect("NINI_FUZZ should name a target");
+            as_text(bytes, |source| cells::program(source, language));
         }
     }
 }
 
-fn program(source: &str, language: &'static dyn Language) {
-    let checks = AtomicU32::new(0);
-    let stop =
-        || (checks.fetch_add(1, Ordering::Relaxed) > MOST_CHECKS).then_some(Stop::Interrupted);
-    let host = Host {
-        stop: &stop,
-        strict: source.len().is_multiple_of(4),
-        memory_limit: 1 << 22,
-        ..Host::default()
-    };
-    let mut session = Session::new(language);
-    let outcome = session.run(&Cell::read(source, language), &host);
-    let lines = Source::new(source);
-    for diagnostic in &outcome.diagnostics {
-        assert!(lines.report(diagnostic).render(None, false).starts_with("Line "));
+fn as_text(bytes: &[u8], read: impl Fn(&str)) {
+    if let Ok(text) = text::decode(bytes) {
+        read(&text.content);
     }
-    if let Some(scene) = &outcome.scene {
-        let scale = (120.0 / f64::from(scene.width.max(scene.height))).min(1.0);
-        // Being stopped is fine.
-        let _ = (render::pixels(scene, scale, &host), render::svg(scene, scale, &host));
-    }
-    for cursor in [source.len() / 2, source.len()] {
-        assert!(source.get(session.complete(source, cursor).span.range()).is_some());
-        session.inspect(source, cursor);
-    }
-    language.completeness(source);
-    language.syntax().highlight(source);
 }
