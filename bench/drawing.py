@@ -4,11 +4,10 @@ import os
 import statistics
 import subprocess
 from collections.abc import Iterator
-from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 
-from measure import CASES, ROOT, Row, Usage, medians, run
+from measure import CASES, ROOT, Row, Usage, medians, on_cores, run
 from playwright.sync_api import Page, sync_playwright
 
 RENDERERS = ROOT / "target/renderers/release/renderers"
@@ -83,17 +82,6 @@ def draw(name: str, scratch: Path) -> Usage:
     return run("nini", "run", program(name), "-o", scratch / f"{name}.png")
 
 
-@contextmanager
-def one_core() -> Iterator[None]:
-    """Every process that starts meanwhile shares one core, with all its threads and children."""
-    cores = os.sched_getaffinity(0)
-    os.sched_setaffinity(0, {max(cores)})
-    try:
-        yield
-    finally:
-        os.sched_setaffinity(0, cores)
-
-
 def geometric_means(times: dict[str, list[float]]) -> list[float]:
     return [statistics.geometric_mean(column) for column in zip(*times.values(), strict=True)]
 
@@ -112,7 +100,7 @@ def times_beside_chromium(scratch: Path) -> dict[str, list[float]]:
 
 
 def chromium_rows(scratch: Path) -> Iterator[Row]:
-    with one_core():
+    with on_cores(1):
         times = times_beside_chromium(scratch)
     for name, (ours, peer) in times.items():
         yield Row(f"{name}.nini to PNG, one core", ours, "Chromium", peer, "ms", 2)
@@ -128,7 +116,7 @@ def library_times(scene: str, *renderers: str) -> list[float]:
     def milliseconds(renderer: str) -> float:
         return float(subprocess.check_output([RENDERERS, renderer, program(scene)]))
 
-    with one_core():
+    with on_cores(1):
         return medians(5, *(partial(milliseconds, renderer) for renderer in renderers))
 
 

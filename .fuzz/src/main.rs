@@ -6,6 +6,7 @@
 mod cells;
 mod courses;
 mod lessons;
+mod translations;
 
 use nini_engine::languages;
 use nini_gallery::text;
@@ -28,6 +29,7 @@ fn feed(bytes: &[u8]) {
         "target" => as_text(bytes, cells::target),
         "lesson" => as_text(bytes, lessons::markdown),
         "notebook" => as_text(bytes, lessons::notebook),
+        "po" => as_text(bytes, translations::po),
         "dialects" => courses::dialects(bytes),
         "settings" => courses::settings(bytes),
         "snapshot" => courses::snapshot(bytes),
