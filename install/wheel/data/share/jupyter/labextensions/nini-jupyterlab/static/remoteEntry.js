@@ -335,9 +335,9 @@ class Follower {
    * @param {ListedCell} cell
    * @param {Answer} answer
    */
-  draw(cell, { status, outputs }) {
+  draw(cell, { status, outputs, note }) {
     cell.isDrawn = true;
-    showStale(this.views, cell.model, status === "unfinished" ? "slow" : null);
+    showStale(this.views, cell.model, status === "unfinished" ? "slow" : null, note);
     if (outputs) showOutputs(cell.model, outputs);
   }
 
@@ -570,10 +570,12 @@ function gist(output) {
  * @param {Set<NotebookPanel>} panels
  * @param {CellModel} model
  * @param {"mistake" | "slow" | null} reason
+ * @param {string} [note] What to say of a slow one, in the pupil's language.
  */
-function showStale(panels, model, reason) {
+function showStale(panels, model, reason, note) {
   for (const panel of panels) {
     const node = panel.content.widgets.find((cell) => cell.model === model)?.node;
+    if (note) node?.style.setProperty("--nini-stale", JSON.stringify(note));
     if (reason) node?.setAttribute("data-nini-stale", reason);
     else node?.removeAttribute("data-nini-stale");
   }
@@ -588,11 +590,15 @@ const STYLE = `
   border: 1px solid var(--jp-border-color1);
   box-sizing: content-box;
 }
+.nini-Notebook [dir="rtl"] :is(pre, code) {
+  direction: ltr;
+  unicode-bidi: isolate;
+}
 [data-nini-stale] .jp-OutputArea-output {
   opacity: 0.4;
 }
 [data-nini-stale="slow"] .jp-OutputArea:not(:empty)::after {
-  content: "This may be out of date: it is too much work to redraw by itself. Run the cell.";
+  content: var(--nini-stale, "This may be out of date: it is too much work to redraw by itself. Run the cell.");
   display: block;
   margin-left: var(--jp-cell-prompt-width);
   color: var(--jp-ui-font-color1);
@@ -844,7 +850,6 @@ function restOfLine(stream, style) {
 
 /** Under the code. The others are in the underlines' tooltips. */
 const MOST_MESSAGES = 3;
-const DELETE_LINE = "Try: delete this line.";
 
 /** @type {WeakMap<object, { code: string, marks: Mark[] }>} A cell far down has no editor yet. */
 const marksOfCell = new WeakMap();
@@ -955,20 +960,31 @@ function rangeOf(mark, doc) {
 }
 
 /** @param {Mark} mark */
-function words({ message, hints, fix }) {
-  const cure = fix ? `Try:${fix.includes("\n") ? "\n" : " "}${fix}` : DELETE_LINE;
+function words(mark) {
+  const { message, hints, fix } = mark;
+  const cure = fix ? `${offer(mark)}${fix.includes("\n") ? "\n" : " "}${fix}` : offer(mark);
   return [message, ...hints, ...(fix === null ? [] : [cure])].join("\n");
+}
+
+/**
+ * A kernel of an older release sends no words of its own.
+ * @param {Mark} mark
+ */
+function offer(mark) {
+  return mark.offer ?? (mark.fix ? "Try:" : "Try: delete this line.");
 }
 
 /** @param {Mark[]} marks */
 function messages(marks) {
   const list = element("div", "nini-Messages");
   list.setAttribute("role", "status");
-  for (const { from, severity, message, hints, fix } of marks.slice(0, MOST_MESSAGES)) {
+  for (const mark of marks.slice(0, MOST_MESSAGES)) {
+    const { from, place = `Line ${from[0]}`, severity, message, hints, fix } = mark;
     const item = element("p", `nini-mod-${severity}`);
-    item.append(element("b", "", `Line ${from[0]}: `), ...withCode([message, ...hints].join(" ")));
-    if (fix) item.append(" Try: ", element("code", "nini-Fix", fix));
-    else if (fix === "") item.append(` ${DELETE_LINE}`);
+    item.dir = "auto";
+    item.append(element("b", "", `${place}: `), ...withCode([message, ...hints].join(" ")));
+    if (fix) item.append(` ${offer(mark)} `, Object.assign(element("code", "nini-Fix", fix), { dir: "ltr" }));
+    else if (fix === "") item.append(` ${offer(mark)}`);
     list.append(item);
   }
   return list;
