@@ -10,7 +10,7 @@ from pathlib import Path
 from measure import CASES, ROOT, Row, Usage, medians, on_cores, run
 from playwright.sync_api import Page, sync_playwright
 
-RENDERERS = ROOT / "target/renderers/release/renderers"
+RENDERERS = ROOT / "target/renderers/release/examples/renderers"
 SCENES = ["lines", "rings", "fills", "lesson"]
 
 # Each: width, height, paper colour, rounds, and one round of drawing with `i` as `#`.

@@ -85,10 +85,9 @@ async function compileModule(name) {
   return { runner: new Runner(parts), instance: speaking(instance, parts) };
 }
 
-/** If they do not come, English is better than no editor. */
+/** An English site has none. */
 async function loadMessages() {
-  const text = site.packed.messages && (await page.load(site.packed.messages).catch(() => ""));
-  return text ? new TextEncoder().encode(text).buffer : undefined;
+  return site.packed.messages ? new TextEncoder().encode(await page.load(site.packed.messages)).buffer : undefined;
 }
 
 /** @param {string} fontName */

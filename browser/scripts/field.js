@@ -1,8 +1,10 @@
 /* exported Field */
-/* global TURNS_CODE, Undoer, element, findPrompt, inOrder, site */
+/* global TURNS_CODE, Undoer, element, findPrompt, site */
 
 /** Longer text is shown plain, so that typing in it stays quick. */
 const LONGEST_COLOURED = 30000;
+/** A text area has one order for all its text. Forced left to right, it would put the caret at the wrong end of such a word. */
+const RIGHT_TO_LEFT_WORD = /[\u05d0-\u05ea\u0620-\u064a\u066e-\u06d3]{2}/;
 /** @type {Record<string, string>} */
 const TOKEN_CLASSES = { comment: "c", keyword: "k", builtin: "b", constant: "o", number: "n", string: "s", variable: "v" };
 
@@ -58,7 +60,7 @@ class Field {
   paint(inputType) {
     const isPlain = this.text.length > LONGEST_COLOURED;
     const lines = isPlain ? [] : this.text.split("\n");
-    this.element.classList.toggle("in-order", !isPlain && TURNS_CODE.test(this.text));
+    this.element.classList.toggle("in-order", !isPlain && TURNS_CODE.test(this.text) && !RIGHT_TO_LEFT_WORD.test(this.text));
     const [head, tail] = this.isLinewise && inputType !== undefined ? sharedEnds(this.lines, lines) : [0, 0];
     const coloured = this.colour(lines.slice(head, lines.length - tail));
     const keys = [...this.keys.slice(0, head), ...coloured.map((tokens) => JSON.stringify(tokens)), ...this.keys.slice(this.keys.length - tail)];
@@ -206,7 +208,7 @@ function sharedEnds(old, now) {
 /** @param {Token[]} tokens */
 function rowOfTokens(tokens) {
   const made = element("div");
-  for (const [text, kind] of tokens) made.append(...(kind ? [token(text, kind)] : inOrder(text)));
+  for (const [text, kind] of tokens) made.append(kind ? token(text, kind) : text);
   return made;
 }
 
@@ -215,7 +217,7 @@ function rowOfTokens(tokens) {
  * @param {string} kind
  */
 function token(text, kind) {
-  const made = element("i", { class: TOKEN_CLASSES[kind] }, ...(kind === "comment" ? [text] : inOrder(text)));
+  const made = element("i", { class: TOKEN_CLASSES[kind] }, text);
   const colour = kind === "constant" && [text, text.slice(1)].find((name) => CSS.supports("color", name));
   if (colour) made.style.boxShadow = `0 3px ${colour}`;
   return made;

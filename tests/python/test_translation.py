@@ -3,6 +3,7 @@
 import gzip
 import json
 import re
+import shutil
 
 import mistune
 import nbformat
@@ -63,6 +64,16 @@ PROSE = """() => {
     const walker = document.createTreeWalker(page, NodeFilter.SHOW_TEXT);
     while (walker.nextNode()) said.push(walker.currentNode.data);
     return said.join(" ").replace(/<\\/?p>/g, ""); // What stands in <noscript> is not parsed.
+}"""
+# Where a part of an element's text is shown.
+MIDDLE = """(element, part) => {
+    const walker = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
+    while (!walker.nextNode().data.includes(part));
+    const [range, start] = [new Range(), walker.currentNode.data.indexOf(part)];
+    range.setStart(walker.currentNode, start);
+    range.setEnd(walker.currentNode, start + part.length);
+    const { x, y, width, height } = range.getBoundingClientRect();
+    return [x + width / 2, y + height / 2];
 }"""
 NAMES = {"Nini", "PNG", "SVG"}
 KEYWORDS = """paper size color pen brush draw paint line box circle arc triangle polygon text sign
@@ -155,10 +166,33 @@ def test_arabic_names_and_digits_stay_in_the_order_of_their_line(open_page, gree
     page = open_page((greek / "playground.html").as_uri())
     page.locator("textarea").fill("data $س 1\ndata $ص 2\npaint box [$س,$ص] ٣٠ ٩٠ 7 8")
     expect(page.locator(".mistake pre")).to_contain_text("٩٠")
-    for line in [page.locator(".copy-of-code > div").last, page.locator(".mistake pre")]:
-        parts = [line.get_by_text(part, exact=True) for part in ["س", "ص", "٣٠", "٩٠"]]
-        lefts = [part.bounding_box()["x"] for part in parts]
+    row = page.locator(".copy-of-code > div").last
+    for line in [row, page.locator(".mistake pre")]:
+        lefts = [line.evaluate(MIDDLE, part)[0] for part in ["س", "ص", "٣٠", "٩٠"]]
         assert lefts == sorted(lefts)
+
+    def chosen_by_a_click_on(part):
+        page.mouse.dblclick(*row.evaluate(MIDDLE, part))
+        return page.locator("textarea").evaluate(
+            "it => it.value.slice(it.selectionStart, it.selectionEnd)"
+        )
+
+    assert chosen_by_a_click_on("٣٠") == "٣٠"
+    page.locator("textarea").fill("data $س 40\nsign red أحمد محمود")
+    assert chosen_by_a_click_on("أحمد") == "أحمد"
+
+
+def test_messages_that_did_not_come_are_fetched_again(open_page, greek, tmp_path):
+    site = shutil.copytree(greek, tmp_path / "site")
+    away = (site / "_editor/messages.js").rename(tmp_path / "away")
+    page = open_page(next(site.glob("*/1.html")).as_uri())
+    box = block(page, 0)
+    box.locator("button.edit").click()
+    expect(box.locator(".mistake")).to_be_visible()
+    away.rename(site / "_editor/messages.js")
+    box.locator("textarea").fill(SLIP)
+    says(box, "circle")
+    assert english_on(page) == set()
 
 
 def test_every_module_runs_in_translation_and_search_forgives_spelling(nini, open_page, tmp_path):

@@ -62,7 +62,8 @@ impl Fonts {
     }
 
     /// The first character of `text` that no font can draw.
-    pub(crate) fn first_missing(&self, text: &str) -> Option<char> {
+    #[doc(hidden)]
+    pub fn first_missing(&self, text: &str) -> Option<char> {
         let main = self.main()?;
         text.chars().find(|&character| {
             !is_invisible(character) && self.font_for(character, &main).is_none()

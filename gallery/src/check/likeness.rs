@@ -2,7 +2,7 @@
 //! docs/checking.md states the tolerance.
 
 use nini_engine::scene::{Bounds, Geometry, Point};
-use nini_engine::{Diagnostic, Host, Scene, render};
+use nini_engine::{Diagnostic, Fonts, Host, Scene, render};
 
 use super::rows::{Pixel, Rows};
 
@@ -69,11 +69,15 @@ fn compare(stored: Rows, fresh: Rows, scene: &Scene) -> Option<Likeness> {
     Some(if is_alike { Likeness::Alike } else { Likeness::AnotherPicture })
 }
 
-/// Where the letters may be, in pixels. Another computer may have other fonts.
+/// Where, in pixels, there may be letters that our font lacks. Another computer may draw them otherwise.
 fn lettering(scene: &Scene) -> Vec<Bounds> {
     let in_pixels = |point: Point| (point - scene.origin) * scene.zoom;
     let mut boxes = Vec::new();
-    for shape in scene.shapes.iter().filter(|shape| matches!(shape.geometry, Geometry::Text(_))) {
+    for shape in &scene.shapes {
+        let Geometry::Text(text) = &shape.geometry else { continue };
+        if Fonts::bundled().first_missing(&text.content).is_none() {
+            continue;
+        }
         let Bounds { min, max } = shape.geometry.bounds();
         boxes.push(Bounds { min: in_pixels(min), max: in_pixels(max) }.grown(2.0));
     }

@@ -46,7 +46,11 @@ pub(crate) enum Reply {
     Postponed,
     /// A check or redraw was stopped, or is too much to do unasked.
     #[serde(rename = "unfinished")]
-    Unfinished { note: String },
+    Unfinished {
+        /// What to tell the pupil, unless the extension's own English will do.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        note: Option<String>,
+    },
     #[serde(rename = "complete")]
     Complete,
     #[serde(rename = "incomplete")]

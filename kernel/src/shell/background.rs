@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use nini_engine::{Cell, Diagnostic, Host, Outcome, Source, Stop, tr};
+use nini_engine::{Cell, Diagnostic, Host, Outcome, Source, Stop, phrase, tr};
 
 use super::Shell;
 use super::exercise::{self, Marker};
@@ -76,8 +76,8 @@ impl Shell {
 
 fn unfinished() -> Reply {
     let note =
-        tr!("This may be out of date: it is too much work to redraw by itself. Run the cell.");
-    Reply::Unfinished { note }
+        phrase!("This may be out of date: it is too much work to redraw by itself. Run the cell.");
+    Reply::Unfinished { note: Some(note.to_string()).filter(|text| text != note.english()) }
 }
 
 fn mark(source: &Source, diagnostic: &Diagnostic) -> Mark {

@@ -88,10 +88,7 @@ impl Plan {
             let text = after.record.to_text().map_err(Error::io("write", &path))?;
             self.writes.push((path, text.into_bytes().into()));
         }
-        let is_same = |before: &Record| {
-            (is_picture_same || before.scene == after.record.scene)
-                && before.printed == after.record.printed
-        };
+        let is_same = |before: &Record| is_picture_same && before.printed == after.record.printed;
         match before {
             None => self.tally.added += usize::from(!after.record.is_silent()),
             Some(before) => self.tally.changed += usize::from(!is_same(&before.record)),

@@ -9,7 +9,7 @@ use png::{ColorType, Decoder, Encoder, Transformations};
 use sha2::{Digest, Sha256};
 
 use super::{blessed, circle, labelled, sheet};
-use crate::fixture::{Fixture, assert_faults, case, course, runner};
+use crate::fixture::{Fixture, assert_faults, assert_has, case, course, runner};
 
 const DOT: &str = "_snapshots/a/dot.png";
 const ANOTHER: (&str, &str) = ("_snapshots/a/dot.png:1:1: error", "shows another picture");
@@ -117,7 +117,7 @@ fn a_png_of_another_picture_is_named_and_a_bless_mends_it() {
     ] {
         fixture.write(DOT, png_of(&other));
         assert_faults(&fixture.check(""), &[ANOTHER]);
-        fixture.bless("");
+        assert_has(&fixture.bless(""), &["1 changed"]);
         assert_eq!(fixture.files("_snapshots"), sound);
     }
 }
@@ -148,7 +148,7 @@ fn a_poster_is_compared_too() {
 }
 
 #[test]
-fn other_edges_and_other_letters_are_the_same_picture() {
+fn other_edges_and_letters_from_another_font_are_the_same_picture() {
     let fixture = dot(&circle(9));
     let mut jagged = Picture::of(&png_of(&circle(9)));
     jagged.rgba.iter_mut().for_each(|channel| *channel = if *channel < 128 { 0 } else { 255 });
@@ -156,10 +156,20 @@ fn other_edges_and_other_letters_are_the_same_picture() {
     assert_faults(&fixture.check(""), &[]);
 
     let signed = |name| sheet(&format!("sign black {name}")).replace("40 30", "200 100");
-    let fixture = dot(&signed("Mia"));
-    assert_ne!(png_of(&signed("Mia")), png_of(&signed("Bob")));
-    fixture.write(DOT, png_of(&signed("Bob")));
-    assert_faults(&fixture.check(""), &[]);
+    let fixture = course(&[("a.md", &labelled("dot", &signed("Mia 明")))]);
+    fixture.try_bless("").unwrap();
+    assert!(fixture.path(DOT).exists());
+    fixture.write(DOT, png_of(&signed("Mia M")));
+    assert_faults(&fixture.check(""), &[("a.md", "No font here has")]);
+}
+
+#[test]
+fn other_words_in_our_own_font_are_another_picture() {
+    let written =
+        |words| sheet(&format!("paint text [0,0] 30 {words}")).replace("40 30", "200 100");
+    let fixture = dot(&written("Hello"));
+    fixture.write(DOT, png_of(&written("Bye")));
+    assert_faults(&fixture.check(""), &[ANOTHER]);
 }
 
 #[test]

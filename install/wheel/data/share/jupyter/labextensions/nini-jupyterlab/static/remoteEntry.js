@@ -590,6 +590,9 @@ const STYLE = `
   border: 1px solid var(--jp-border-color1);
   box-sizing: content-box;
 }
+.nini-Notebook .jp-RenderedHTMLCommon [dir="rtl"] :is(p, li) {
+  text-align: start;
+}
 .nini-Notebook [dir="rtl"] :is(pre, code) {
   direction: ltr;
   unicode-bidi: isolate;
