@@ -40,7 +40,7 @@ class Engine {
   }
 
   async load() {
-    const { runner, instance } = await loadModule(this.moduleName);
+    const { runner, instance } = await loadOnce(modules, this.moduleName, compileModule);
     this.instance = instance;
     return runner;
   }
@@ -61,19 +61,24 @@ class Engine {
       return failure({ missing: site.words.not_loaded, slow: site.words.too_slow, crashed: site.words.too_big }[reply]);
     }
     if (reply.ran) return { ...reply.ran, bytes: reply.bytes };
-    const shaper = reply.needsText && (await loadShaper(reply.needsText).catch(() => undefined));
+    const shaper = reply.needsText && (await loadOnce(shapers, reply.needsText, compileShaper).catch(() => undefined));
     if (shaper) (await this.load()).useShaper(shaper);
     if (this.latest.get(owner) !== request) return undefined;
     return shaper ? this.run(owner, request) : failure(site.words.not_loaded);
   }
 }
 
-/** @param {string} name */
-function loadModule(name) {
-  const loading = modules.get(name) || compileModule(name);
-  modules.set(name, loading);
+/**
+ * @template T
+ * @param {Map<string, Promise<T>>} started
+ * @param {string} name
+ * @param {(name: string) => Promise<T>} start
+ */
+function loadOnce(started, name, start) {
+  const loading = started.get(name) || start(name);
+  started.set(name, loading);
   // The next key tries again.
-  loading.catch(() => modules.delete(name));
+  loading.catch(() => started.delete(name));
   return loading;
 }
 
@@ -88,14 +93,6 @@ async function compileModule(name) {
 /** An English site has none. */
 async function loadMessages() {
   return site.packed.messages ? new TextEncoder().encode(await page.load(site.packed.messages)).buffer : undefined;
-}
-
-/** @param {string} fontName */
-function loadShaper(fontName) {
-  const loading = shapers.get(fontName) || compileShaper(fontName);
-  shapers.set(fontName, loading);
-  loading.catch(() => shapers.delete(fontName));
-  return loading;
 }
 
 /**

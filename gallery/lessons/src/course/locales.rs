@@ -17,11 +17,18 @@ pub const LARGEST_PO_BYTES: usize = 8 << 20;
 
 /// The PO files in the course's folder for them, by name.
 pub fn own_files(root: &Path) -> Vec<PathBuf> {
-    let listing = fs::read_dir(root.join(LOCALES_FOLDER)).into_iter().flatten().flatten();
-    let visible = listing.filter(|item| !is_private(&item.file_name().to_string_lossy()));
-    let mut files: Vec<PathBuf> = visible.map(|item| item.path()).filter(|it| is_po(it)).collect();
+    let mut files: Vec<PathBuf> = visible_in_locales(root).filter(|it| is_po(it)).collect();
     files.sort();
     files
+}
+
+fn visible_in_locales(root: &Path) -> impl Iterator<Item = PathBuf> {
+    inside(root.join(LOCALES_FOLDER))
+        .filter(|path| !path.file_name().is_some_and(|it| is_private(&it.to_string_lossy())))
+}
+
+fn inside(folder: PathBuf) -> impl Iterator<Item = PathBuf> {
+    fs::read_dir(folder).into_iter().flatten().flatten().map(|it| it.path())
 }
 
 /// Notepad adds `.txt` unasked, and Windows hides that it has.
@@ -63,12 +70,7 @@ pub(super) fn read(root: &Path, language: &str, faults: &mut Vec<Fault>) -> Tran
 
 /// A warning for each PO file in a folder of its own, as in gettext's `es/LC_MESSAGES/nini.po`.
 fn buried(root: &Path) -> impl Iterator<Item = Fault> {
-    let inside =
-        |folder: PathBuf| fs::read_dir(folder).into_iter().flatten().flatten().map(|it| it.path());
-    let is_visible =
-        |path: &PathBuf| !path.file_name().is_some_and(|it| is_private(&it.to_string_lossy()));
-    let folders = inside(root.join(LOCALES_FOLDER)).filter(is_visible);
-    let places = folders.flat_map(|folder| [folder.join("LC_MESSAGES"), folder]);
+    let places = visible_in_locales(root).flat_map(|folder| [folder.join("LC_MESSAGES"), folder]);
     places.flat_map(inside).filter(|path| is_po(path)).map(|file| {
         Fault::warning(&file, Place::START, "This translation is not used where it is.")
             .hint(format!("Move it straight into `{LOCALES_FOLDER}`, and name it after its language, such as `es.po`."))
